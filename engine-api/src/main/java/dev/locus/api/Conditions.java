@@ -1,0 +1,49 @@
+package dev.locus.api;
+
+import java.util.BitSet;
+
+/** The conditions that location problems share, checked against their space. The bit sets are never changed. */
+record Conditions(Space space, BitSet sites, boolean anywhere, BitSet existing, Demand demand) {
+
+    static Conditions of(Space space, Sites sites) {
+        return new Conditions(space, new BitSet(), false, new BitSet(), Demand.NODES).withSites(sites);
+    }
+
+    /** Manhattan and Chebyshev optima have a closed form, so there facilities go anywhere unless told otherwise. */
+    static Conditions usual(Space space) {
+        boolean free =
+                space instanceof PointSet points && (points.metric() == Metric.L1 || points.metric() == Metric.LINF);
+        return of(space, free ? Sites.anywhere() : Sites.nodes());
+    }
+
+    Conditions withSites(Sites given) {
+        if (given.isAnywhere() && space instanceof CostTable) {
+            throw new IllegalArgumentException(
+                    "a cost table has nothing between its sites; use nodes or a list of sites");
+        }
+        BitSet members = given.in(space);
+        if (members.isEmpty()) {
+            throw new IllegalArgumentException("the list of sites is empty; give at least one");
+        }
+        return new Conditions(space, members, given.isAnywhere(), existing, demand);
+    }
+
+    Conditions withExisting(Sites given) {
+        if (given.isAnywhere()) {
+            throw new IllegalArgumentException("existing facilities cannot be anywhere; list them");
+        }
+        return new Conditions(space, sites, anywhere, given.in(space), demand);
+    }
+
+    Conditions withDemand(Demand given) {
+        if (given == Demand.EDGES && !(space instanceof Network)) {
+            throw new IllegalArgumentException("only a network has edges to be demand; use nodes");
+        }
+        if (given == Demand.EDGES
+                && (space.weights().min() != 1 || space.weights().max() != 1)) {
+            throw new IllegalArgumentException(
+                    "demand along edges is unweighted, but the nodes have weights; leave them out or use nodes");
+        }
+        return new Conditions(space, sites, anywhere, existing, given);
+    }
+}

@@ -1,0 +1,126 @@
+package dev.locus.api;
+
+import dev.locus.api.internal.Numbers;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The cost of serving each demand from each site. Demands are the space's nodes; sites are numbered on their own. */
+public final class CostTable extends Space {
+    private final Ids siteIds;
+    private final double[][] costsBySite;
+
+    private CostTable(Ids demandIds, Ids siteIds, double[][] costsBySite, Column weights) {
+        super(demandIds, weights, largestCost(demandIds, siteIds, costsBySite));
+        this.siteIds = siteIds;
+        this.costsBySite = costsBySite;
+    }
+
+    /** Returns a builder that takes one pair at a time. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Returns a table in which {@code costsBySite[site][demand]} is 0 or more, or infinity if the site cannot serve the
+     * demand. It takes the arrays over without a copy; the caller must not change them afterwards.
+     */
+    public static CostTable wrap(Ids demandIds, Ids siteIds, double[][] costsBySite, Column weights) {
+        return new CostTable(demandIds, siteIds, costsBySite, weights);
+    }
+
+    private static double largestCost(Ids demandIds, Ids siteIds, double[][] costsBySite) {
+        if (siteIds.size() == 0
+                || costsBySite.length != siteIds.size()
+                || Arrays.stream(costsBySite).anyMatch(costs -> costs.length != demandIds.size())) {
+            throw new IllegalArgumentException("expected one or more sites, and for each of the " + siteIds.size()
+                    + " an array of " + demandIds.size() + " costs");
+        }
+        double largest = 0;
+        for (int site = 0; site < costsBySite.length; site++) {
+            for (int demand = 0; demand < demandIds.size(); demand++) {
+                double cost = costsBySite[site][demand];
+                if (!(cost >= 0)) {
+                    throw new IllegalArgumentException(
+                            "the cost of " + demandIds.get(demand) + " from " + siteIds.get(site) + " is "
+                                    + Numbers.text(cost) + "; costs must be 0 or more, or infinity");
+                }
+                largest = cost > largest && cost < Double.POSITIVE_INFINITY ? cost : largest;
+            }
+        }
+        return largest;
+    }
+
+    @Override
+    public Ids siteIds() {
+        return siteIds;
+    }
+
+    /** Returns the cost of serving a demand from a site; infinity if that is impossible. */
+    public double cost(int demand, int site) {
+        return costsBySite[site][demand];
+    }
+
+    @Override
+    public CostTable withWeights(Column weights) {
+        return new CostTable(ids(), siteIds, costsBySite, weights);
+    }
+
+    @Override
+    public void distancesFrom(int site, double[] distances) {
+        System.arraycopy(costsBySite[site], 0, distances, 0, size());
+    }
+
+    @Override
+    void visitNearest(List<Location> facilities, Nearest.Visitor visitor) {
+        double[] least = new double[size()];
+        int[] facility = new int[size()];
+        Arrays.fill(least, Double.POSITIVE_INFINITY);
+        Arrays.fill(facility, -1);
+        for (int f = 0; f < facilities.size(); f++) {
+            double[] costs = costsBySite[facilities.get(f).site().orElseThrow()];
+            for (int demand = 0; demand < costs.length; demand++) {
+                if (costs[demand] < least[demand]) {
+                    least[demand] = costs[demand];
+                    facility[demand] = f;
+                }
+            }
+        }
+        visitor.visit(Nearest.whole(this, least, facility));
+    }
+
+    /** Collects costs by id. A pair that is never given is out of reach, and a demand weighs 1 unless it is given a weight. */
+    public static final class Builder {
+        private final Map<String, Double> weights = new LinkedHashMap<>();
+        private final Map<String, Map<String, Double>> costsBySite = new LinkedHashMap<>();
+
+        private Builder() {}
+
+        /** Adds a pair. Of a repeated pair the least cost counts. */
+        public Builder cost(String demand, String site, double cost) {
+            weights.putIfAbsent(demand, 1.0);
+            costsBySite.computeIfAbsent(site, added -> new HashMap<>()).merge(demand, cost, Math::min);
+            return this;
+        }
+
+        /** Sets a demand's weight, and adds the demand if it is new. */
+        public Builder weight(String demand, double weight) {
+            weights.put(demand, weight);
+            return this;
+        }
+
+        /** Returns the table. */
+        public CostTable build() {
+            List<String> demands = List.copyOf(weights.keySet());
+            double[][] costs = costsBySite.values().stream()
+                    .map(known -> demands.stream()
+                            .mapToDouble(demand -> known.getOrDefault(demand, Double.POSITIVE_INFINITY))
+                            .toArray())
+                    .toArray(double[][]::new);
+            double[] demand = weights.values().stream().mapToDouble(w -> w).toArray();
+            return wrap(Ids.of(demands), Ids.of(List.copyOf(costsBySite.keySet())), costs, Column.wrap(demand));
+        }
+    }
+}

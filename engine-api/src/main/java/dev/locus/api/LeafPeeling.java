@@ -1,0 +1,118 @@
+package dev.locus.api;
+
+import java.util.Optional;
+
+/**
+ * Roots a tree at a 1-median and numbers it in postorder, in linear time and without adjacency lists.
+ *
+ * <p>This is Goldman's algorithm: fold a leaf into its neighbour unless it holds more than half of the weight. Each
+ * node keeps its degree and the XOR of its neighbours, so once its degree is 1 that XOR is the neighbour itself.
+ */
+final class LeafPeeling {
+    // One node's four numbers lie together, so that touching a node costs one cache miss.
+    private static final int STRIDE = 4;
+    private static final int DEGREE = 0;
+    private static final int NEIGHBOUR = 1;
+    private static final int EDGE = 2;
+    private static final int DESCENDANTS = 3;
+    /** Once a node is peeled: how many of its parent's descendants precede its subtree, then its subtree's start. */
+    private static final int START = DEGREE;
+
+    private LeafPeeling() {}
+
+    /** Returns the tree, or nothing if these n - 1 edges do not form one. */
+    static Optional<RootedTree> root(int[] from, int[] to, double[] lengths, Column weights) {
+        int size = weights.size();
+        int[] node = new int[size];
+        int[] parent = new int[size];
+        int[] edge = new int[size];
+        double[] held = weights.toArray();
+        if (!number(from, to, held, weights.sum() / 2, node, parent, edge)) {
+            return Optional.empty();
+        }
+        double[] length = new double[size];
+        double[] weight = weights.array();
+        for (int i = 0; i < size - 1; i++) {
+            length[i] = lengths[edge[i]];
+        }
+        for (int i = 0; i < size; i++) {
+            held[i] = weight[node[i]];
+        }
+        return Optional.of(new RootedTree(node, parent, Column.wrap(length), Column.wrap(held)));
+    }
+
+    private static boolean number(
+            int[] from, int[] to, double[] held, double half, int[] node, int[] parent, int[] edge) {
+        int size = held.length;
+        int[] slots = new int[Math.multiplyExact(STRIDE, size)];
+        for (int e = 0; e < from.length; e++) {
+            link(slots, STRIDE * from[e], to[e], e);
+            link(slots, STRIDE * to[e], from[e], e);
+        }
+        int[] order = new int[size];
+        if (size > 1 && !peel(slots, held, half, order)) {
+            return false;
+        }
+        int root = order[size - 1];
+        slots[STRIDE * root + START] = 0;
+        node[size - 1] = root;
+        parent[size - 1] = -1;
+        for (int i = size - 2; i >= 0; i--) {
+            int own = STRIDE * order[i];
+            int above = STRIDE * slots[own + NEIGHBOUR];
+            slots[own + START] += slots[above + START];
+            int position = slots[own + START] + slots[own + DESCENDANTS];
+            node[position] = order[i];
+            parent[position] = slots[above + START] + slots[above + DESCENDANTS];
+            edge[position] = slots[own + EDGE];
+        }
+        return true;
+    }
+
+    private static void link(int[] slots, int at, int neighbour, int edge) {
+        slots[at + DEGREE]++;
+        slots[at + NEIGHBOUR] ^= neighbour;
+        slots[at + EDGE] ^= edge;
+    }
+
+    /** Fills in the order of peeling, with the root last. A queue keeps many cache misses in flight at once. */
+    private static boolean peel(int[] slots, double[] held, double half, int[] order) {
+        int size = order.length;
+        int queued = 0;
+        int root = -1;
+        for (int v = 0; v < size; v++) {
+            if (slots[STRIDE * v + DEGREE] == 1) {
+                if (root < 0 && held[v] > half) {
+                    root = v;
+                } else {
+                    order[queued++] = v;
+                }
+            }
+        }
+        int last = -1;
+        for (int i = 0; i < size - 1; i++) {
+            // A queue that runs dry has met a cycle; a node with no edge left ends a separate component.
+            if (i == queued || slots[STRIDE * order[i] + DEGREE] == 0) {
+                return false;
+            }
+            int v = order[i];
+            int own = STRIDE * v;
+            last = slots[own + NEIGHBOUR];
+            int above = STRIDE * last;
+            slots[own + START] = slots[above + DESCENDANTS];
+            slots[above + DESCENDANTS] += slots[own + DESCENDANTS] + 1;
+            slots[above + NEIGHBOUR] ^= v;
+            slots[above + EDGE] ^= slots[own + EDGE];
+            held[last] += held[v];
+            if (--slots[above + DEGREE] == 1) {
+                if (root < 0 && held[last] > half) {
+                    root = last;
+                } else {
+                    order[queued++] = last;
+                }
+            }
+        }
+        order[size - 1] = last;
+        return true;
+    }
+}

@@ -1,0 +1,239 @@
+package dev.locus.api;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.locus.api.internal.Numbers;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Nodes joined by undirected edges with lengths of 0 or more. Cycles and several components are legal. Loops are
+ * ignored, and of parallel edges the shortest counts. That a network is a tree is detected: see {@link #tree()}.
+ */
+public final class Network extends Space {
+    private final int[] from;
+    private final int[] to;
+    private final Column lengths;
+    private final Lazy<Adjacency> adjacency;
+    private final Lazy<Optional<RootedTree>> tree;
+
+    private Network(Ids ids, int[] from, int[] to, Column lengths, Column weights) {
+        super(ids, weights, lengths.sum());
+        this.from = from;
+        this.to = to;
+        this.lengths = lengths;
+        this.adjacency = new Lazy<>(() -> new Adjacency(ids.size(), from, to, lengths.array()));
+        this.tree = new Lazy<>(this::root);
+    }
+
+    /** Returns a builder that takes nodes by id. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Returns a network whose edge {@code e} joins the nodes {@code from[e]} and {@code to[e]}. It takes both arrays over
+     * without a copy; the caller must not change them afterwards.
+     */
+    public static Network wrap(Ids ids, int[] from, int[] to, Column lengths, Column weights) {
+        lengths.requireSize(from.length, "lengths").requireNonNegative("length");
+        if (to.length != from.length) {
+            throw new IllegalArgumentException("expected " + from.length + " second ends; found " + to.length);
+        }
+        int nodes = ids.size();
+        for (int e = 0; e < from.length; e++) {
+            if ((from[e] | to[e]) < 0 || from[e] >= nodes || to[e] >= nodes) {
+                throw new IllegalArgumentException("edge " + e + " joins nodes " + from[e] + " and " + to[e]
+                        + "; nodes are numbered from 0 to " + (nodes - 1));
+            }
+        }
+        return new Network(ids, from, to, lengths, weights);
+    }
+
+    @Override
+    public Network withWeights(Column weights) {
+        return new Network(ids(), from, to, lengths, weights);
+    }
+
+    /** Returns the number of edges as given, loops and parallel ones included. */
+    public int edgeCount() {
+        return from.length;
+    }
+
+    /** Returns the first end of an edge. */
+    public int from(int edge) {
+        return from[edge];
+    }
+
+    /** Returns the second end of an edge. */
+    public int to(int edge) {
+        return to[edge];
+    }
+
+    /** Returns the edges' lengths. */
+    public Column lengths() {
+        return lengths;
+    }
+
+    /** Returns the place at a distance from one node along the edge to its neighbour. */
+    public Location onEdge(int from, int to, double offset) {
+        if (!(offset >= 0 && Double.isFinite(offset))) {
+            throw new IllegalArgumentException("offset is " + offset + "; it must be 0 or more");
+        }
+        return Location.onEdge(site(from), site(to), offset + 0.0);
+    }
+
+    /** Returns this network as a rooted tree, if it is a tree. The first call takes linear time. */
+    public Optional<RootedTree> tree() {
+        return tree.get();
+    }
+
+    /** Returns why this network is not a tree, such as the edge that closes a cycle; empty if it is one. */
+    public Optional<String> whyNotATree() {
+        return tree().isPresent() ? Optional.empty() : Optional.of(adjacency().whyNotATree(ids()));
+    }
+
+    private Optional<RootedTree> root() {
+        if (from.length == size() - 1) {
+            return LeafPeeling.root(from, to, lengths.array(), weights());
+        }
+        return from.length < size() ? Optional.empty() : adjacency().root(weights());
+    }
+
+    Adjacency adjacency() {
+        return adjacency.get();
+    }
+
+    /** Returns the nodes with at most one neighbour. */
+    BitSet leaves() {
+        return tree().map(RootedTree::leafNodes).orElseGet(() -> adjacency().leaves());
+    }
+
+    /** Returns the length of the edge between two nodes, or NaN if they are not neighbours. */
+    double length(Location.OnEdge edge) {
+        return tree().map(rooted -> rooted.lengthBetween(edge.fromNode(), edge.toNode()))
+                .orElseGet(() -> adjacency().length(edge.fromNode(), edge.toNode()));
+    }
+
+    @Override
+    public void distancesFrom(int site, double[] distances) {
+        Arrays.fill(distances, 0, size(), Double.POSITIVE_INFINITY);
+        distances[site] = 0;
+        adjacency().spread(distances, new int[size()]);
+    }
+
+    @Override
+    void visitNearest(List<Location> facilities, Nearest.Visitor visitor) {
+        RootedTree rooted = tree().orElse(null);
+        IntUnaryOperator slot = rooted == null ? IntUnaryOperator.identity() : rooted.positions(facilities.size());
+        double[] distance = new double[size()];
+        int[] facility = new int[size()];
+        Arrays.fill(distance, Double.POSITIVE_INFINITY);
+        Arrays.fill(facility, -1);
+        for (int f = 0; f < facilities.size(); f++) {
+            Location.OnEdge edge = facilities.get(f).edge().orElse(null);
+            if (edge == null) {
+                offer(
+                        distance,
+                        facility,
+                        slot.applyAsInt(facilities.get(f).site().orElseThrow()),
+                        0,
+                        f);
+            } else {
+                offer(distance, facility, slot.applyAsInt(edge.fromNode()), edge.offset(), f);
+                offer(distance, facility, slot.applyAsInt(edge.toNode()), length(edge) - edge.offset(), f);
+            }
+        }
+        if (rooted == null) {
+            adjacency().spread(distance, facility);
+            visitor.visit(Nearest.whole(this, distance, facility));
+        } else {
+            rooted.spread(distance, facility);
+            visitor.visit(new Nearest(0, size(), rooted.weights().array(), rooted::node, distance, facility));
+        }
+    }
+
+    private static void offer(double[] distance, int[] facility, int slot, double offered, int by) {
+        if (offered < distance[slot]) {
+            distance[slot] = offered;
+            facility[slot] = by;
+        }
+    }
+
+    @Override
+    double roundingAt(Location facility) {
+        return facility.edge().map(edge -> 8 * Math.ulp(length(edge))).orElse(0.0);
+    }
+
+    @Override
+    Optional<String> objectionTo(Location facility) {
+        Location.OnEdge edge = facility.edge().orElse(null);
+        if (edge == null) {
+            return super.objectionTo(facility);
+        }
+        boolean inside = Math.max(edge.fromNode(), edge.toNode()) < size() && edge.offset() <= length(edge);
+        return inside ? Optional.empty() : Optional.of(facility + " is not on an edge");
+    }
+
+    /** Collects nodes by id, numbered in order of first mention. A node weighs 1 unless it is given a weight. */
+    public static final class Builder {
+        private final Map<String, Integer> nodes = new LinkedHashMap<>();
+        private final Map<Integer, Double> weights = new HashMap<>();
+        private int[] from = new int[16];
+        private int[] to = new int[16];
+        private double[] lengths = new double[16];
+        private int edges;
+
+        private Builder() {}
+
+        /** Adds an edge, and its ends if they are new. */
+        public Builder edge(String from, String to, double length) {
+            requireAmount("the length from " + from + " to " + to, length);
+            if (edges == lengths.length) {
+                this.from = Arrays.copyOf(this.from, 2 * edges);
+                this.to = Arrays.copyOf(this.to, 2 * edges);
+                lengths = Arrays.copyOf(lengths, 2 * edges);
+            }
+            this.from[edges] = node(from);
+            this.to[edges] = node(to);
+            lengths[edges++] = length;
+            return this;
+        }
+
+        /** Sets a node's weight, and adds the node if it is new. */
+        public Builder weight(String id, double weight) {
+            requireAmount("the weight of " + id, weight);
+            weights.put(node(id), weight);
+            return this;
+        }
+
+        /** Returns the network. */
+        public Network build() {
+            double[] demand = new double[nodes.size()];
+            Arrays.setAll(demand, node -> weights.getOrDefault(node, 1.0));
+            return wrap(
+                    Ids.of(List.copyOf(nodes.keySet())),
+                    Arrays.copyOf(from, edges),
+                    Arrays.copyOf(to, edges),
+                    Column.wrap(Arrays.copyOf(lengths, edges)),
+                    Column.wrap(demand));
+        }
+
+        private int node(String id) {
+            return nodes.computeIfAbsent(requireNonNull(id), added -> nodes.size());
+        }
+
+        private static void requireAmount(String what, double value) {
+            if (!(value >= 0 && Double.isFinite(value))) {
+                throw new IllegalArgumentException(
+                        what + " is " + Numbers.text(value) + "; it must be finite and 0 or more");
+            }
+        }
+    }
+}

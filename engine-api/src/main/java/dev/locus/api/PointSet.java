@@ -1,0 +1,359 @@
+package dev.locus.api;
+
+import dev.locus.api.internal.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Weighted points in any dimension, with a metric. Points may repeat. That they lie on a uniform mesh is detected. */
+public final class PointSet extends Space {
+    private static final double EARTH_RADIUS_KM = 6371.0088;
+    /** Squares of differences up to this stay finite in any dimension that fits in memory. */
+    private static final double LARGEST_EUCLIDEAN_EXTENT = 1e150;
+    /** So many points' distances fit in the first-level cache. */
+    private static final int BLOCK = 1024;
+
+    private final Metric metric;
+    private final List<Column> axes;
+    private final Rounding rounding;
+    private final double[] periods;
+    private final Lazy<Mesh> mesh = new Lazy<>(() -> new Mesh(this));
+    private final Lazy<double[][]> unitVectors = new Lazy<>(this::toUnitVectors);
+
+    private PointSet(Metric metric, List<Column> axes, Column weights, Ids ids, Rounding rounding, double[] periods) {
+        super(ids, weights, extent(axes));
+        this.metric = metric;
+        this.axes = List.copyOf(axes);
+        this.rounding = rounding;
+        this.periods = periods;
+        axes.forEach(axis -> axis.requireSize(ids.size(), "coordinates on each axis"));
+        if (metric == Metric.GEO) {
+            requireDegrees();
+        }
+        if (metric == Metric.L2 && extent(axes) > LARGEST_EUCLIDEAN_EXTENT) {
+            throw new IllegalArgumentException("squared distances would overflow a double; use a larger unit");
+        }
+    }
+
+    /** Returns a builder that takes one point at a time. */
+    public static Builder builder(Metric metric) {
+        return new Builder(metric);
+    }
+
+    /** Returns points from one column per axis, with the ids 1, 2, 3 and so on. Degrees are longitude, then latitude. */
+    public static PointSet of(Metric metric, List<Column> axes, Column weights) {
+        if (axes.isEmpty()) {
+            throw new IllegalArgumentException("there are no coordinates; give at least one axis");
+        }
+        return new PointSet(metric, axes, weights, Ids.numbered(1, weights.size()), Rounding.NONE, new double[0]);
+    }
+
+    @Override
+    public PointSet withWeights(Column weights) {
+        return new PointSet(metric, axes, weights, ids(), rounding, periods);
+    }
+
+    /** Returns the same points with other ids. */
+    public PointSet withIds(Ids ids) {
+        return new PointSet(metric, axes, weights(), ids, rounding, periods);
+    }
+
+    /** Returns the same points with rounded distances, which needs {@link Metric#L2}. */
+    public PointSet withRounding(Rounding rounding) {
+        if (rounding != Rounding.NONE && metric != Metric.L2) {
+            throw new IllegalArgumentException("only l2 distances are rounded; the metric is " + metric);
+        }
+        return new PointSet(metric, axes, weights(), ids(), rounding, periods);
+    }
+
+    /** Returns the same points on a torus, which needs {@link Metric#L1} and each coordinate in [0, period). */
+    public PointSet onTorus(double... periods) {
+        if (metric != Metric.L1 || periods.length != dimension()) {
+            throw new IllegalArgumentException("a torus needs the metric l1 and one size for each of the " + dimension()
+                    + " axes; found " + metric + " and " + periods.length);
+        }
+        for (int k = 0; k < periods.length; k++) {
+            Column axis = axes.get(k);
+            if (!(axis.min() >= 0 && axis.max() < periods[k] && Double.isFinite(periods[k]))) {
+                throw new IllegalArgumentException("the coordinate "
+                        + Numbers.text(axis.min() < 0 ? axis.min() : axis.max()) + " is off the torus; axis " + (k + 1)
+                        + " must be 0 or more and below " + Numbers.text(periods[k]));
+            }
+        }
+        return new PointSet(metric, axes, weights(), ids(), rounding, periods.clone());
+    }
+
+    /** Returns these points followed by more of weight zero, such as candidate sites, under the same distance. */
+    public PointSet withPlaces(List<Column> placeAxes, Ids placeIds) {
+        if (placeAxes.size() != dimension()) {
+            throw new IllegalArgumentException("expected " + dimension() + " axes; found " + placeAxes.size());
+        }
+        int total = size() + placeIds.size();
+        List<Column> joined = new ArrayList<>();
+        for (int k = 0; k < dimension(); k++) {
+            double[] values = Arrays.copyOf(axes.get(k).array(), total);
+            double[] added =
+                    placeAxes.get(k).requireSize(placeIds.size(), "places").array();
+            System.arraycopy(added, 0, values, size(), added.length);
+            joined.add(Column.wrap(values));
+        }
+        Column weights = Column.wrap(Arrays.copyOf(weights().array(), total));
+        PointSet all = new PointSet(metric, joined, weights, new JoinedIds(ids(), placeIds), rounding, new double[0]);
+        return isTorus() ? all.onTorus(periods) : all;
+    }
+
+    /** Returns the metric. */
+    public Metric metric() {
+        return metric;
+    }
+
+    /** Returns the number of axes. */
+    public int dimension() {
+        return axes.size();
+    }
+
+    /** Returns every point's coordinate on one axis. */
+    public Column axis(int axis) {
+        return axes.get(axis);
+    }
+
+    /** Returns how distances are rounded. */
+    public Rounding rounding() {
+        return rounding;
+    }
+
+    /** Returns whether distances wrap around. */
+    public boolean isTorus() {
+        return periods.length > 0;
+    }
+
+    /** Returns the length after which an axis wraps around, or infinity if it does not. */
+    public double period(int axis) {
+        return isTorus() ? periods[axis] : Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns the lines on which the demand lies. The first call sorts each axis. */
+    public Mesh mesh() {
+        return mesh.get();
+    }
+
+    @Override
+    public Location site(int site) {
+        return Location.site(site, ids().get(site), coordinates(site));
+    }
+
+    private double[] coordinates(int point) {
+        double[] place = new double[dimension()];
+        Arrays.setAll(place, k -> axes.get(k).get(point));
+        return place;
+    }
+
+    @Override
+    public void distancesFrom(int site, double[] distances) {
+        distancesFrom(coordinates(site), distances);
+    }
+
+    /** Writes the distance from any place to each point into an array of {@link #size()}. */
+    public void distancesFrom(double[] place, double[] distances) {
+        if (place.length != dimension()) {
+            throw new IllegalArgumentException("expected " + dimension() + " coordinates; found " + place.length);
+        }
+        measure(place, 0, size(), distances);
+    }
+
+    @Override
+    void visitNearest(List<Location> facilities, Nearest.Visitor visitor) {
+        List<double[]> places = facilities.stream().map(Location::coordinates).toList();
+        int block = Math.min(BLOCK, size());
+        double[] least = new double[block];
+        double[] next = new double[block];
+        int[] facility = new int[block];
+        for (int first = 0; first < size(); first += block) {
+            int count = Math.min(block, size() - first);
+            Arrays.fill(least, Double.POSITIVE_INFINITY);
+            Arrays.fill(facility, -1);
+            for (int f = 0; f < places.size(); f++) {
+                measure(places.get(f), first, count, next);
+                keepNearer(next, f, least, facility, count);
+            }
+            visitor.visit(new Nearest(first, count, weights().array(), IntUnaryOperator.identity(), least, facility));
+        }
+    }
+
+    private static void keepNearer(double[] offered, int by, double[] least, int[] facility, int count) {
+        for (int i = 0; i < count; i++) {
+            // The sign of the difference as a mask: which facility is nearer is too random for a branch.
+            int nearer = (int) (Double.doubleToRawLongBits(offered[i] - least[i]) >> 63);
+            facility[i] ^= (facility[i] ^ by) & nearer;
+        }
+        for (int i = 0; i < count; i++) {
+            least[i] = Math.min(least[i], offered[i]);
+        }
+    }
+
+    /** Writes the distances from a place to a range of points. One simple loop per axis lets the JIT vectorise. */
+    private void measure(double[] place, int first, int count, double[] out) {
+        Arrays.fill(out, 0, count, 0);
+        if (metric == Metric.GEO) {
+            measureArcs(place, first, count, out);
+            return;
+        }
+        for (int k = 0; k < place.length; k++) {
+            double[] axis = axes.get(k).array();
+            if (metric == Metric.L2) {
+                addSquares(axis, first, place[k], out, count);
+            } else if (metric == Metric.LINF) {
+                keepLargerGaps(axis, first, place[k], out, count);
+            } else {
+                addGaps(axis, first, place[k], period(k), out, count);
+            }
+        }
+        if (metric == Metric.L2) {
+            for (int i = 0; i < count; i++) {
+                out[i] = Math.sqrt(out[i]);
+            }
+            for (int i = 0; rounding != Rounding.NONE && i < count; i++) {
+                out[i] = rounding.apply(out[i]);
+            }
+        }
+    }
+
+    private static void addSquares(double[] axis, int first, double at, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            double gap = axis[first + i] - at;
+            out[i] += gap * gap;
+        }
+    }
+
+    private static void keepLargerGaps(double[] axis, int first, double at, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Math.max(out[i], Math.abs(axis[first + i] - at));
+        }
+    }
+
+    private static void addGaps(double[] axis, int first, double at, double period, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            double gap = Math.abs(axis[first + i] - at);
+            out[i] += gap + gap <= period ? gap : period - gap;
+        }
+    }
+
+    /** Half the arc is the angle whose tangent is |a - b| / |a + b|, which is accurate near and far. */
+    private void measureArcs(double[] place, int first, int count, double[] out) {
+        double[] from = unitVector(place[0], place[1]);
+        double[][] vectors = unitVectors.get();
+        for (int i = 0; i < count; i++) {
+            double apart = 0;
+            double together = 0;
+            for (int k = 0; k < 3; k++) {
+                double to = vectors[k][first + i];
+                apart += (to - from[k]) * (to - from[k]);
+                together += (to + from[k]) * (to + from[k]);
+            }
+            out[i] = 2 * EARTH_RADIUS_KM * Math.atan(Math.sqrt(apart / together));
+        }
+    }
+
+    private double[][] toUnitVectors() {
+        double[][] vectors = new double[3][size()];
+        for (int i = 0; i < size(); i++) {
+            double[] vector = unitVector(axes.get(0).get(i), axes.get(1).get(i));
+            for (int k = 0; k < 3; k++) {
+                vectors[k][i] = vector[k];
+            }
+        }
+        return vectors;
+    }
+
+    private static double[] unitVector(double longitude, double latitude) {
+        double east = Math.toRadians(longitude);
+        double north = Math.toRadians(latitude);
+        double ring = StrictMath.cos(north);
+        return new double[] {ring * StrictMath.cos(east), ring * StrictMath.sin(east), StrictMath.sin(north)};
+    }
+
+    @Override
+    double roundingAt(Location facility) {
+        double largest = 0;
+        for (Column axis : axes) {
+            largest = Math.max(largest, Math.max(-axis.min(), axis.max()));
+        }
+        return facility.site().isPresent() ? 0 : 16 * Math.ulp(largest);
+    }
+
+    @Override
+    Optional<String> objectionTo(Location facility) {
+        double[] place = facility.coordinates();
+        if (place.length != dimension()) {
+            return Optional.of(facility + " does not have " + dimension() + " coordinates");
+        }
+        for (int k = 0; k < periods.length; k++) {
+            if (place[k] < 0 || place[k] >= periods[k]) {
+                return Optional.of(facility + " is off the torus");
+            }
+        }
+        int site = facility.site().orElse(-1);
+        boolean known = site < 0 || (site < size() && Arrays.equals(place, coordinates(site)));
+        return known ? Optional.empty() : Optional.of(facility + " is not one of the points");
+    }
+
+    private void requireDegrees() {
+        if (dimension() != 2) {
+            throw new IllegalArgumentException(
+                    "geo needs a longitude and a latitude; found " + dimension() + " coordinates");
+        }
+        double latitude = axis(1).min() < -90 ? axis(1).min() : axis(1).max();
+        if (Math.abs(latitude) > 90) {
+            throw new IllegalArgumentException("latitude is " + Numbers.text(latitude)
+                    + "; it must be from -90 to 90. Are longitude and latitude swapped?");
+        }
+    }
+
+    private static double extent(List<Column> axes) {
+        return axes.stream().mapToDouble(axis -> axis.max() - axis.min()).sum();
+    }
+
+    /** Collects points one at a time. Their ids are 1, 2, 3 and so on, unless they are given one. */
+    public static final class Builder {
+        private final Metric metric;
+        private final List<String> ids = new ArrayList<>();
+        private final List<double[]> rows = new ArrayList<>();
+
+        private Builder(Metric metric) {
+            this.metric = metric;
+        }
+
+        /** Adds a point whose id is its number, counted from 1. */
+        public Builder point(double weight, double... coordinates) {
+            return point(Integer.toString(ids.size() + 1), weight, coordinates);
+        }
+
+        /** Adds a point. */
+        public Builder point(String id, double weight, double... coordinates) {
+            if (!rows.isEmpty() && rows.get(0).length != coordinates.length + 1) {
+                throw new IllegalArgumentException("point " + id + " has " + coordinates.length
+                        + " coordinates; the first has " + (rows.get(0).length - 1));
+            }
+            double[] row = Arrays.copyOf(coordinates, coordinates.length + 1);
+            row[coordinates.length] = weight;
+            ids.add(id);
+            rows.add(row);
+            return this;
+        }
+
+        /** Returns the points. */
+        public PointSet build() {
+            int dimension = rows.isEmpty() ? 1 : rows.get(0).length - 1;
+            List<Column> axes =
+                    IntStream.range(0, dimension).mapToObj(this::column).toList();
+            return of(metric, axes, column(dimension)).withIds(Ids.of(ids));
+        }
+
+        private Column column(int index) {
+            return Column.wrap(rows.stream().mapToDouble(row -> row[index]).toArray());
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.locus.api;
+
+import dev.locus.api.internal.Numbers;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Weighted nodes with distances between them: a {@link Network}, a {@link PointSet} or a {@link CostTable}. Nodes are
+ * numbered from 0. A node of weight zero needs no service. Later releases may add kinds of space.
+ */
+public abstract class Space {
+    /** No objective may pass this, which leaves solvers room to add several. */
+    private static final double LARGEST_OBJECTIVE = 1e300;
+
+    private final Ids ids;
+    private final Column weights;
+
+    Space(Ids ids, Column weights, double diameterBound) {
+        if (ids.size() == 0) {
+            throw new IllegalArgumentException("there are no nodes; give at least one");
+        }
+        this.ids = ids;
+        this.weights = weights.requireSize(ids.size(), "weights").requireNonNegative("weight");
+        if (!(Math.max(1, weights.sum()) * Math.max(1, diameterBound) <= LARGEST_OBJECTIVE)) {
+            throw new IllegalArgumentException("weights that add up to " + Numbers.text(weights.sum())
+                    + ", times distances of up to " + Numbers.text(diameterBound)
+                    + ", would overflow a double; use larger units");
+        }
+    }
+
+    /** Returns the number of nodes. */
+    public final int size() {
+        return weights.size();
+    }
+
+    /** Returns the nodes' ids. */
+    public final Ids ids() {
+        return ids;
+    }
+
+    /** Returns the nodes' demand. */
+    public final Column weights() {
+        return weights;
+    }
+
+    /** Returns the ids of the places that can hold a facility: the nodes' own, except in a cost table. */
+    public Ids siteIds() {
+        return ids;
+    }
+
+    /** Returns the location of a site, numbered as in {@link #siteIds()}. */
+    public Location site(int site) {
+        return Location.site(site, siteIds().get(site), new double[0]);
+    }
+
+    /** Returns the same space with other weights. */
+    public abstract Space withWeights(Column weights);
+
+    /** Writes the distance from a site to each node into an array of {@link #size()}; infinity where it is out of reach. */
+    public abstract void distancesFrom(int site, double[] distances);
+
+    /** Shows the visitor every node's nearest facility. */
+    abstract void visitNearest(List<Location> facilities, Nearest.Visitor visitor);
+
+    /** Returns how far a facility may lie from its exact place because that place is not a double. */
+    double roundingAt(Location facility) {
+        return 0;
+    }
+
+    /** Returns why this space has no such location, if it has none. */
+    Optional<String> objectionTo(Location facility) {
+        boolean known = facility.site().isPresent()
+                && facility.site().getAsInt() < siteIds().size();
+        return known ? Optional.empty() : Optional.of(facility + " is not a site");
+    }
+}

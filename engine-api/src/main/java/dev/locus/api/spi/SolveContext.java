@@ -1,0 +1,38 @@
+package dev.locus.api.spi;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+
+/**
+ * What a solver may use while it runs; any thread may call it. Only the engine and the testkit implement this, and later
+ * releases may add methods.
+ *
+ * @param <S> the type of a solution
+ */
+public interface SolveContext<S> {
+    /** Returns the profile that the solver was assessed with, including the work already done for it. */
+    Profile profile();
+
+    /** Returns how many threads the solver may keep busy. Its answer must not depend on this. */
+    int threads();
+
+    /** Runs the tasks 0 until {@code tasks} on up to {@link #threads()} threads, and returns when all have ended. */
+    void parallel(int tasks, IntConsumer task);
+
+    /** Returns whether a limit has been reached. This costs one read of memory. */
+    boolean shouldStop();
+
+    /** Returns the time left until the time limit, if there is one. */
+    Optional<Duration> timeLeft();
+
+    /** Records the best answer and bound so far. It is shown as progress, and returned if a limit is reached. */
+    void report(Answer<S> bestSoFar);
+
+    /** Leaves the solver, by throwing {@link SolveStoppedException}, if a limit has been reached. */
+    default void checkpoint() {
+        if (shouldStop()) {
+            throw new SolveStoppedException();
+        }
+    }
+}
