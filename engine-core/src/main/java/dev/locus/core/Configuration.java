@@ -1,0 +1,142 @@
+package dev.locus.core;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.locus.api.internal.Numbers;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What steers an engine: more plugin folders, disabled solvers, ordered rules, per-solver settings and default limits. */
+public final class Configuration {
+    private final List<Path> pluginFolders;
+    private final List<String> disabled;
+    private final List<Rule> rules;
+    private final Map<String, Map<String, Object>> settings = new LinkedHashMap<>();
+    private final Map<String, Double> costFactors;
+    private final SolveOptions limits;
+    private final long memoryLimit;
+
+    private Configuration(Builder builder) {
+        pluginFolders = List.copyOf(builder.pluginFolders);
+        disabled = List.copyOf(builder.disabled);
+        rules = List.copyOf(builder.rules);
+        builder.settings.forEach((solver, table) -> settings.put(solver, Map.copyOf(table)));
+        costFactors = Map.copyOf(builder.costFactors);
+        limits = builder.limits;
+        memoryLimit = builder.memoryLimit;
+    }
+
+    /** Returns a builder with nothing configured. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    List<Path> pluginFolders() {
+        return pluginFolders;
+    }
+
+    List<String> disabled() {
+        return disabled;
+    }
+
+    List<Rule> rules() {
+        return rules;
+    }
+
+    /** Every solver that has a cost factor or a setting has a table here. */
+    Map<String, Map<String, Object>> settings() {
+        return Collections.unmodifiableMap(settings);
+    }
+
+    double costFactor(String solver) {
+        return costFactors.getOrDefault(solver, 1.0);
+    }
+
+    SolveOptions limits() {
+        return limits;
+    }
+
+    long memoryLimit() {
+        return memoryLimit;
+    }
+
+    /** Collects a configuration. Names are checked when an engine is built from it. */
+    public static final class Builder {
+        private final List<Path> pluginFolders = new ArrayList<>();
+        private final List<String> disabled = new ArrayList<>();
+        private final List<Rule> rules = new ArrayList<>();
+        private final Map<String, Map<String, Object>> settings = new LinkedHashMap<>();
+        private final Map<String, Double> costFactors = new HashMap<>();
+        private SolveOptions limits = SolveOptions.defaults();
+        private long memoryLimit = Long.MAX_VALUE;
+
+        private Builder() {}
+
+        /** Adds a folder whose jars are plugins. */
+        public Builder pluginFolder(Path folder) {
+            pluginFolders.add(requireNonNull(folder));
+            return this;
+        }
+
+        /** Keeps a solver, or all solvers of a plugin, out of routing. It can still be forced. */
+        public Builder disable(String solverOrPlugin) {
+            disabled.add(requireNonNull(solverOrPlugin));
+            return this;
+        }
+
+        /** Adds a rule. The first rule that matches, and whose solver applies, wins. */
+        public Builder route(Rule rule) {
+            rules.add(requireNonNull(rule));
+            return this;
+        }
+
+        /** Hands a number, string or boolean to a solver's constructor. */
+        public Builder setting(String solver, String key, Object value) {
+            settings.computeIfAbsent(solver, added -> new LinkedHashMap<>()).put(key, requireNonNull(value));
+            return this;
+        }
+
+        /** Scales a solver's estimates of time. */
+        public Builder costFactor(String solver, double factor) {
+            if (!(factor > 0 && Double.isFinite(factor))) {
+                throw new ConfigurationException(
+                        "the cost-factor of " + solver + " is " + Numbers.text(factor) + "; it must be above 0");
+            }
+            settings.putIfAbsent(solver, new LinkedHashMap<>());
+            costFactors.put(solver, factor);
+            return this;
+        }
+
+        /** Sets the time limit of solves that name none. */
+        public Builder timeLimit(Duration limit) {
+            limits = limits.withTimeLimit(limit);
+            return this;
+        }
+
+        /** Sets the thread budget of solves that name none. The default is the number of processors. */
+        public Builder threads(int threads) {
+            limits = limits.withThreads(threads);
+            return this;
+        }
+
+        /** Passes over solvers that expect to need more heap than this, however much is free. */
+        public Builder memoryLimit(long bytes) {
+            if (bytes < 1) {
+                throw new ConfigurationException("the memory limit is " + bytes + "; it must be above 0");
+            }
+            memoryLimit = bytes;
+            return this;
+        }
+
+        /** Returns the configuration. */
+        public Configuration build() {
+            return new Configuration(this);
+        }
+    }
+}

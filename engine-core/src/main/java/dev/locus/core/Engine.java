@@ -1,0 +1,192 @@
+package dev.locus.core;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.locus.api.Plan;
+import dev.locus.api.Problem;
+import dev.locus.api.Result;
+import dev.locus.api.spi.Profile;
+import dev.locus.api.spi.Solver;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Solves problems with the best of the installed solvers. One engine serves any number of threads.
+ *
+ * <p>Plugins run with the rights of the host, so load only jars that you trust.
+ */
+public final class Engine implements AutoCloseable {
+    private final Configuration configuration;
+    private final RegistryLoader loader;
+    private final Workers workers = new Workers();
+    private final Object reloading = new Object();
+    private volatile Registry registry;
+
+    private Engine(Builder builder) {
+        configuration = builder.configuration;
+        List<Path> folders = new ArrayList<>(builder.folders);
+        folders.addAll(configuration.pluginFolders());
+        loader = new RegistryLoader(
+                builder.host, builder.classPath, folders, builder.sharedPackages, builder.solvers, configuration);
+        registry = loader.load(List.of());
+    }
+
+    /** Returns an engine with the solvers on the class path. */
+    public static Engine create() {
+        return builder().build();
+    }
+
+    /** Returns a builder, which adds plugin folders and configuration. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Solves a problem within the configured limits. See {@link #solve(Problem, SolveOptions)}. */
+    public <S> Result<S> solve(Problem<S> problem) {
+        return solve(problem, SolveOptions.defaults());
+    }
+
+    /**
+     * Solves a problem. A time limit or an interrupt of the calling thread ends the call within about 100 ms, with the
+     * best answer and bound so far; the thread stays interrupted.
+     *
+     * @throws NoSolverException if no solver applies
+     * @throws SolverFailedException if the forced solver, or every solver that applies, threw or answered wrongly
+     * @throws ConfigurationException if the forced solver is not installed
+     */
+    public <S> Result<S> solve(Problem<S> problem, SolveOptions options) {
+        Registry held = hold();
+        try {
+            return new Solve<>(problem, options.orElse(configuration), held, workers).run();
+        } finally {
+            held.release();
+        }
+    }
+
+    /** Returns how a problem would be routed, with every property detected, without solving it. */
+    public Plan plan(Problem<?> problem) {
+        return plan(problem, SolveOptions.defaults());
+    }
+
+    /** Returns how a problem would be routed under these options, with every property detected, without solving it. */
+    public Plan plan(Problem<?> problem, SolveOptions options) {
+        Registry held = hold();
+        try {
+            return held.router().route(Profile.of(problem), options.withExplanation(true));
+        } finally {
+            held.release();
+        }
+    }
+
+    /** Returns the installed solvers, in order of id. */
+    public List<SolverInfo> solvers() {
+        return registry.router().describeSolvers();
+    }
+
+    /** Returns the jars and solvers that were skipped, and why. */
+    public List<PluginFault> faults() {
+        return registry.faults();
+    }
+
+    /** Returns the entries of the configuration that were skipped because their plugin is not installed. */
+    public List<String> warnings() {
+        return registry.warnings();
+    }
+
+    /**
+     * Reads the plugin folders again. Solves under way keep the solvers they started with; a jar that is gone is closed
+     * when the last of them ends. To replace a jar, move the new one over it rather than writing into it.
+     *
+     * @throws ConfigurationException if the configuration does not fit the new solvers; the old ones then stay
+     */
+    public void reload() {
+        synchronized (reloading) {
+            workers.requireOpen();
+            Registry old = registry;
+            registry = loader.load(old.jars());
+            old.release();
+        }
+    }
+
+    /** Stops the solves under way as an interrupt would, and releases the threads and plugin jars. */
+    @Override
+    public void close() {
+        synchronized (reloading) {
+            if (workers.close()) {
+                Registry old = registry;
+                registry = Registry.empty();
+                old.release();
+            }
+        }
+    }
+
+    private Registry hold() {
+        while (true) {
+            Registry current = registry;
+            workers.requireOpen();
+            if (current.tryHold()) {
+                return current;
+            }
+        }
+    }
+
+    /** Says where an engine finds its solvers and how it is configured. */
+    public static final class Builder {
+        private final List<Path> folders = new ArrayList<>();
+        private final List<String> sharedPackages = new ArrayList<>();
+        private final List<Solver<?, ?>> solvers = new ArrayList<>();
+        private Configuration configuration = Configuration.builder().build();
+        private ClassLoader host = Objects.requireNonNullElse(
+                Thread.currentThread().getContextClassLoader(), Engine.class.getClassLoader());
+        private boolean classPath = true;
+
+        private Builder() {}
+
+        /** Sets the configuration. */
+        public Builder configuration(Configuration configuration) {
+            this.configuration = requireNonNull(configuration);
+            return this;
+        }
+
+        /** Adds a folder whose jars are plugins. */
+        public Builder pluginFolder(Path folder) {
+            folders.add(requireNonNull(folder));
+            return this;
+        }
+
+        /** Says whether to use the solvers on the class path, as is the default. */
+        public Builder classPathSolvers(boolean use) {
+            classPath = use;
+            return this;
+        }
+
+        /** Sets the host's class loader, which by default is the thread's context class loader. */
+        public Builder classLoader(ClassLoader host) {
+            this.host = requireNonNull(host);
+            return this;
+        }
+
+        /** Makes plugins take a package and its subpackages from the host even if they bundle it, as a new problem type needs. */
+        public Builder sharePackage(String name) {
+            sharedPackages.add(name + ".");
+            return this;
+        }
+
+        /** Adds a solver that the host has built itself. */
+        public Builder solver(Solver<?, ?> solver) {
+            solvers.add(requireNonNull(solver));
+            return this;
+        }
+
+        /**
+         * Loads the plugins and returns the engine. A bad plugin is skipped: see {@link Engine#faults()}.
+         *
+         * @throws ConfigurationException if the configuration names an unknown key, property or solver
+         */
+        public Engine build() {
+            return new Engine(this);
+        }
+    }
+}

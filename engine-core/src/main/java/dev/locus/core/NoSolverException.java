@@ -1,0 +1,23 @@
+package dev.locus.core;
+
+import dev.locus.api.Plan;
+import java.util.stream.Collectors;
+
+/** No installed solver can take a problem. The message lists each solver's reason. */
+public final class NoSolverException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final transient Plan plan;
+
+    NoSolverException(Plan plan) {
+        super(plan.candidates().stream()
+                .flatMap(row -> row.reason().stream().map(reason -> "\n  " + row.solver() + ": " + reason))
+                .collect(Collectors.joining("", plan.reason(), "")));
+        this.plan = plan;
+    }
+
+    /** Returns the plan, in which there is no choice. */
+    public Plan plan() {
+        return plan;
+    }
+}

@@ -1,0 +1,34 @@
+package dev.locus.core;
+
+/** A jar, or one solver in it, that was skipped. */
+public final class PluginFault {
+    private final String source;
+    private final String cause;
+    private final String remedy;
+
+    PluginFault(String source, String cause, String remedy) {
+        this.source = source;
+        this.cause = cause;
+        this.remedy = remedy;
+    }
+
+    /** Returns the path of the jar or folder, or {@code class path}. */
+    public String source() {
+        return source;
+    }
+
+    /** Returns what is wrong. */
+    public String cause() {
+        return cause;
+    }
+
+    /** Returns what to do about it. */
+    public String remedy() {
+        return remedy;
+    }
+
+    @Override
+    public String toString() {
+        return source + ": " + cause + "; " + remedy;
+    }
+}

@@ -1,0 +1,115 @@
+package dev.locus.core;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Opens the jars in the plugin folders, one at a time, so that a bad one takes no other down. */
+final class PluginFolders {
+    private final List<Path> folders;
+    private final ClassLoader host;
+    private final List<String> sharedPackages;
+
+    PluginFolders(List<Path> folders, ClassLoader host, List<String> sharedPackages) {
+        this.folders = List.copyOf(folders);
+        this.host = host;
+        this.sharedPackages = List.copyOf(sharedPackages);
+    }
+
+    /**
+     * Returns the usable jars, each with one hold for the caller, and adds a fault for each other.
+     *
+     * @param open jars that are already loaded, and are used again if their file is unchanged
+     * @param taken the ids of the plugins that the host has without these folders
+     */
+    List<PluginJar> read(List<PluginJar> open, Set<String> taken, List<PluginFault> faults) {
+        Map<String, PluginJar> byId = new LinkedHashMap<>();
+        for (Path file : listJars(faults)) {
+            try {
+                admit(reuseOrOpen(file, open), byId, taken, faults);
+            } catch (PluginJar.UnusableException e) {
+                faults.add(new PluginFault(file.toString(), "skipped, because " + e.getMessage(), e.remedy));
+            } catch (RuntimeException e) {
+                faults.add(new PluginFault(file.toString(), "skipped, because reading it threw " + e, "rebuild it"));
+            }
+        }
+        dropWithMissingDependencies(byId, taken, faults);
+        return List.copyOf(byId.values());
+    }
+
+    private PluginJar reuseOrOpen(Path file, List<PluginJar> open) throws PluginJar.UnusableException {
+        for (PluginJar jar : open) {
+            if (jar.tryReuseFor(file)) {
+                return jar;
+            }
+        }
+        return new PluginJar(file, host, sharedPackages);
+    }
+
+    private Set<Path> listJars(List<PluginFault> faults) {
+        Set<Path> jars = new LinkedHashSet<>();
+        for (Path folder : folders) {
+            Set<Path> sorted = new TreeSet<>();
+            try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder.toRealPath())) {
+                for (Path entry : entries) {
+                    String name = entry.getFileName().toString().toLowerCase(Locale.ROOT);
+                    if (name.endsWith(".jar") && !name.startsWith(".") && !Files.isDirectory(entry)) {
+                        sorted.add(entry);
+                    }
+                }
+            } catch (IOException e) {
+                faults.add(new PluginFault(
+                        folder.toString(), "this plugin folder cannot be read", "create it or correct the path"));
+            }
+            jars.addAll(sorted);
+        }
+        return jars;
+    }
+
+    private static void admit(PluginJar jar, Map<String, PluginJar> byId, Set<String> taken, List<PluginFault> faults) {
+        PluginJar rival = byId.get(jar.id());
+        if (taken.contains(jar.id())) {
+            skip(jar, "the plugin " + jar.id() + " is also on the class path", "remove one of them", faults);
+        } else if (rival == null) {
+            byId.put(jar.id(), jar);
+        } else {
+            boolean newer = jar.isNewerThan(rival);
+            PluginJar kept = newer ? jar : rival;
+            byId.put(jar.id(), kept);
+            skip(
+                    newer ? rival : jar,
+                    kept.path() + " is also the plugin " + jar.id() + ", in version " + kept.version(),
+                    "remove one of them",
+                    faults);
+        }
+    }
+
+    private static void dropWithMissingDependencies(
+            Map<String, PluginJar> byId, Set<String> taken, List<PluginFault> faults) {
+        for (int before = -1; before != byId.size(); ) {
+            before = byId.size();
+            for (PluginJar jar : List.copyOf(byId.values())) {
+                List<String> missing = jar.requiredPlugins();
+                missing.removeAll(byId.keySet());
+                missing.removeAll(taken);
+                if (!missing.isEmpty()) {
+                    byId.remove(jar.id());
+                    skip(jar, "it depends on the plugin " + missing.get(0), "install that too", faults);
+                }
+            }
+        }
+    }
+
+    private static void skip(PluginJar jar, String cause, String remedy, List<PluginFault> faults) {
+        faults.add(new PluginFault(jar.path().toString(), "skipped, because " + cause, remedy));
+        jar.release();
+    }
+}

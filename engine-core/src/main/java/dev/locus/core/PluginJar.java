@@ -1,0 +1,231 @@
+package dev.locus.core;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import org.jspecify.annotations.Nullable;
+import org.pf4j.ClassLoadingStrategy;
+import org.pf4j.DefaultVersionManager;
+import org.pf4j.ManifestPluginDescriptorFinder;
+import org.pf4j.PluginClassLoader;
+import org.pf4j.PluginDependency;
+import org.pf4j.PluginDescriptor;
+import org.pf4j.processor.ExtensionStorage;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One plugin jar in its own class loader.
+ *
+ * <p>This uses PF4J's descriptor, index, version rules and class loader, but not its plugin manager. The manager obeys
+ * system properties, unpacks zips, lets one bad jar abort the rest and is not thread-safe.
+ */
+final class PluginJar {
+    static final String INDEX = "META-INF/extensions.idx";
+    /** What a manifest's Plugin-Requires is checked against. It rises with each release that adds to the API. */
+    static final String API_VERSION = "1.0.0";
+
+    private static final Logger LOG = LoggerFactory.getLogger(PluginJar.class);
+    private static final List<String> ENGINE_PACKAGES =
+            List.of("dev.locus.api.", "org.slf4j.", "org.pf4j.", "jakarta.inject.");
+
+    private final Path path;
+    private final String stamp;
+    private final PluginDescriptor descriptor;
+    private final Set<String> solverClasses;
+    private final PluginClassLoader loader;
+    private final Holds holds = new Holds(this::close);
+
+    /** Why a jar cannot be used. */
+    static final class UnusableException extends Exception {
+        private static final long serialVersionUID = 1;
+        final String remedy;
+
+        UnusableException(String cause, String remedy) {
+            super(cause);
+            this.remedy = remedy;
+        }
+    }
+
+    PluginJar(Path path, ClassLoader host, List<String> sharedPackages) throws UnusableException {
+        this.path = path;
+        this.stamp = stampOf(path);
+        this.solverClasses = new TreeSet<>();
+        try (JarFile jar = new JarFile(path.toFile(), false)) {
+            descriptor = describe(jar.getManifest());
+            JarEntry index = jar.getJarEntry(INDEX);
+            if (index != null) {
+                readIndex(jar.getInputStream(index), solverClasses);
+            }
+        } catch (IOException e) {
+            throw new UnusableException(
+                    "it is not a readable jar (" + e.getMessage() + ")", "copy it again or remove it");
+        }
+        if (solverClasses.isEmpty()) {
+            throw new UnusableException(
+                    "it lists no solvers in " + INDEX,
+                    "mark them @Extension and compile with PF4J's annotation processor and -Apf4j.ignoreExtensionPoint");
+        }
+        requireApiVersion(descriptor.getRequires());
+        loader = new HostFirstLoader(descriptor, host, sharedPackages);
+        loader.addFile(path.toFile());
+    }
+
+    static void readIndex(InputStream in, Set<String> classNames) throws IOException {
+        try (Reader reader = new InputStreamReader(in, UTF_8)) {
+            ExtensionStorage.read(reader, classNames);
+        }
+    }
+
+    private static PluginDescriptor describe(@Nullable Manifest manifest) throws UnusableException {
+        PluginDescriptor found = manifest == null ? null : new Descriptors().of(manifest);
+        if (found == null || found.getPluginId() == null || found.getVersion() == null) {
+            throw new UnusableException(
+                    "it has no manifest with Plugin-Id and Plugin-Version",
+                    "add them, or move the jar out of the plugin folder");
+        }
+        return found;
+    }
+
+    private static void requireApiVersion(String requires) throws UnusableException {
+        if (requires.equals("*") || requires.equals(">=" + API_VERSION)) {
+            return;
+        }
+        // A snapshot counts as its release, and a bare version as the least that will do.
+        String range = requires.replace("-SNAPSHOT", "").strip().replaceFirst("^(\\d+(\\.\\d+){0,2})$", ">=$1");
+        boolean met;
+        try {
+            met = new DefaultVersionManager().checkVersionConstraint(API_VERSION, range);
+        } catch (RuntimeException unreadable) {
+            throw new UnusableException(
+                    "its Plugin-Requires, " + requires + ", is not a version range", "write it like >=" + API_VERSION);
+        }
+        if (!met) {
+            throw new UnusableException(
+                    "it requires API version " + requires + ", and this engine has " + API_VERSION,
+                    "upgrade locus or use a release of the plugin that fits");
+        }
+    }
+
+    private static String stampOf(Path path) {
+        try {
+            BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+            return file.fileKey() + " " + file.size() + " "
+                    + file.lastModifiedTime().to(TimeUnit.NANOSECONDS);
+        } catch (IOException gone) {
+            return "";
+        }
+    }
+
+    /** Holds this jar for another registry, if it is that file and the file has not changed. */
+    boolean tryReuseFor(Path file) {
+        return path.equals(file) && stamp.equals(stampOf(file)) && holds.tryHold();
+    }
+
+    boolean isNewerThan(PluginJar other) {
+        try {
+            return new DefaultVersionManager().compareVersions(version(), other.version()) > 0;
+        } catch (RuntimeException notSemantic) {
+            return false;
+        }
+    }
+
+    Path path() {
+        return path;
+    }
+
+    String id() {
+        return descriptor.getPluginId();
+    }
+
+    String version() {
+        return descriptor.getVersion();
+    }
+
+    List<String> requiredPlugins() {
+        List<String> ids = new ArrayList<>();
+        for (PluginDependency dependency : descriptor.getDependencies()) {
+            if (!dependency.isOptional()) {
+                ids.add(dependency.getPluginId());
+            }
+        }
+        return ids;
+    }
+
+    Set<String> solverClasses() {
+        return solverClasses;
+    }
+
+    ClassLoader loader() {
+        return loader;
+    }
+
+    void release() {
+        holds.release();
+    }
+
+    private void close() {
+        try {
+            loader.close();
+        } catch (IOException e) {
+            LOG.warn("could not close {}", path, e);
+        }
+    }
+
+    private static final class Descriptors extends ManifestPluginDescriptorFinder {
+        PluginDescriptor of(Manifest manifest) {
+            return createPluginDescriptor(manifest);
+        }
+    }
+
+    /** A plugin's own classes come first, except in the packages through which it talks to the engine and the host. */
+    private static final class HostFirstLoader extends PluginClassLoader {
+        private final List<String> sharedPackages;
+
+        HostFirstLoader(PluginDescriptor descriptor, ClassLoader host, List<String> sharedPackages) {
+            // With no DEPENDENCIES source the loader never asks for a manager: plugins share no classes.
+            super(
+                    null,
+                    descriptor,
+                    host,
+                    new ClassLoadingStrategy(
+                            List.of(ClassLoadingStrategy.Source.PLUGIN, ClassLoadingStrategy.Source.APPLICATION)));
+            this.sharedPackages = sharedPackages;
+        }
+
+        @Override
+        public Class<?> loadClass(String name) throws ClassNotFoundException {
+            return isIn(ENGINE_PACKAGES, name)
+                    ? Class.forName(name, false, Engine.class.getClassLoader())
+                    : super.loadClass(name);
+        }
+
+        @Override
+        protected boolean shouldDelegateToParent(String name) {
+            return isIn(sharedPackages, name);
+        }
+
+        private static boolean isIn(List<String> packages, String name) {
+            for (String prefix : packages) {
+                if (name.startsWith(prefix)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package dev.locus.core;
+
+import java.util.List;
+
+/** Everything that one reading of the plugins found. It never changes, so solving needs no lock. */
+record Registry(Router router, List<PluginJar> jars, List<PluginFault> faults, List<String> warnings, Holds holds) {
+
+    /** Takes over one hold on each jar. */
+    static Registry of(Router router, List<PluginJar> jars, List<PluginFault> faults, List<String> warnings) {
+        List<PluginJar> held = List.copyOf(jars);
+        return new Registry(
+                router,
+                held,
+                List.copyOf(faults),
+                List.copyOf(warnings),
+                new Holds(() -> held.forEach(PluginJar::release)));
+    }
+
+    static Registry empty() {
+        Router router = new Router(List.of(), List.of(), Configuration.builder().build());
+        return of(router, List.of(), List.of(), List.of());
+    }
+
+    boolean tryHold() {
+        return holds.tryHold();
+    }
+
+    void release() {
+        holds.release();
+    }
+}

@@ -1,0 +1,86 @@
+package dev.locus.core;
+
+import dev.locus.api.Plan;
+import dev.locus.api.spi.Assessment;
+import dev.locus.api.spi.Profile;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The engine's {@link Plan}. It holds names and numbers only, so keeping it keeps neither the problem nor a plugin. */
+final class RoutedPlan implements Plan {
+    private final Map<String, Object> properties;
+    private final List<Row> rows;
+    private final int toTry;
+    private final String reason;
+
+    record Row(String solver, Assessment assessment, double seconds, Optional<String> reason) implements Candidate {
+        @Override
+        public OptionalDouble estimatedSeconds() {
+            return assessment.reason().isPresent() ? OptionalDouble.empty() : OptionalDouble.of(seconds);
+        }
+
+        Row refusedBecause(String why) {
+            return new Row(solver, assessment, seconds, Optional.of(why));
+        }
+    }
+
+    RoutedPlan(Profile profile, List<Row> usable, List<Row> refused, int toTry, String reason) {
+        this(profile.detected(), new ArrayList<>(usable), toTry, reason);
+        rows.addAll(refused);
+    }
+
+    private RoutedPlan(Map<String, Object> properties, List<Row> rows, int toTry, String reason) {
+        this.properties = properties;
+        this.rows = rows;
+        this.toTry = toTry;
+        this.reason = reason;
+    }
+
+    /** A plan with no choice: the forced solver cannot run or, if none is forced, no solver can. */
+    static RoutedPlan refusal(Profile profile, List<Row> usable, List<Row> refused, String forced) {
+        String kind = profile.problem().kind();
+        if (forced.isEmpty()) {
+            String reason = refused.isEmpty()
+                    ? "no installed solver takes " + kind + " problems; add a plugin that does"
+                    : "no solver applies to this " + kind + " problem";
+            return new RoutedPlan(profile, usable, refused, 0, reason);
+        }
+        List<Row> own =
+                refused.stream().filter(row -> row.solver().equals(forced)).toList();
+        String others = usable.isEmpty() ? "" : ", though " + usable.get(0).solver() + " does";
+        return new RoutedPlan(profile, usable, own, 0, "the forced solver does not apply" + others);
+    }
+
+    static RoutedPlan cutShort() {
+        return new RoutedPlan(Map.of(), List.of(), 0, "a limit was reached during routing");
+    }
+
+    /** The solvers to try, in order, until one answers. */
+    List<Row> attempts() {
+        return rows.subList(0, toTry);
+    }
+
+    @Override
+    public Map<String, Object> properties() {
+        return properties;
+    }
+
+    @Override
+    public List<Candidate> candidates() {
+        return Collections.unmodifiableList(rows);
+    }
+
+    @Override
+    public Optional<String> choice() {
+        return toTry == 0 ? Optional.empty() : Optional.of(rows.get(0).solver());
+    }
+
+    @Override
+    public String reason() {
+        return reason;
+    }
+}

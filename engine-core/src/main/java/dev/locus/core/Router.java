@@ -1,0 +1,188 @@
+package dev.locus.core;
+
+import dev.locus.api.internal.Numbers;
+import dev.locus.api.spi.Assessment;
+import dev.locus.api.spi.Detected;
+import dev.locus.api.spi.Profile;
+import dev.locus.api.spi.Property;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Drops the solvers that cannot run, applies the configured rules, and otherwise orders by estimate. */
+final class Router {
+    private static final Logger LOG = LoggerFactory.getLogger(Router.class);
+    /** Any heap has this much to spare, and asking the runtime costs more than a small solve. */
+    private static final long ALWAYS_FITS = 1 << 20;
+
+    private static final Comparator<RoutedPlan.Row> BY_ESTIMATE = Comparator.comparingDouble(RoutedPlan.Row::seconds);
+
+    private final Map<String, InstalledSolver> solvers = new LinkedHashMap<>();
+    private final Set<String> disabled = new HashSet<>();
+    private final List<BoundRule> rules;
+    private final Configuration configuration;
+
+    Router(List<InstalledSolver> installed, List<BoundRule> rules, Configuration configuration) {
+        this.rules = List.copyOf(rules);
+        this.configuration = configuration;
+        for (InstalledSolver solver : installed) {
+            solvers.put(solver.id(), solver);
+            if (configuration.disabled().contains(solver.id())
+                    || configuration.disabled().contains(InstalledSolver.pluginOf(solver.id()))) {
+                disabled.add(solver.id());
+            }
+        }
+    }
+
+    /** The standard properties, then the plugins' own; of two with one name the first counts. */
+    static Map<String, Property<?>> propertiesOf(Collection<InstalledSolver> solvers) {
+        Map<String, Property<?>> properties = new LinkedHashMap<>();
+        Detected.all().forEach(property -> properties.put(property.name(), property));
+        for (InstalledSolver solver : solvers) {
+            for (Property<?> property : solver.properties()) {
+                properties.putIfAbsent(property.name(), guarded(solver, property));
+            }
+        }
+        return properties;
+    }
+
+    /** A plugin's property runs under the plugin's class loader, and counts as absent if it throws. */
+    private static <T> Property<T> guarded(InstalledSolver owner, Property<T> property) {
+        return Property.of(property.name(), property.type(), profile -> {
+                    try {
+                        return owner.call(() -> profile.find(property));
+                    } catch (RuntimeException | LinkageError e) {
+                        LOG.warn("the property {} of {} failed", property, owner.id(), e);
+                        return Optional.empty();
+                    }
+                })
+                .withValues(property.values());
+    }
+
+    List<SolverInfo> describeSolvers() {
+        return solvers.values().stream()
+                .map(solver -> new SolverInfo(solver, disabled.contains(solver.id())))
+                .toList();
+    }
+
+    InstalledSolver solver(String id) {
+        InstalledSolver solver = solvers.get(id);
+        if (solver == null) {
+            throw ConfigurationCheck.unknownSolver(id, solvers.keySet());
+        }
+        return solver;
+    }
+
+    RoutedPlan route(Profile profile, SolveOptions options) {
+        String forced = options.solver().map(id -> solver(id).id()).orElse("");
+        if (options.explains()) {
+            propertiesOf(solvers.values())
+                    .values()
+                    .forEach(property ->
+                            profile.find(property).ifPresent(value -> LOG.debug("{} is {}", property, value)));
+        }
+        List<RoutedPlan.Row> usable = new ArrayList<>();
+        List<RoutedPlan.Row> refused = new ArrayList<>();
+        for (InstalledSolver solver : solvers.values()) {
+            boolean isForced = solver.id().equals(forced);
+            if (isForced || solver.problemType().isInstance(profile.problem())) {
+                RoutedPlan.Row row = assess(solver, profile, isForced);
+                (row.applicable() ? usable : refused).add(row);
+            }
+        }
+        usable.sort(BY_ESTIMATE);
+        dropWhatDoesNotFit(usable, refused, forced);
+        if (!forced.isEmpty()) {
+            return promote(forced, usable)
+                    ? new RoutedPlan(profile, usable, refused, 1, "it was forced")
+                    : RoutedPlan.refusal(profile, usable, refused, forced);
+        }
+        for (BoundRule rule : rules) {
+            if (indexOf(rule.solver(), usable) >= 0 && rule.matches(profile) && promote(rule.solver(), usable)) {
+                return new RoutedPlan(profile, usable, refused, usable.size(), rule + " matches");
+            }
+        }
+        String reason = usable.size() == 1 ? "it is the only solver that applies" : "it has the least estimate";
+        return usable.isEmpty()
+                ? RoutedPlan.refusal(profile, usable, refused, "")
+                : new RoutedPlan(profile, usable, refused, usable.size(), reason);
+    }
+
+    private RoutedPlan.Row assess(InstalledSolver solver, Profile profile, boolean forced) {
+        Assessment assessment;
+        if (!solver.problemType().isInstance(profile.problem())) {
+            assessment = Assessment.notApplicable(
+                    "does not take " + profile.problem().kind() + " problems");
+        } else if (!forced && disabled.contains(solver.id())) {
+            assessment = Assessment.notApplicable("is disabled in the configuration");
+        } else {
+            try {
+                assessment = solver.assess(profile);
+            } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+                LOG.warn("{} failed to assess a problem", solver.id(), e);
+                assessment = Assessment.notApplicable("failed to assess the problem: " + e);
+            }
+        }
+        double seconds = Math.min(Double.MAX_VALUE, assessment.seconds() * configuration.costFactor(solver.id()));
+        return new RoutedPlan.Row(solver.id(), assessment, seconds, assessment.reason());
+    }
+
+    private void dropWhatDoesNotFit(List<RoutedPlan.Row> usable, List<RoutedPlan.Row> refused, String forced) {
+        long free = -1;
+        boolean collected = false;
+        for (int i = 0; i < usable.size(); i++) {
+            RoutedPlan.Row row = usable.get(i);
+            long needed = row.assessment().bytes();
+            if (needed <= Math.min(ALWAYS_FITS, configuration.memoryLimit())) {
+                continue;
+            }
+            free = free < 0 ? freeHeap() : free;
+            boolean wouldRun = forced.isEmpty()
+                    ? i == 0 || rules.stream().anyMatch(rule -> rule.solver().equals(row.solver()))
+                    : row.solver().equals(forced);
+            if (needed > free && needed <= Runtime.getRuntime().maxMemory() && wouldRun && !collected) {
+                // The heap in use includes garbage, which must not cost the best solver its turn.
+                System.gc();
+                collected = true;
+                free = freeHeap();
+            }
+            if (needed > Math.min(free, configuration.memoryLimit())) {
+                String room = configuration.memoryLimit() < free
+                        ? "the configured limit is " + Numbers.bytes((double) configuration.memoryLimit())
+                        : Numbers.bytes((double) free) + " of the heap is free; raise it with -Xmx";
+                refused.add(usable.remove(i--)
+                        .refusedBecause("needs " + Numbers.bytes((double) needed) + " of memory, and " + room));
+            }
+        }
+    }
+
+    private static long freeHeap() {
+        Runtime runtime = Runtime.getRuntime();
+        return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+    }
+
+    private static int indexOf(String solver, List<RoutedPlan.Row> rows) {
+        for (int i = 0; i < rows.size(); i++) {
+            if (rows.get(i).solver().equals(solver)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    private static boolean promote(String solver, List<RoutedPlan.Row> usable) {
+        int index = indexOf(solver, usable);
+        if (index > 0) {
+            usable.add(0, usable.remove(index));
+        }
+        return index >= 0;
+    }
+}

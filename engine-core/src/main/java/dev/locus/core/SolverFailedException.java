@@ -1,0 +1,18 @@
+package dev.locus.core;
+
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Every solver that was tried threw or answered wrongly. The cause is what the last one threw, if it did. */
+public final class SolverFailedException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    SolverFailedException(Map<String, String> failures, @Nullable Throwable cause) {
+        super(
+                failures.entrySet().stream()
+                        .map(failure -> failure.getKey() + " failed: " + failure.getValue())
+                        .collect(Collectors.joining("\n")),
+                cause);
+    }
+}
