@@ -1,0 +1,18 @@
+package dev.locus.io.internal.format;
+
+import dev.locus.api.Space;
+import dev.locus.io.Format;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * A space as its file gave it.
+ *
+ * @param leaves a phylogeny's leaves, which unlike the network's never include the root
+ * @param p the number of facilities, if the file states one
+ */
+public record Loaded(Space space, Format format, boolean inDegrees, Optional<int[]> leaves, OptionalInt p) {
+    static Loaded of(Space space, Format format) {
+        return new Loaded(space, format, false, Optional.empty(), OptionalInt.empty());
+    }
+}

@@ -1,0 +1,119 @@
+package dev.locus.io.internal.format;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.locus.api.Column;
+import dev.locus.api.Ids;
+import dev.locus.api.internal.Numbers;
+import dev.locus.io.internal.table.Columns;
+import dev.locus.io.internal.table.IdTable;
+import dev.locus.io.internal.table.Role;
+import dev.locus.io.internal.table.RowIds;
+import dev.locus.io.internal.text.Cursor;
+import dev.locus.io.internal.text.Faults;
+import dev.locus.io.internal.text.NumberSpelling;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** The named values of GeoJSON features or of GraphML nodes or edges, as a table in which only some columns are kept. */
+final class NamedValues {
+    private final Columns columns;
+    private final String file;
+    private final List<Role> roles;
+    /** Every name that was seen, with its values by row if it may be wanted. */
+    private final Map<String, Optional<List<String>>> values = new LinkedHashMap<>();
+
+    private final Set<String> numeric = new LinkedHashSet<>();
+    private int rows;
+
+    NamedValues(Columns columns, String file, Role... roles) {
+        this.columns = columns;
+        this.file = file;
+        this.roles = List.of(roles);
+    }
+
+    void add(Map<String, String> row) {
+        row.forEach((name, value) -> {
+            if (rows == 0 && NumberSpelling.isNumber(value)) {
+                numeric.add(name);
+            }
+            values.computeIfAbsent(name, this::storeFor).ifPresent(column -> {
+                column.addAll(Collections.nCopies(rows - column.size(), ""));
+                column.add(Cursor.trim(value));
+            });
+        });
+        rows++;
+    }
+
+    private Optional<List<String>> storeFor(String name) {
+        boolean wanted = roles.stream().anyMatch(role -> columns.mayMean(role, name, values.size()));
+        return wanted ? Optional.of(new ArrayList<>()) : Optional.empty();
+    }
+
+    /** The first few names whose value in the first row is a number. */
+    List<String> numericNames() {
+        return numeric.stream()
+                .filter(name -> !name.equalsIgnoreCase("id"))
+                .limit(12)
+                .toList();
+    }
+
+    private Optional<IntFunction<String>> column(Role role, List<String> headers) {
+        List<String> names = List.copyOf(values.keySet());
+        int index = columns.find(role, headers, names, file);
+        return index < 0
+                ? Optional.empty()
+                : requireNonNull(values.get(names.get(index)))
+                        .map(column -> row -> row < column.size() ? column.get(row) : "");
+    }
+
+    Optional<double[]> numbers(Role role, IntFunction<String> placeOfRow) {
+        return column(role, role.headers())
+                .map(column -> IntStream.range(0, rows)
+                        .mapToDouble(row -> number(() -> placeOfRow.apply(row), role.toString(), column.apply(row)))
+                        .toArray());
+    }
+
+    Optional<Column> weights(IntFunction<String> placeOfRow) {
+        return numbers(Role.WEIGHT, placeOfRow).map(weights -> {
+            for (int row = 0; row < rows; row++) {
+                if (weights[row] < 0) {
+                    throw Faults.in(
+                            placeOfRow.apply(row),
+                            "weight is " + Numbers.text(weights[row]) + "; it must be 0 or more");
+                }
+            }
+            return Column.wrap(weights);
+        });
+    }
+
+    Ids ids(List<String> headers, IntFunction<String> fallback) {
+        IntFunction<String> column = column(Role.ID, headers).orElse(row -> "");
+        IdTable table = new IdTable();
+        return new RowIds(
+                table,
+                IntStream.range(0, rows)
+                        .map(row -> table.add(column.apply(row).isEmpty() ? fallback.apply(row) : column.apply(row)))
+                        .toArray());
+    }
+
+    static double number(Supplier<String> place, String name, String text) {
+        double value = NumberSpelling.plain(text);
+        if (!Double.isFinite(value)) {
+            throw Faults.in(
+                    place.get(),
+                    name + " is " + (text.isEmpty() ? "missing" : Faults.show(text))
+                            + "; it must be a finite number, written like 1200.5");
+        }
+        return value;
+    }
+}

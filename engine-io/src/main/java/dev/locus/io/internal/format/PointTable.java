@@ -1,0 +1,154 @@
+package dev.locus.io.internal.format;
+
+import dev.locus.api.Column;
+import dev.locus.api.Ids;
+import dev.locus.api.Metric;
+import dev.locus.api.Rounding;
+import dev.locus.api.internal.Parallel;
+import dev.locus.io.Format;
+import dev.locus.io.internal.table.Cells;
+import dev.locus.io.internal.table.Columns;
+import dev.locus.io.internal.table.Field;
+import dev.locus.io.internal.table.IdTable;
+import dev.locus.io.internal.table.Role;
+import dev.locus.io.internal.table.RowIds;
+import dev.locus.io.internal.table.Table;
+import dev.locus.io.internal.text.Limits;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads {@code x,y,z}, {@code x1} to {@code xd} or {@code lat,lon}, with an optional weight and id. */
+final class PointTable {
+    static final Set<Role> ROLES = Set.of(Role.X, Role.Y, Role.Z, Role.LAT, Role.LON, Role.WEIGHT, Role.ID);
+
+    private PointTable() {}
+
+    static boolean fits(Table table) {
+        return table.find(Role.X) >= 0
+                || table.find(Role.LAT) >= 0
+                || table.find(Role.LON) >= 0
+                || !numberedAxes(table).isEmpty();
+    }
+
+    static Loaded read(Table table, Reading reading) throws IOException {
+        return places(table, reading, true).toPoints(reading, Format.POINTS, Optional.empty(), Rounding.NONE);
+    }
+
+    static Places places(Table table, Reading reading, boolean weighted) throws IOException {
+        String file = table.source().name();
+        int weightColumn = weighted ? table.find(Role.WEIGHT) : -1;
+        int idColumn = table.columns().find(Role.ID, List.of("id"), table.names(), file);
+        boolean inDegrees = hasDegrees(table, reading);
+        List<Field> axes = inDegrees
+                ? List.of(
+                        Field.number("longitude", table.require(Role.LON, 1)),
+                        Field.number("latitude", table.require(Role.LAT, 0)))
+                : plainAxes(table, reading, List.of(weightColumn, idColumn));
+        if (axes.size() > Limits.DIMENSION) {
+            throw table.source().fault("points have " + axes.size() + " coordinates; the limit is " + Limits.DIMENSION);
+        }
+        IdTable idTable = new IdTable();
+        Field weight = Field.number(Role.WEIGHT, weightColumn);
+        Field id = Field.id(Role.ID, idColumn, idTable);
+        List<Field> fields = new ArrayList<>(axes);
+        Stream.of(weight, id).filter(field -> field.column() >= 0).forEach(fields::add);
+        Cells cells = table.read(fields);
+        if (weighted && weightColumn < 0) {
+            warnOfUnusedNumbers(table, fields, reading);
+        }
+        // Each column's summary is a pass over it, so the columns share the threads.
+        Column[] columns = new Column[axes.size() + (weightColumn < 0 ? 0 : 1)];
+        Parallel.run(
+                columns.length,
+                table.source().isShort() ? 1 : reading.tables().threads(),
+                k -> columns[k] = Column.wrap(cells.numbers(fields.get(k))));
+        Optional<Column> weights = weightColumn < 0 ? Optional.empty() : Optional.of(columns[axes.size()]);
+        if (weights.isPresent() && weights.get().min() < 0) {
+            cells.requireAmounts(weight);
+        }
+        Ids ids = idColumn < 0 ? Ids.numbered(1, columns[0].size()) : new RowIds(idTable, cells.codes(id));
+        return new Places(file, List.of(columns).subList(0, axes.size()), ids, weights, inDegrees, cells::place);
+    }
+
+    /** Where a table has both kinds of coordinates, the user's columns decide, and then the metric. */
+    private static boolean hasDegrees(Table table, Reading reading) {
+        Columns chosen = table.columns();
+        if (chosen.isChosen(Role.X) || chosen.isChosen(Role.LAT) || chosen.isChosen(Role.LON)) {
+            return !chosen.isChosen(Role.X);
+        }
+        boolean degrees = table.find(Role.LAT) >= 0 || table.find(Role.LON) >= 0;
+        return degrees && (table.find(Role.X) < 0 || reading.metric().orElse(Metric.GEO) == Metric.GEO);
+    }
+
+    private static List<Field> plainAxes(Table table, Reading reading, List<Integer> taken) {
+        List<Field> axes = table.columns().isChosen(Role.X) ? new ArrayList<>() : numberedAxes(table);
+        if (!axes.isEmpty()) {
+            return axes;
+        }
+        if (!table.hasHeader() && !table.columns().isChosen(Role.X)) {
+            for (int column = 0; column < table.names().size(); column++) {
+                if (!taken.contains(column)) {
+                    axes.add(Field.number("coordinate " + (axes.size() + 1), column));
+                }
+            }
+            reading.warn(table.source().name() + ": there is no header, so " + axes.size()
+                    + " columns are read as coordinates;" + " --columns x=1,y=2,weight=3 would say otherwise");
+            return axes;
+        }
+        axes.add(Field.number(Role.X, table.require(Role.X, 0)));
+        boolean hasZ = table.find(Role.Z) >= 0;
+        if (hasZ || table.find(Role.Y) >= 0) {
+            axes.add(Field.number(Role.Y, table.require(Role.Y, 1)));
+        }
+        if (hasZ) {
+            axes.add(Field.number(Role.Z, table.require(Role.Z, 2)));
+        }
+        return axes;
+    }
+
+    private static List<Field> numberedAxes(Table table) {
+        Map<Integer, Integer> columns = new TreeMap<>();
+        for (int column = 0; column < table.names().size(); column++) {
+            String name = Role.simplify(table.names().get(column));
+            if (name.startsWith("x")
+                    && Columns.isNumber(name.substring(1))
+                    && columns.put(Integer.parseInt(name.substring(1)), column) != null) {
+                throw table.source().fault("two columns are " + name + "; rename one");
+            }
+        }
+        List<Field> axes = new ArrayList<>();
+        int first = columns.containsKey(0) ? 0 : 1;
+        columns.forEach((axis, column) -> {
+            if (axis != first + axes.size()) {
+                throw table.source()
+                        .fault("there is a column x" + axis + " but no x" + (first + axes.size())
+                                + "; number the axes without gaps");
+            }
+            axes.add(Field.number("x" + axis, column));
+        });
+        return axes;
+    }
+
+    private static void warnOfUnusedNumbers(Table table, List<Field> used, Reading reading) {
+        List<String> unused = IntStream.range(0, table.names().size())
+                .filter(column -> used.stream().noneMatch(field -> field.column() == column) && table.isNumeric(column))
+                .mapToObj(table.names()::get)
+                .filter(name -> !name.isEmpty())
+                .toList();
+        warnOfUnusedNumbers(table.source().name(), unused, reading);
+    }
+
+    static void warnOfUnusedNumbers(String file, List<String> names, Reading reading) {
+        if (!names.isEmpty()) {
+            reading.warn(file + ": no column is the weight, so the numbers in " + String.join(", ", names)
+                    + " are not used; to weigh by one, give --columns weight=" + names.get(0));
+        }
+    }
+}

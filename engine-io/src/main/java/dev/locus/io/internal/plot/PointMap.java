@@ -1,0 +1,147 @@
+package dev.locus.io.internal.plot;
+
+import dev.locus.api.Column;
+import dev.locus.api.Location;
+import dev.locus.api.PointSet;
+import dev.locus.api.internal.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Points on their first two axes: as dots sized by weight, as the cells of their raster, or binned if there are many. */
+final class PointMap implements Picture {
+    private static final int MOST_DOTS = 6000;
+    private static final int MOST_BINS = 360;
+    private static final int LEAST_RASTER = 100;
+    private static final double AXIS_LEFT = 58;
+    private static final double AXIS_BELOW = 40;
+
+    private final PointSet points;
+    private final List<String> axisNames;
+    private final Colouring colouring;
+    private final Column x;
+    private final Column y;
+    private final double cell;
+    private final Frame frame;
+
+    PointMap(PointSet points, boolean inDegrees, List<String> axisNames, Colouring colouring) {
+        this.points = points;
+        this.axisNames = axisNames;
+        this.colouring = colouring;
+        x = points.axis(0);
+        y = points.dimension() > 1 ? points.axis(1) : Column.filled(points.size(), 0);
+        boolean raster = points.dimension() == 2
+                && points.size() >= LEAST_RASTER
+                && points.mesh().spacing().isPresent()
+                && points.mesh().fill() > 0.1;
+        cell = raster ? points.mesh().spacing().getAsDouble() : 0;
+        double aspect = inDegrees ? Math.max(0.2, Math.cos(Math.toRadians((y.min() + y.max()) / 2))) : 1;
+        frame = Frame.fitting(x.min() - cell / 2, x.max() + cell / 2, y.min() - cell / 2, y.max() + cell / 2, aspect);
+    }
+
+    @Override
+    public double width() {
+        return AXIS_LEFT + frame.width();
+    }
+
+    @Override
+    public double height() {
+        return frame.height() + AXIS_BELOW;
+    }
+
+    @Override
+    public double[] locate(Location location, int index) {
+        double[] at = Arrays.copyOf(location.coordinates(), 2);
+        return new double[] {AXIS_LEFT + frame.x(at[0]), frame.y(at[1])};
+    }
+
+    @Override
+    public void draw(Svg svg) {
+        svg.open("transform='translate(" + Svg.number(AXIS_LEFT) + " 0)'");
+        drawAxes(svg);
+        if (cell > 0 || points.weights().positives() > MOST_DOTS) {
+            drawBins(svg);
+        } else {
+            drawDots(svg);
+        }
+        svg.close();
+    }
+
+    private void drawDots(Svg svg) {
+        Column weights = points.weights();
+        double least = Math.max(1.3, Math.min(4, 60 / Math.sqrt(weights.positives() + 1.0)));
+        double growth = weights.hasEqualPositives()
+                ? 0
+                : Math.min(11, 4 * Math.sqrt(weights.max() * weights.positives() / weights.sum()) - 3);
+        int[] order = weights.ascendingOrder();
+        svg.open("fill-opacity='.72' stroke='#fff' stroke-width='.4'");
+        for (int rank = order.length - 1; rank >= order.length - weights.positives(); rank--) {
+            int i = order[rank];
+            svg.circle(
+                    frame.x(x.get(i)),
+                    frame.y(y.get(i)),
+                    least + growth * Math.sqrt(weights.get(i) / weights.max()),
+                    "fill='" + Colouring.colour(colouring.shadeOf(i)) + "'");
+        }
+        svg.close();
+    }
+
+    /** A bin of a raster is a whole number of its cells, or the map would show stripes. */
+    private void drawBins(Svg svg) {
+        double across = x.max() - x.min() + cell;
+        double down = y.max() - y.min() + cell;
+        double longest = Math.max(across, down);
+        double size = cell > 0
+                ? cell * Math.ceil(longest / cell / MOST_BINS - 1e-6)
+                : longest > 0 ? longest / (0.6 * MOST_BINS) : 1;
+        double left = x.min() - cell / 2;
+        double top = y.max() + cell / 2;
+        Bins bins = new Bins((int) (across / size) + 1, (int) (down / size) + 1);
+        for (int i = 0; i < points.size(); i++) {
+            bins.add(
+                    (x.get(i) - left) / size,
+                    (top - y.get(i)) / size,
+                    points.weights().get(i),
+                    colouring.shadeOf(i));
+        }
+        bins.draw(svg, frame.x(left), frame.y(top), size * frame.scaleX(), size * frame.scaleY());
+        svg.text(
+                frame.width(),
+                frame.height() + 34,
+                "darker cells hold more demand",
+                "font-size='10.5' fill='#666' text-anchor='end'");
+    }
+
+    private void drawAxes(Svg svg) {
+        svg.open("font-size='10.5' fill='#555'");
+        for (double tick :
+                ticks(frame.minX() - frame.left() / frame.scaleX(), frame.width() / frame.scaleX(), frame.width())) {
+            svg.line(frame.x(tick), 0, frame.x(tick), frame.height() + 4, "#e6e6e6");
+            svg.text(frame.x(tick), frame.height() + 17, Numbers.rounded(tick, 12), "text-anchor='middle'");
+        }
+        svg.text(frame.width() / 2, frame.height() + 34, axisNames.get(0), "text-anchor='middle' font-size='12'");
+        if (points.dimension() > 1) {
+            double span = frame.height() / frame.scaleY();
+            for (double tick : ticks(frame.maxY() + frame.top() / frame.scaleY() - span, span, frame.height())) {
+                svg.line(-4, frame.y(tick), frame.width(), frame.y(tick), "#e6e6e6");
+                svg.text(-7, frame.y(tick) + 3.5, Numbers.rounded(tick, 12), "text-anchor='end'");
+            }
+            svg.text(
+                    -frame.height() / 2,
+                    -64,
+                    axisNames.get(1),
+                    "text-anchor='middle' font-size='12' transform='rotate(-90)'");
+        }
+        svg.rectangle(0, 0, frame.width(), frame.height(), "fill='none' stroke='#999'");
+        svg.close();
+    }
+
+    static double[] ticks(double from, double span, double pixels) {
+        double step = Svg.roundStep(span * 170 / pixels);
+        double first = Math.ceil(from / step);
+        return IntStream.range(0, 20)
+                .mapToDouble(i -> (first + i) * step)
+                .filter(tick -> tick <= from + span)
+                .toArray();
+    }
+}

@@ -1,0 +1,79 @@
+package dev.locus.io.internal.table;
+
+import static java.util.Objects.requireNonNull;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
+import dev.locus.api.internal.Numbers;
+import dev.locus.io.InputException;
+import dev.locus.io.internal.text.Faults;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The wanted columns of a table, and the line of each row. */
+public final class Cells {
+    private final String file;
+    private final Map<Integer, int[]> codes = new HashMap<>();
+    private final Map<Integer, double[]> numbers = new HashMap<>();
+    /** The rows at which the lines stop being consecutive, and those rows' lines. */
+    private final IntArrayList breakRows = new IntArrayList();
+
+    private final LongArrayList breakLines = new LongArrayList();
+
+    /** Starts with no columns. */
+    public Cells(String file) {
+        this.file = file;
+    }
+
+    /** Sets a column of id codes. */
+    public void put(Field field, int[] column) {
+        codes.put(field.column(), column);
+    }
+
+    /** Sets a column of numbers. */
+    public void put(Field field, double[] column) {
+        numbers.put(field.column(), column);
+    }
+
+    /** Notes the line of a row. Rows come in order, and one that is not noted follows the line before. */
+    public void noteLine(int row, long line) {
+        int last = breakRows.size() - 1;
+        if (last < 0 || breakLines.get(last) + row - breakRows.get(last) != line) {
+            breakRows.add(row);
+            breakLines.add(line);
+        }
+    }
+
+    /** Returns a column of id codes. */
+    public int[] codes(Field field) {
+        return requireNonNull(codes.get(field.column()));
+    }
+
+    /** Returns a column of numbers. */
+    public double[] numbers(Field field) {
+        return requireNonNull(numbers.get(field.column()));
+    }
+
+    /** Checks that no number in a column is negative. */
+    public void requireAmounts(Field field) {
+        double[] values = numbers(field);
+        for (int row = 0; row < values.length; row++) {
+            if (values[row] < 0) {
+                throw fault(row, field.name() + " is " + Numbers.text(values[row]) + "; it must be 0 or more");
+            }
+        }
+    }
+
+    /** Returns the file and line of a row. */
+    public String place(int row) {
+        int found = Arrays.binarySearch(breakRows.buffer, 0, breakRows.size(), row);
+        int at = found >= 0 ? found : -found - 2;
+        return file + " line " + (breakLines.get(at) + row - breakRows.get(at));
+    }
+
+    /** Returns an error about a row. */
+    public InputException fault(int row, String problem) {
+        return Faults.in(place(row), problem);
+    }
+}

@@ -1,0 +1,116 @@
+package dev.locus.io.internal.table;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
+import dev.locus.api.internal.Numbers;
+import dev.locus.io.DecimalMark;
+import dev.locus.io.internal.text.Faults;
+import dev.locus.io.internal.text.NumberSpelling;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Reads a table's numbers, and settles whether it writes a decimal point or a decimal comma. Most numbers can be read
+ * only one way and so are evidence; those like 1,200 wait for the evidence of their column, or else of the whole table.
+ */
+final class Decimals {
+    private static final int POINT = 1;
+    private static final int COMMA = 2;
+    private static final Set<String> NO_VALUE =
+            Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "inf", "+inf", "infinity", "-");
+
+    private final String file;
+    private final char separator;
+    private final Optional<DecimalMark> given;
+    private final Field field;
+    private final DoubleArrayList values = new DoubleArrayList();
+    private final IntArrayList doubtfulRows = new IntArrayList();
+    private final DoubleArrayList withComma = new DoubleArrayList();
+    private String firstDoubt = "";
+    private long firstDoubtLine;
+    private boolean doubtfulCommas;
+    private int evidence;
+
+    Decimals(String file, char separator, Optional<DecimalMark> given, Field field) {
+        this.file = file;
+        this.separator = separator;
+        this.given = given;
+        this.field = field;
+    }
+
+    void add(String text, long line) {
+        double value = given.isEmpty()
+                ? infer(text, line)
+                : given.get() == DecimalMark.POINT ? NumberSpelling.withPoint(text) : NumberSpelling.withComma(text);
+        if (!Double.isFinite(value)) {
+            if (!field.mayBeMissing() || !NO_VALUE.contains(text.toLowerCase(Locale.ROOT))) {
+                throw Faults.at(
+                        file,
+                        line,
+                        field.name() + " is " + Faults.show(text) + "; it must be a finite number"
+                                + given.map(mark -> " with a decimal " + mark).orElse(""));
+            }
+            value = Double.POSITIVE_INFINITY;
+        }
+        values.add(value);
+    }
+
+    private double infer(String text, long line) {
+        double point = NumberSpelling.withPoint(text);
+        boolean hasComma = text.indexOf(',') >= 0;
+        if (!hasComma && (text.indexOf('.') < 0 || (evidence == POINT && !Double.isNaN(point)))) {
+            return point;
+        }
+        double comma = NumberSpelling.withComma(text);
+        if (Double.isNaN(point) || Double.isNaN(comma)) {
+            evidence |= Double.isNaN(comma) ? POINT : COMMA;
+            return Double.isNaN(comma) ? point : comma;
+        }
+        if (doubtfulRows.isEmpty()) {
+            firstDoubt = text;
+            firstDoubtLine = line;
+        }
+        doubtfulCommas |= hasComma;
+        doubtfulRows.add(values.size());
+        withComma.add(comma);
+        return point;
+    }
+
+    /** The marks that this column's unmistakable numbers use, as bits. */
+    int evidence() {
+        return evidence;
+    }
+
+    /** The mark that a cell shows the table to use, as a bit; 0 if it shows nothing. */
+    static int evidenceOf(String text) {
+        return Double.isNaN(NumberSpelling.withPoint(text)) == Double.isNaN(NumberSpelling.withComma(text))
+                ? 0
+                : Double.isNaN(NumberSpelling.withComma(text)) ? POINT : COMMA;
+    }
+
+    static boolean meansPoint(int evidence) {
+        return evidence == POINT;
+    }
+
+    double[] settle(int tableEvidence) {
+        int verdict = evidence != 0 ? evidence : tableEvidence;
+        // With no evidence, 1.200 is plain 1.2, except between semicolons, where decimal commas are at home.
+        boolean usual = verdict == 0 && !doubtfulCommas && separator != ';';
+        if (!doubtfulRows.isEmpty() && verdict != POINT && verdict != COMMA && !usual) {
+            throw Faults.at(
+                    file,
+                    firstDoubtLine,
+                    field.name() + " is " + Faults.show(firstDoubt) + ", which could be "
+                            + Numbers.text(NumberSpelling.withPoint(firstDoubt)) + " or "
+                            + Numbers.text(NumberSpelling.withComma(firstDoubt))
+                            + "; give --decimal point or --decimal comma");
+        }
+        for (int i = 0; verdict == COMMA && i < doubtfulRows.size(); i++) {
+            values.set(doubtfulRows.get(i), withComma.get(i));
+        }
+        double[] settled = values.toArray();
+        values.release();
+        return settled;
+    }
+}

@@ -1,0 +1,187 @@
+package dev.locus.io.internal.table;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.locus.io.InputException;
+import dev.locus.io.internal.text.NumberSpelling;
+import dev.locus.io.internal.text.Source;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a table is laid out, as judged from its beginning.
+ *
+ * @param names the header's names; for a table without one, an empty name for each column
+ * @param headerLine the last line that is not data, or 0
+ * @param sample the first rows of data
+ */
+record Layout(
+        char separator,
+        boolean spacedQuotes,
+        List<String> names,
+        boolean hasHeader,
+        long headerLine,
+        List<Row> sample) {
+    private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
+    private static final int SAMPLE = 200;
+    private static final int MOST_TITLE_ROWS = 30;
+    private static final Pattern NUMBERED_AXIS = Pattern.compile("x[1-9]\\d*");
+    private static final Pattern SPACED_QUOTE = Pattern.compile("(?m)(^|[,;|]) +\"|\" +([,;|]|$)");
+
+    /** What a reader expects of a table. */
+    record Expectation(Set<Role> roles, Columns columns, int leastWidth, Predicate<String> isKnownId) {}
+
+    static Layout of(Source source, Expectation expected) {
+        String head = source.head();
+        String text = source.isShort() || head.indexOf('\n') < 0 ? head : head.substring(0, head.lastIndexOf('\n'));
+        Layout best = null;
+        double bestScore = -1;
+        for (char separator : SEPARATORS) {
+            boolean occurs = text.indexOf(separator) >= 0 || (separator == ' ' && text.indexOf('\t') >= 0);
+            if (!occurs && separator != ',') {
+                continue;
+            }
+            boolean spaced = separator != ' '
+                    && separator != '\t'
+                    && text.indexOf('"') >= 0
+                    && SPACED_QUOTE.matcher(text).find();
+            Layout layout = with(separator, spaced, sample(source.name(), text, separator, spaced), expected);
+            double score = layout.score(expected);
+            if (score > bestScore) {
+                best = layout;
+                bestScore = score;
+            }
+        }
+        return requireNonNull(best);
+    }
+
+    private static List<Row> sample(String file, String text, char separator, boolean spacedQuotes) {
+        RowReader reader = new RowReader(file, new StringReader(text), separator, spacedQuotes);
+        List<Row> rows = new ArrayList<>();
+        try {
+            for (Row row = reader.next(); row != null && rows.size() < SAMPLE; row = reader.next()) {
+                rows.add(row);
+            }
+        } catch (InputException wrongSeparatorOrReportedLater) {
+            return rows;
+        }
+        return rows;
+    }
+
+    private static Layout with(char separator, boolean spaced, List<Row> rows, Expectation expected) {
+        Row header = findHeader(separator, rows, expected);
+        long last = header != null ? header.line() : lastTitleLine(rows, expected);
+        List<Row> data =
+                rows.stream().filter(row -> row.line() > last && !row.comment()).toList();
+        List<String> names = header != null
+                ? headerNames(header, separator)
+                : Collections.nCopies(data.isEmpty() ? 0 : data.get(0).width(), "");
+        return new Layout(separator, spaced, names, header != null, last, data);
+    }
+
+    /** Where blanks separate, a unit in brackets belongs to the name before it. */
+    private static List<String> headerNames(Row header, char separator) {
+        List<String> names = new ArrayList<>(header.fields().subList(0, header.width()));
+        if (separator == ' ') {
+            names.removeIf(name -> name.startsWith("(") || name.startsWith("["));
+        }
+        return names;
+    }
+
+    /** The header is the row that names the most roles, unless data comes before it. */
+    private static @Nullable Row findHeader(char separator, List<Row> rows, Expectation expected) {
+        Row best = null;
+        int bestCount = 0;
+        int widest = 0;
+        int titles = 0;
+        for (Row row : rows) {
+            Row candidate = row.comment() ? row.uncommented(separator) : row;
+            if (!row.comment()
+                    && expected.isKnownId().test(row.field(0))
+                    && !row.field(0).equals("id")) {
+                break;
+            }
+            int count = rolesNamed(candidate, expected);
+            boolean certain = count >= 2 || candidate.field(0).equalsIgnoreCase("id");
+            boolean plausible = row.comment()
+                    ? certain
+                            && best == null
+                            && rows.stream().anyMatch(next -> !next.comment() && next.width() == candidate.width())
+                    : certain
+                            ? candidate.width() >= widest || !row.hasNumber()
+                            : candidate.width() > widest && !row.hasNumber();
+            // A header in a comment yields to any other.
+            int rank = row.comment() ? Math.min(1, count) : 2 * count;
+            if (plausible && rank > bestCount && !isEdge(candidate)) {
+                best = candidate;
+                bestCount = rank;
+            }
+            if (!row.comment()) {
+                widest = Math.max(widest, row.width());
+                if (++titles == MOST_TITLE_ROWS || (best != null && row.hasNumber() && row.width() >= best.width())) {
+                    break;
+                }
+            }
+        }
+        return best;
+    }
+
+    /** In {@code u,v,3} or {@code start,end,3} the words are ids. */
+    private static boolean isEdge(Row row) {
+        return row.width() == 3 && Role.FROM.headers().contains(row.field(0)) && NumberSpelling.isNumber(row.field(2));
+    }
+
+    private static int rolesNamed(Row row, Expectation expected) {
+        Set<String> known = expected.columns().chosenNames(expected.roles());
+        expected.roles().forEach(role -> known.addAll(role.headers()));
+        int count = 0;
+        for (String field : row.fields()) {
+            if (!field.isEmpty() && !Character.isDigit(field.charAt(0))) {
+                String name = Role.simplify(field);
+                boolean axis = expected.roles().contains(Role.X)
+                        && NUMBERED_AXIS.matcher(name).matches();
+                count += axis || known.contains(name) ? 1 : 0;
+            } else {
+                count += known.contains(field) ? 1 : 0;
+            }
+        }
+        return count;
+    }
+
+    /** Without a header, leading rows that are too narrow to be data and hold no number are titles. */
+    private static long lastTitleLine(List<Row> rows, Expectation expected) {
+        long last = 0;
+        for (Row row : rows) {
+            if (!row.comment()
+                    && (row.width() >= expected.leastWidth()
+                            || row.hasNumber()
+                            || expected.isKnownId().test(row.field(0)))) {
+                return last;
+            }
+            last = row.line();
+        }
+        return 0;
+    }
+
+    /** A separator that splits a header into its roles beats one that merely splits most rows. */
+    private double score(Expectation expected) {
+        double split = sample.stream().filter(row -> row.width() >= 2).count() / Math.max(1.0, sample.size());
+        long known = sample.stream()
+                .filter(row -> expected.isKnownId().test(row.field(0)))
+                .count();
+        int named = hasHeader ? rolesNamed(new Row(0, names, false), expected) : 0;
+        boolean consistent = names.size() >= 2 && (split > 0.5 || sample.isEmpty());
+        if (separator == ' ' && hasHeader && sample.stream().anyMatch(row -> row.width() != names.size())) {
+            named = Math.min(named, 1);
+        }
+        return 10.0 * known / Math.max(1, sample.size())
+                + (consistent ? 1 + Math.min(named, 2) : names.size() == 1 ? 0.5 + 2 * named : 0)
+                - (separator == ' ' ? 0.1 : 0);
+    }
+}

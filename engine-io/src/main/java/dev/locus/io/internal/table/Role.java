@@ -1,0 +1,61 @@
+package dev.locus.io.internal.table;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** What a column can mean, with the headers that say so, the most telling first. */
+public enum Role {
+    FROM("from source src origin start fromnode frombus fromid sourceid startnode node1 bus1 nodea parent tail u"),
+    TO("to target dst dest destination end tonode tobus toid targetid endnode node2 bus2 nodeb child head v"),
+    LENGTH("length distance dist len edgelength branchlength weight cost"),
+    ID("id node nodeid bus busname site name label taxon leaf facility"),
+    WEIGHT("weight demand"),
+    X("x easting"),
+    Y("y northing"),
+    Z("z"),
+    LAT("lat latitude"),
+    LON("lon longitude long lng"),
+    DEMAND("demand client customer demandid"),
+    SITE("site facility siteid"),
+    COST("cost distance dist time length");
+
+    private static final Pattern BRACKETED = Pattern.compile("\\s*[(\\[].*[)\\]]$");
+    private static final Pattern UNIT = Pattern.compile(
+            "(\\s+in\\s+|[\\s_/,.-]+)(m|km|cm|mm|ft|mi|miles?|meters?|metres?|deg|degrees|kg|t|kw|kva|mw|s|min|h)$");
+    private static final Pattern FILLER = Pattern.compile("[\\s_.*:\\u00A0-]+");
+
+    private final String headers;
+
+    Role(String headers) {
+        this.headers = headers;
+    }
+
+    /** Returns the role with this name. */
+    public static Optional<Role> named(String name) {
+        return Arrays.stream(values())
+                .filter(role -> role.toString().equalsIgnoreCase(name))
+                .findFirst();
+    }
+
+    /** Returns a header without its case, unit and punctuation: {@code Length (km)} is {@code length}. */
+    public static String simplify(String header) {
+        if (header.length() > 100) {
+            return header;
+        }
+        String bare = BRACKETED.matcher(header.toLowerCase(Locale.ROOT)).replaceFirst("");
+        return FILLER.matcher(UNIT.matcher(bare).replaceFirst("")).replaceAll("");
+    }
+
+    /** Returns the simplified headers that name this role. */
+    public List<String> headers() {
+        return List.of(headers.split(" ", -1));
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,37 @@
+package dev.locus.io.internal.table;
+
+import dev.locus.io.internal.text.Cursor;
+import dev.locus.io.internal.text.NumberSpelling;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One row's trimmed fields, and its line. */
+record Row(long line, List<String> fields, boolean comment) {
+
+    /** The number of fields up to the last that is not empty. */
+    int width() {
+        int width = fields.size();
+        while (width > 0 && fields.get(width - 1).isEmpty()) {
+            width--;
+        }
+        return width;
+    }
+
+    String field(int column) {
+        return column < fields.size() ? fields.get(column) : "";
+    }
+
+    boolean hasNumber() {
+        return fields.stream().anyMatch(NumberSpelling::isNumber);
+    }
+
+    /** This comment as the row that it would be without its mark. */
+    Row uncommented(char separator) {
+        List<String> bare = new ArrayList<>(fields);
+        bare.set(0, Cursor.trim(bare.get(0).replaceFirst("^(#+|%+|//)", "")));
+        if (separator == ' ' && bare.get(0).isEmpty()) {
+            bare.remove(0);
+        }
+        return new Row(line, bare, false);
+    }
+}

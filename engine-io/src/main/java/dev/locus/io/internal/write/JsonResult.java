@@ -1,0 +1,137 @@
+package dev.locus.io.internal.write;
+
+import dev.locus.api.Assignment;
+import dev.locus.api.Location;
+import dev.locus.api.Plan;
+import dev.locus.api.Result;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The fields of the JSON and GeoJSON results. Scripts depend on these names: add to them, and never change one. */
+public final class JsonResult {
+    private JsonResult() {}
+
+    /** Returns the members of a result. */
+    public static Map<String, Object> of(Outcome outcome) {
+        Result<?> result = outcome.result();
+        Map<String, Object> json = verdict(outcome);
+        outcome.assignment().ifPresent(assignment -> {
+            json.put("facilities", facilities(assignment, 0, outcome.newFacilities()));
+            if (assignment.facilities().size() > outcome.newFacilities()) {
+                json.put(
+                        "existing",
+                        facilities(
+                                assignment,
+                                outcome.newFacilities(),
+                                assignment.facilities().size()));
+            }
+            json.put("meanDistance", assignment.meanDistance());
+            json.put("worstDistance", assignment.worstDistance());
+        });
+        outcome.path().ifPresent(path -> json.put("ends", List.of(path.from(), path.to())));
+        if (!result.details().isEmpty()) {
+            json.put("details", result.details());
+        }
+        result.solver().ifPresent(solver -> json.put("solver", solver));
+        json.put(
+                "seconds",
+                JsonOutput.object(
+                        "read",
+                        outcome.readTime().toNanos() / 1e9,
+                        "solve",
+                        result.totalTime().toNanos() / 1e9,
+                        "route",
+                        result.routingTime().toNanos() / 1e9));
+        addPlan(result.plan(), result.failures(), json);
+        json.put("warnings", outcome.allWarnings());
+        return json;
+    }
+
+    private static Map<String, Object> verdict(Outcome outcome) {
+        Result<?> result = outcome.result();
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("problem", outcome.problem().kind());
+        json.put("status", result.status());
+        result.limit().ifPresent(limit -> json.put("limit", limit));
+        result.objective().ifPresent(objective -> json.put("objective", objective));
+        result.bound().ifPresent(bound -> json.put("bound", bound));
+        result.gap().ifPresent(gap -> json.put("gap", gap));
+        result.message().ifPresent(message -> json.put("message", message));
+        return json;
+    }
+
+    /** Adds the routing table, the detected properties and what decided. */
+    private static void addPlan(Plan plan, Map<String, String> failures, Map<String, Object> json) {
+        List<Object> rows = new ArrayList<>();
+        for (Plan.Candidate candidate : plan.candidates()) {
+            Map<String, Object> row = new LinkedHashMap<>();
+            row.put("solver", candidate.solver());
+            row.put("applicable", candidate.applicable());
+            candidate.estimatedSeconds().ifPresent(seconds -> {
+                row.put("estimatedSeconds", seconds);
+                row.put("estimatedBytes", candidate.assessment().bytes());
+            });
+            candidate.reason().ifPresent(reason -> row.put("reason", reason));
+            Optional.ofNullable(failures.get(candidate.solver())).ifPresent(failure -> row.put("failure", failure));
+            rows.add(row);
+        }
+        json.put("routing", rows);
+        json.put("decision", plan.reason());
+        json.put("detected", plan.properties());
+    }
+
+    private static List<Map<String, Object>> facilities(Assignment assignment, int from, int to) {
+        return IntStream.range(from, to).mapToObj(f -> facility(assignment, f)).toList();
+    }
+
+    private static Map<String, Object> facility(Assignment assignment, int index) {
+        Location facility = assignment.facilities().get(index);
+        Map<String, Object> json = new LinkedHashMap<>();
+        facility.id().ifPresent(id -> json.put("node", id));
+        facility.edge().ifPresent(edge -> {
+            json.put("edge", List.of(edge.from(), edge.to()));
+            json.put("offset", edge.offset());
+        });
+        if (facility.coordinates().length > 0) {
+            json.put("at", Arrays.stream(facility.coordinates()).boxed().toList());
+        }
+        json.put("demand", assignment.served(index));
+        return json;
+    }
+
+    /** Returns a feature collection with a feature per facility. */
+    public static Map<String, Object> geoJson(Outcome outcome) {
+        List<Object> features = new ArrayList<>();
+        outcome.assignment().ifPresent(assignment -> {
+            for (int f = 0; f < assignment.facilities().size(); f++) {
+                Map<String, Object> properties = new LinkedHashMap<>(Map.of("facility", f + 1));
+                properties.putAll(facility(assignment, f));
+                properties.remove("at");
+                properties.put("existing", f >= outcome.newFacilities());
+                features.add(feature(assignment.facilities().get(f).coordinates(), properties));
+            }
+        });
+        outcome.path()
+                .ifPresent(path ->
+                        features.add(feature(new double[0], Map.of("ends", List.of(path.from(), path.to())))));
+        Map<String, Object> json = new LinkedHashMap<>(Map.of("type", "FeatureCollection"));
+        json.putAll(verdict(outcome));
+        json.put("features", features);
+        return json;
+    }
+
+    /** A position has two or three numbers: a line lies along y = 0, and axes past the third are left out. */
+    private static Map<String, Object> feature(double[] at, Map<String, Object> properties) {
+        List<Double> position = Arrays.stream(Arrays.copyOf(at, Math.max(2, Math.min(3, at.length))))
+                .boxed()
+                .toList();
+        Object geometry =
+                at.length == 0 ? Optional.empty() : JsonOutput.object("type", "Point", "coordinates", position);
+        return JsonOutput.object("type", "Feature", "geometry", geometry, "properties", properties);
+    }
+}

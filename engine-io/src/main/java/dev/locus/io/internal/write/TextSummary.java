@@ -1,0 +1,217 @@
+package dev.locus.io.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.locus.api.Assignment;
+import dev.locus.api.CenterProblem;
+import dev.locus.api.CoverProblem;
+import dev.locus.api.Demand;
+import dev.locus.api.Limit;
+import dev.locus.api.Location;
+import dev.locus.api.MaxCoverProblem;
+import dev.locus.api.MedianProblem;
+import dev.locus.api.Metric;
+import dev.locus.api.PathProblem;
+import dev.locus.api.PlacementProblem;
+import dev.locus.api.Plan;
+import dev.locus.api.PointSet;
+import dev.locus.api.Problem;
+import dev.locus.api.Result;
+import dev.locus.api.Status;
+import dev.locus.api.internal.Numbers;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The answer for a person: what it is, whether it is proven, who serves how much, and who found it. */
+public final class TextSummary {
+    private static final int MOST_ROWS = 60;
+    private static final int MOST_LISTED = 12;
+
+    private final Outcome outcome;
+    private final Result<?> result;
+    private final StringBuilder text = new StringBuilder();
+
+    private TextSummary(Outcome outcome) {
+        this.outcome = outcome;
+        this.result = outcome.result();
+    }
+
+    /** Returns the summary. */
+    public static String of(Outcome outcome) {
+        TextSummary summary = new TextSummary(outcome);
+        summary.line(headline(outcome));
+        summary.result.message().ifPresent(summary::line);
+        outcome.assignment().ifPresent(summary::addFacilities);
+        outcome.path().ifPresent(path -> summary.line("It runs from " + path.from() + " to " + path.to() + "."));
+        summary.result.details().forEach(summary::addDetail);
+        summary.addCredit();
+        return summary.text + (outcome.explained() ? "\n" + explain(summary.result.plan()) : "");
+    }
+
+    /** Returns one sentence with the objective and whether it is proven. */
+    public static String headline(Outcome outcome) {
+        Result<?> result = outcome.result();
+        String stopped = result.limit()
+                .map(limit -> limit == Limit.TIME ? " at the time limit" : " when interrupted")
+                .orElse("");
+        if (result.objective().isEmpty()) {
+            return switch (result.status()) {
+                case INFEASIBLE -> "Infeasible.";
+                case UNKNOWN -> "No answer" + stopped + bound(result, "; the bound is ") + ".";
+                default -> "Feasible.";
+            };
+        }
+        String objective = objectiveName(outcome.problem()) + ": "
+                + Numbers.text(result.objective().getAsDouble());
+        if (result.status() == Status.OPTIMAL) {
+            return objective + (outcome.problem() instanceof PathProblem ? " (exact)" : " (proven optimal)");
+        }
+        String gap = result.gap().isPresent()
+                ? ", gap " + Numbers.rounded(100 * result.gap().getAsDouble(), 3) + "%"
+                : "";
+        return objective + " (not proven" + stopped + bound(result, "; bound ") + gap + ")";
+    }
+
+    private static String bound(Result<?> result, String lead) {
+        return result.bound().isPresent() ? lead + Numbers.text(result.bound().getAsDouble()) : "";
+    }
+
+    private static String objectiveName(Problem<?> problem) {
+        if (problem instanceof CoverProblem cover) {
+            return "New facilities to bring all demand within " + Numbers.text(cover.radius());
+        }
+        if (problem instanceof MaxCoverProblem cover) {
+            return "Demand within " + Numbers.text(cover.radius()) + ", of "
+                    + Numbers.rounded(cover.space().weights().sum(), 9) + " in all";
+        }
+        if (problem instanceof PathProblem path) {
+            return "Length of path " + path.k() + " of " + path.pairs() + ", longest first";
+        }
+        if (problem instanceof CenterProblem center) {
+            return center.space().weights().hasEqualPositives()
+                            && center.space().weights().max() == 1
+                    ? "Largest distance"
+                    : "Largest weighted distance";
+        }
+        return problem instanceof MedianProblem ? "Total weighted distance" : "Objective";
+    }
+
+    private void addFacilities(Assignment assignment) {
+        List<Location> facilities = assignment.facilities();
+        boolean edges = outcome.problem() instanceof PlacementProblem placing && placing.demand() == Demand.EDGES;
+        double total = outcome.space().orElseThrow().weights().sum();
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("Facility", edges ? "Nodes served" : "Demand served"));
+        for (int f = 0; f < Math.min(MOST_ROWS, facilities.size()); f++) {
+            Location facility = facilities.get(f);
+            String place = facility.id().isPresent() && facility.coordinates().length > 0
+                    ? " at " + Location.at(facility.coordinates())
+                    : "";
+            String share = total > 0 ? " (" + Numbers.rounded(100 * assignment.served(f) / total, 3) + "%)" : "";
+            rows.add(List.of(
+                    facility + place + (f < outcome.newFacilities() ? "" : " (existing)"),
+                    Numbers.rounded(assignment.served(f), 6) + share));
+        }
+        if (facilities.size() > MOST_ROWS) {
+            rows.add(List.of("and " + (facilities.size() - MOST_ROWS) + " more; --format csv lists all"));
+        }
+        text.append('\n').append(facilities.isEmpty() ? "" : Terminal.table(rows) + "\n");
+        String unit =
+                outcome.space().orElse(null) instanceof PointSet points && points.metric() == Metric.GEO ? " km" : "";
+        line((edges ? "Distance from a node to its facility" : "Distance to the facility") + ": mean "
+                + Numbers.rounded(assignment.meanDistance(), 6) + unit + ", worst "
+                + Numbers.rounded(assignment.worstDistance(), 6) + unit);
+    }
+
+    private void addDetail(String name, Object value) {
+        if (!(value instanceof List<?> list) || list.isEmpty() || !(list.get(0) instanceof Map)) {
+            line(name + ": " + plain(value));
+            return;
+        }
+        List<List<String>> rows = new ArrayList<>();
+        List<?> shown = list.subList(0, Math.min(MOST_ROWS, list.size()));
+        List<?> keys = shown.stream()
+                .flatMap(row -> row instanceof Map<?, ?> cells ? cells.keySet().stream() : Stream.empty())
+                .distinct()
+                .toList();
+        rows.add(keys.stream().map(String::valueOf).toList());
+        for (Object row : shown) {
+            rows.add(
+                    row instanceof Map<?, ?> cells
+                            ? keys.stream()
+                                    .map(key -> cells.containsKey(key) ? plain(requireNonNull(cells.get(key))) : "")
+                                    .toList()
+                            : List.of(plain(row)));
+        }
+        if (list.size() > MOST_ROWS) {
+            rows.add(List.of("and " + (list.size() - MOST_ROWS) + " more; --format json lists all"));
+        }
+        text.append('\n')
+                .append(Terminal.safe(name))
+                .append(":\n")
+                .append(Terminal.table(rows))
+                .append('\n');
+    }
+
+    private static String plain(Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().limit(MOST_LISTED).map(TextSummary::plain).collect(Collectors.joining(", "))
+                    + (list.size() > MOST_LISTED ? " and " + (list.size() - MOST_LISTED) + " more" : "");
+        }
+        return value instanceof Double number ? Numbers.rounded(number, 9) : String.valueOf(value);
+    }
+
+    private void addCredit() {
+        String read = outcome.instance().isPresent() ? ", after " + seconds(outcome.readTime()) + " of reading" : "";
+        result.solver()
+                .ifPresent(solver -> line((result.limit().isPresent() ? "Ran " : "Solved by ") + solver
+                        + (result.limit().isPresent() ? " for " : " in ") + seconds(result.totalTime()) + read + "."));
+    }
+
+    private static String seconds(Duration time) {
+        return Numbers.seconds(time.toNanos() / 1e9);
+    }
+
+    /** Returns what was detected, each solver's estimate or reason, and what decided. */
+    public static String explain(Plan plan) {
+        StringBuilder text = new StringBuilder("Detected:\n");
+        List<List<String>> properties = new ArrayList<>();
+        plan.properties().forEach((name, value) -> {
+            if (properties.isEmpty() || properties.get(properties.size() - 1).size() == 4) {
+                properties.add(new ArrayList<>());
+            }
+            properties
+                    .get(properties.size() - 1)
+                    .add(name + " = " + (value instanceof Double number ? Numbers.rounded(number, 6) : value));
+        });
+        List<List<String>> rows = new ArrayList<>();
+        for (Plan.Candidate row : plan.candidates()) {
+            String mark = plan.choice().equals(Optional.of(row.solver())) ? "> " : "  ";
+            rows.add(List.of(
+                    mark + row.solver(),
+                    row.reason()
+                            .orElseGet(() -> "about "
+                                    + Numbers.seconds(row.estimatedSeconds().orElseThrow()) + " and "
+                                    + Numbers.bytes((double) row.assessment().bytes()))));
+        }
+        return text.append(Terminal.table(properties))
+                .append("\nSolvers:\n")
+                .append(Terminal.table(rows))
+                .append('\n')
+                .append(Terminal.safe(plan.choice()
+                                .map(solver -> "Chose " + solver + ", because ")
+                                .orElse("")
+                        + plan.reason()))
+                .append(".\n")
+                .toString();
+    }
+
+    private void line(String line) {
+        text.append(Terminal.safe(line)).append('\n');
+    }
+}
