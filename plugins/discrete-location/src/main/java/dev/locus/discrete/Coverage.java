@@ -1,0 +1,171 @@
+package dev.locus.discrete;
+
+import dev.locus.api.Column;
+import dev.locus.api.spi.SolveContext;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Which columns (sites) cover which rows (clients), and the reductions that keep an optimum.
+ *
+ * @param columns each column's rows
+ * @param siteOf each column's site in the problem
+ * @param weights each row's weight
+ */
+record Coverage(List<BitSet> columns, int[] siteOf, double[] weights) implements Costs {
+
+    /** The clients that no existing facility reaches, and the sites that reach them. */
+    static Coverage within(Costs costs, double reach, SolveContext<?> context) {
+        int[] rows = IntStream.range(0, costs.clients())
+                .filter(i -> costs.fallback(i) > reach)
+                .toArray();
+        BitSet[] columns = new BitSet[costs.sites()];
+        context.parallel(columns.length, site -> {
+            context.checkpoint();
+            double[] column = costs.column(site);
+            columns[site] = new BitSet();
+            for (int row = 0; row < rows.length; row++) {
+                if (column[rows[row]] <= reach) {
+                    columns[site].set(row);
+                }
+            }
+        });
+        return new Coverage(
+                List.of(columns),
+                IntStream.range(0, columns.length).toArray(),
+                Arrays.stream(rows).mapToDouble(costs::weight).toArray());
+    }
+
+    static List<BitSet> transpose(List<BitSet> sets, int members) {
+        List<BitSet> transposed = Stream.generate(BitSet::new).limit(members).toList();
+        for (int k = 0; k < sets.size(); k++) {
+            BitSet set = sets.get(k);
+            for (int member = set.nextSetBit(0); member >= 0; member = set.nextSetBit(member + 1)) {
+                transposed.get(member).set(k);
+            }
+        }
+        return transposed;
+    }
+
+    /** Each row's columns. */
+    List<BitSet> rows() {
+        return transpose(columns, weights.length);
+    }
+
+    int[] sitesOf(int[] chosen) {
+        return Arrays.stream(chosen).map(column -> siteOf[column]).toArray();
+    }
+
+    /** Drops each column whose rows another column covers too. */
+    Coverage withoutDominatedColumns(SolveContext<?> context) {
+        List<BitSet> rows = rows();
+        BitSet kept = new BitSet();
+        kept.set(0, columns.size());
+        for (int column = columns.size() - 1; column >= 0; column--) {
+            context.checkpoint();
+            kept.set(
+                    column,
+                    !columns.get(column).isEmpty()
+                            && supersets(column, columns, rows, kept).isEmpty());
+        }
+        return new Coverage(
+                kept.stream().mapToObj(columns::get).toList(),
+                sitesOf(kept.stream().toArray()),
+                weights);
+    }
+
+    /** Drops each row that is covered whenever some other row is. Only for covering everything, where weights do not count. */
+    Coverage withoutImpliedRows(SolveContext<?> context) {
+        List<BitSet> rows = rows();
+        BitSet kept = new BitSet();
+        kept.set(0, rows.size());
+        for (int row = kept.nextSetBit(0); row >= 0; row = kept.nextSetBit(row + 1)) {
+            context.checkpoint();
+            kept.andNot(supersets(row, rows, columns, kept));
+        }
+        return ofRows(
+                kept.stream().mapToObj(rows::get).toList(),
+                Column.filled(kept.cardinality(), 1).toArray());
+    }
+
+    /** Merges the rows that have the same columns, adding their weights, and drops those that have none. */
+    Coverage withEqualRowsMerged() {
+        Map<BitSet, Double> merged = new LinkedHashMap<>();
+        List<BitSet> rows = rows();
+        for (int row = 0; row < rows.size(); row++) {
+            if (!rows.get(row).isEmpty()) {
+                merged.merge(rows.get(row), weights[row], Double::sum);
+            }
+        }
+        return ofRows(
+                List.copyOf(merged.keySet()),
+                merged.values().stream().mapToDouble(weight -> weight).toArray());
+    }
+
+    Coverage ofRows(List<BitSet> rows, double[] rowWeights) {
+        return new Coverage(transpose(rows, columns.size()), siteOf, rowWeights);
+    }
+
+    /** The other sets, among some, that hold all the members of one. */
+    private static BitSet supersets(int own, List<BitSet> sets, List<BitSet> holders, BitSet among) {
+        BitSet found = (BitSet) among.clone();
+        found.clear(own);
+        BitSet members = sets.get(own);
+        for (int member = members.nextSetBit(0);
+                member >= 0 && !found.isEmpty();
+                member = members.nextSetBit(member + 1)) {
+            found.and(holders.get(member));
+        }
+        return found;
+    }
+
+    // As a median problem, a row costs its weight unless a column covers it.
+
+    @Override
+    public int clients() {
+        return weights.length;
+    }
+
+    @Override
+    public int sites() {
+        return columns.size();
+    }
+
+    @Override
+    public double weight(int client) {
+        return weights[client];
+    }
+
+    @Override
+    public double fallback(int client) {
+        return 1;
+    }
+
+    @Override
+    public double[] column(int site) {
+        double[] column = new double[weights.length];
+        Arrays.fill(column, 1);
+        BitSet rows = columns.get(site);
+        for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+            column[row] = 0;
+        }
+        return column;
+    }
+
+    @Override
+    public double[] row(int client) {
+        double[] row = new double[columns.size()];
+        Arrays.setAll(row, site -> columns.get(site).get(client) ? 0 : 1);
+        return row;
+    }
+
+    @Override
+    public boolean isWhole() {
+        return Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight));
+    }
+}

@@ -1,0 +1,74 @@
+package dev.locus.discrete;
+
+/** The best set of sites so far, and the best bound. It tells a listener of each improvement. */
+final class Incumbent {
+    private static final double CLOSE_ENOUGH = 2e-10;
+
+    interface Listener {
+        void improved(int[] sites, double cost, double bound);
+    }
+
+    private final Costs costs;
+    private final boolean whole;
+    private final double total;
+    private final Listener listener;
+    private int[] sites;
+    private double cost;
+    private double cutoff = Double.POSITIVE_INFINITY;
+    private double bound;
+
+    /** If the caller's objective is some total less the cost, it gives that total; otherwise infinity. */
+    Incumbent(Costs costs, int[] start, double total, Listener listener) {
+        this.costs = costs;
+        this.whole = costs.isWhole();
+        this.total = total;
+        this.listener = listener;
+        sites = start;
+        cost = costs.totalCost(start);
+        listener.improved(sites, cost, 0);
+    }
+
+    int[] sites() {
+        return sites;
+    }
+
+    double cost() {
+        return cost;
+    }
+
+    /** Says that only a solution which costs less than this is of any use. */
+    void cutOffAt(double cutoff) {
+        this.cutoff = cutoff;
+    }
+
+    /** The cost to beat. */
+    double target() {
+        return Math.min(cost, cutoff);
+    }
+
+    /** Whether nothing worth having can cost this much or more. */
+    boolean isHopeless(double least) {
+        double target = target();
+        double margin =
+                whole && target < 0x1p52 ? 1 - 1e-6 : CLOSE_ENOUGH * Math.min(target, Math.max(0, total - target));
+        return Math.max(0, least) >= target - margin;
+    }
+
+    void offer(int[] candidate) {
+        double offered = costs.totalCost(candidate);
+        if (offered < cost) {
+            sites = candidate;
+            cost = offered;
+            listener.improved(sites, cost, Math.min(bound, cost));
+        }
+    }
+
+    /** Records that no solution better than this one costs less than a value. */
+    void prove(double least) {
+        double rounded = whole ? Math.ceil(least - 1e-6) : least;
+        if (rounded > bound) {
+            bound = rounded;
+            listener.improved(sites, cost, Math.min(bound, cost));
+        }
+    }
+}

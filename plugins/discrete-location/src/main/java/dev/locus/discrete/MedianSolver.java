@@ -1,0 +1,60 @@
+package dev.locus.discrete;
+
+import dev.locus.api.MedianProblem;
+import dev.locus.api.Placement;
+import dev.locus.api.spi.Answer;
+import dev.locus.api.spi.Settings;
+import dev.locus.api.spi.SolveContext;
+import dev.locus.api.spi.Solver;
+import jakarta.inject.Inject;
+import java.util.Map;
+import org.pf4j.Extension;
+
+/** The p-median over any sites: swaps, then a {@link MedianSearch}. */
+@Extension
+public final class MedianSolver extends DiscreteSolver<MedianProblem> implements Solver<MedianProblem, Placement> {
+    /** With up to this many facilities left to choose, branching beats the MIP however long it takes. */
+    private static final int FEW_FACILITIES = 40;
+
+    /** Creates the solver. */
+    @Inject
+    public MedianSolver(Settings settings) {
+        super(
+                "median",
+                MedianProblem.class,
+                "p-median over any sites, by swaps, Lagrangian fixing and Benders cuts (after Duran-Mateluna, Ales and Elloumi)",
+                settings);
+    }
+
+    @Override
+    double addWork(MedianProblem problem, double clients, double sites, Map<String, Double> work) {
+        double p = Math.min(problem.p(), sites);
+        work.put("pairs", clients * sites);
+        work.put("steps", clients * sites / Math.max(1, p));
+        work.put("clients", clients);
+        // The lists, and their restricted copies along one branch; then the open sites' columns.
+        return 30 * clients * Math.min(sites, Math.min(Neighbours.longest(clients), 48 + 6 * sites / Math.max(1, p)))
+                + 8 * clients * p;
+    }
+
+    @Override
+    Answer<Placement> solve(MedianProblem problem, SpaceCosts costs, Effort effort, SolveContext<Placement> context) {
+        int p = Math.min(problem.p(), costs.sites());
+        return fromReachingStart(costs, p, effort, context, start -> {
+            Incumbent best = new Incumbent(
+                    costs,
+                    MedianSearch.seed(costs, start, p, context),
+                    Double.POSITIVE_INFINITY,
+                    (sites, cost, bound) -> context.report(
+                            Answer.feasible(costs.placement(sites), cost).withBound(bound)));
+            MedianSearch search = new MedianSearch(costs, p, best, context);
+            search.start();
+            search.finish(
+                    search.undecided() <= FEW_FACILITIES && effort.beforeMip() > 0
+                            ? Long.MAX_VALUE
+                            : effort.beforeMip(),
+                    effort);
+            return Answer.optimal(costs.placement(best.sites()), best.cost());
+        });
+    }
+}

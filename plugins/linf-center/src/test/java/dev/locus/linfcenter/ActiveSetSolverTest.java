@@ -1,0 +1,14 @@
+package dev.locus.linfcenter;
+
+import dev.locus.api.CenterProblem;
+import dev.locus.api.Placement;
+import dev.locus.api.spi.Settings;
+import dev.locus.api.spi.Solver;
+import dev.locus.testkit.suite.SolverConformance;
+
+class ActiveSetSolverTest extends SolverConformance<CenterProblem, Placement> {
+    @Override
+    protected Solver<CenterProblem, Placement> solver() {
+        return new ActiveSetSolver(Settings.none());
+    }
+}

@@ -1,0 +1,150 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.locus</groupId>
+    <artifactId>locus</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>plugins</artifactId>
+  <packaging>pom</packaging>
+  <description>What every solver plugin shares: the packages that the host provides, the manifest and the bundling.</description>
+
+  <modules>
+    <module>support</module>
+    <module>tree-2median</module>
+    <module>mesh-2median</module>
+    <module>linf-center</module>
+    <module>tree-selection</module>
+    <module>tree-pmedian</module>
+    <module>discrete-location</module>
+  </modules>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>engine-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pf4j</groupId>
+      <artifactId>pf4j</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.inject</groupId>
+      <artifactId>jakarta.inject-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.carrotsearch</groupId>
+      <artifactId>hppc</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>engine-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-compiler-plugin</artifactId>
+          <configuration>
+            <annotationProcessorPaths combine.children="append">
+              <path>
+                <groupId>org.pf4j</groupId>
+                <artifactId>pf4j</artifactId>
+                <version>${pf4j.version}</version>
+              </path>
+            </annotationProcessorPaths>
+            <compilerArgs combine.children="append">
+              <arg>-Apf4j.ignoreExtensionPoint</arg>
+            </compilerArgs>
+          </configuration>
+        </plugin>
+        <!-- A plugin's libraries go inside its jar. They are declared optional, so a host does not receive them twice. -->
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <minimizeJar>true</minimizeJar>
+            <artifactSet>
+              <excludes>
+                <exclude>org.jspecify:*</exclude>
+              </excludes>
+            </artifactSet>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>META-INF/MANIFEST.MF</exclude>
+                  <exclude>META-INF/maven/**</exclude>
+                  <exclude>**/module-info.class</exclude>
+                </excludes>
+              </filter>
+              <filter>
+                <artifact>dev.locus:plugin-support</artifact>
+                <excludes>
+                  <exclude>META-INF/extensions.idx</exclude>
+                </excludes>
+              </filter>
+            </filters>
+            <relocations>
+              <relocation>
+                <pattern>dev.locus.support</pattern>
+                <shadedPattern>${module.name}.internal.support</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>com.carrotsearch.hppc</pattern>
+                <shadedPattern>${module.name}.internal.hppc</shadedPattern>
+              </relocation>
+            </relocations>
+            <transformers>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                <manifestEntries>
+                  <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+                  <Plugin-Id>${project.artifactId}</Plugin-Id>
+                  <Plugin-Version>${project.version}</Plugin-Version>
+                  <Plugin-Requires>&gt;=1.0.0</Plugin-Requires>
+                  <Plugin-Description>${project.description}</Plugin-Description>
+                </manifestEntries>
+              </transformer>
+            </transformers>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>shade</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-jar-plugin</artifactId>
+          <configuration>
+            <!-- Shading replaces this jar, and must not start from its own earlier output. -->
+            <forceCreation>true</forceCreation>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <!-- A plugin's promise is its solver ids; its classes are documented for readers of the source. -->
+            <skip>true</skip>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
+</project>

@@ -1,0 +1,35 @@
+package dev.locus.support;
+
+import dev.locus.api.Placement;
+import dev.locus.api.Space;
+import dev.locus.api.spi.Answer;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+
+/** Names the demand that makes a problem infeasible. */
+public final class Unserved {
+    private static final int MOST_NAMED = 10;
+
+    private Unserved() {}
+
+    /** Returns the answer for these nodes, which no site brings within the radius or, without one, can reach at all. */
+    public static Answer<Placement> answer(Space space, int[] nodes, OptionalDouble radius) {
+        String names = Arrays.stream(nodes)
+                .sorted()
+                .limit(MOST_NAMED)
+                .mapToObj(space.ids()::get)
+                .collect(Collectors.joining(", "));
+        String more = nodes.length > MOST_NAMED ? " and " + (nodes.length - MOST_NAMED) + " more" : "";
+        return Answer.infeasible(
+                (radius.isPresent() ? "no site is within " + text(radius.getAsDouble()) + " of " : "no site can reach ")
+                        + names
+                        + more);
+    }
+
+    /** Returns a number for a message, without an exponent or a needless fraction. */
+    public static String text(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,39 @@
+package dev.locus.treepmedian;
+
+import dev.locus.api.MedianProblem;
+import dev.locus.api.Placement;
+import dev.locus.api.RootedTree;
+import dev.locus.api.spi.Answer;
+import dev.locus.support.Needs;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+
+/** The least cost for each number of new facilities from 0, which both programmes give in one run. */
+final class Curve {
+    private Curve() {}
+
+    /** Returns the answer with the fewest facilities that reach the least cost, and the whole curve as a detail. */
+    static Answer<Placement> answer(MedianProblem problem, double[] costs, IntFunction<int[]> positionsFor) {
+        RootedTree tree = Needs.treeOf(problem);
+        List<Map<String, Object>> curve = new ArrayList<>();
+        int best = 0;
+        for (int count = 1; count < costs.length; count++) {
+            double before = costs[best];
+            best = costs[count] < before ? count : best;
+            Map<String, Object> row = new LinkedHashMap<>();
+            row.put("facilities", count);
+            row.put("objective", costs[best]);
+            if (Double.isFinite(before)) {
+                row.put("saving", before - costs[best]);
+            }
+            curve.add(row);
+        }
+        int[] nodes = Arrays.stream(positionsFor.apply(best)).map(tree::node).toArray();
+        return Answer.optimal(Placement.atSites(problem.space(), nodes), costs[best])
+                .withDetail("curve", curve);
+    }
+}

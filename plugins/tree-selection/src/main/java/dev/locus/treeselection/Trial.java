@@ -1,0 +1,237 @@
+package dev.locus.treeselection;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
+import dev.locus.api.Location;
+import dev.locus.api.Network;
+import dev.locus.api.Placement;
+import dev.locus.api.RootedTree;
+import dev.locus.api.spi.SolveContext;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The fewest facilities for one radius r, by one sweep from the leaves up. The paper only cites such tests.
+ *
+ * <p>The sweep carries the unserved demand with the least slack, and the nearest facility. It opens one only when that
+ * demand could not be served from beyond the next edge, and then as near to the root as it can.
+ *
+ * <p>Both are kept as lines in r: slack is {@code r x rate - distance}, and a facility is {@code distance - r x rate} away,
+ * where a rate is 1 / weight and a facility at a node has rate 0. Every refusal thus names the radius at which it would end,
+ * and below the least of those nothing better can happen.
+ */
+final class Trial {
+    private static final double NONE = Double.POSITIVE_INFINITY;
+    private static final int CHECK_EVERY = 1 << 16;
+
+    private final Terrain terrain;
+    private final RootedTree tree;
+    private final double radius;
+    private final long budget;
+    private final IntArrayList openedAt = new IntArrayList();
+    private final DoubleArrayList offsets = new DoubleArrayList();
+    private long opened;
+    private double nextRadius = NONE;
+
+    // The state at the current node. Without unserved demand, its distance is minus infinity and its rate 0.
+    private double demand;
+    private double demandRate;
+    private double supply;
+    private double supplyRate;
+
+    // The same for each ancestor that has had a child, innermost last.
+    private int[] owners = {-1, 0};
+    private double[] states = new double[8];
+    private int depth;
+
+    /** Runs the test for a radius of at least the terrain's least; it gives up once it has opened more than the budget. */
+    Trial(Terrain terrain, double radius, long budget, SolveContext<?> context) {
+        this.terrain = terrain;
+        this.tree = terrain.tree();
+        this.radius = radius;
+        this.budget = budget;
+        for (int first = 0; first < tree.root() && suffices(); first += CHECK_EVERY) {
+            context.checkpoint();
+            sweep(first, Math.min(tree.root(), first + CHECK_EVERY));
+        }
+        if (suffices()) {
+            arrive(tree.root());
+            if (demandRate > 0) {
+                open(tree.root(), 0);
+            }
+        }
+    }
+
+    boolean suffices() {
+        return opened <= budget;
+    }
+
+    long opened() {
+        return opened;
+    }
+
+    /** If the budget did not suffice: a larger radius below which it does not either. It is a critical radius. */
+    double nextRadius() {
+        return nextRadius;
+    }
+
+    private void sweep(int from, int to) {
+        for (int v = from; v < to && opened <= budget; v++) {
+            arrive(v);
+            double length = tree.lengths().get(v);
+            exposeEdge();
+            if (terrain.allowsAnywhere()) {
+                crossAnywhere(v, length);
+            } else {
+                crossBetweenSites(v, length);
+            }
+            handTo(tree.parent(v), length);
+        }
+    }
+
+    /** Takes over what the children left, adds the node's own demand, and drops the demand if it is served. */
+    private void arrive(int v) {
+        if (owners[depth] == v) {
+            int at = 4 * depth--;
+            demand = states[at];
+            demandRate = states[at + 1];
+            supply = states[at + 2];
+            supplyRate = states[at + 3];
+        } else {
+            demand = -NONE;
+            demandRate = 0;
+            supply = NONE;
+            supplyRate = 0;
+        }
+        double weight = terrain.weight(v);
+        if (weight > 0 && radius / weight < radius * demandRate - demand) {
+            demand = 0;
+            demandRate = 1 / weight;
+        }
+        if (terrain.toExisting(v) < NONE) {
+            offerSupply(terrain.toExisting(v), 0);
+        }
+        if (supply < NONE && demandRate > 0 && reaches(demand + supply, demandRate, supplyRate)) {
+            demand = -NONE;
+            demandRate = 0;
+        }
+    }
+
+    /** With edge demand, the edge is served up to r from the nearest facility; the next may be r beyond that. */
+    private void exposeEdge() {
+        if (terrain.edgesAreDemand() && demandRate == 0) {
+            demand = supply;
+            demandRate = supplyRate + 2;
+        }
+    }
+
+    private void crossBetweenSites(int v, double length) {
+        if (demandRate > 0 && !reaches(demand + length + terrain.toService(tree.parent(v)), demandRate, 0)) {
+            open(v, 0);
+            supply = Math.min(supply, terrain.toSite(v));
+            demand = -NONE;
+            demandRate = 0;
+            exposeEdge();
+        }
+    }
+
+    /** A long edge that is itself demand takes a facility every 2r. */
+    private void crossAnywhere(int v, double length) {
+        while (demandRate > 0 && opened <= budget && !reaches(demand + length, demandRate, 0)) {
+            open(v, Math.max(0, Math.min(length, radius * demandRate - demand)));
+            supply = demand;
+            supplyRate = demandRate;
+            demand = -NONE;
+            demandRate = 0;
+            exposeEdge();
+        }
+    }
+
+    private void handTo(int parent, double length) {
+        demand += length;
+        supply += length;
+        if (owners[depth] == parent) {
+            int at = 4 * depth;
+            if (radius * demandRate - demand < radius * states[at + 1] - states[at]) {
+                states[at] = demand;
+                states[at + 1] = demandRate;
+            }
+            if (supply < NONE) {
+                offerSupply(states[at + 2], states[at + 3]);
+                states[at + 2] = supply;
+                states[at + 3] = supplyRate;
+            }
+            return;
+        }
+        if (++depth == owners.length) {
+            owners = Arrays.copyOf(owners, 2 * depth);
+            states = Arrays.copyOf(states, 8 * depth);
+        }
+        owners[depth] = parent;
+        states[4 * depth] = demand;
+        states[4 * depth + 1] = demandRate;
+        states[4 * depth + 2] = supply;
+        states[4 * depth + 3] = supplyRate;
+    }
+
+    /** Keeps the nearer facility. The other may overtake it as the radius grows, and that too ends what this trial proves. */
+    private void offerSupply(double distance, double rate) {
+        double lead = distance - supply;
+        double gain = rate - supplyRate;
+        boolean nearer = lead < radius * gain;
+        if (nearer ? gain < 0 : gain > 0) {
+            nextRadius = Math.min(nextRadius, lead / gain);
+        }
+        supply = nearer ? distance : supply;
+        supplyRate = nearer ? rate : supplyRate;
+    }
+
+    /** Whether two slacks together span a distance. If not, notes the radius at which they would. */
+    private boolean reaches(double distance, double rate, double otherRate) {
+        if (distance <= radius * (rate + otherRate)) {
+            return true;
+        }
+        if (distance < nextRadius * (rate + otherRate)) {
+            nextRadius = critical(distance, rate, otherRate);
+        }
+        return false;
+    }
+
+    /** Whole weights are recovered from their rates, so that a whole radius comes out whole. */
+    private double critical(double distance, double rate, double otherRate) {
+        if (terrain.edgesAreDemand()
+                || !tree.weights().isWhole()
+                || tree.weights().max() > 0x1p50) {
+            return distance / (rate + otherRate);
+        }
+        double weight = Math.rint(1 / rate);
+        double other = Math.rint(1 / otherRate);
+        return otherRate == 0 ? distance * weight : distance * weight * other / (weight + other);
+    }
+
+    private void open(int v, double offset) {
+        opened++;
+        openedAt.add(v);
+        offsets.add(offset);
+    }
+
+    Placement placement() {
+        Network network = terrain.network();
+        if (!terrain.allowsAnywhere()) {
+            return Placement.atSites(
+                    network,
+                    Arrays.stream(openedAt.toArray()).map(terrain::nearestSite).toArray());
+        }
+        return Placement.of(IntStream.range(0, openedAt.size())
+                .mapToObj(i -> location(openedAt.get(i), offsets.get(i)))
+                .distinct()
+                .toList());
+    }
+
+    private Location location(int v, double offset) {
+        if (offset == 0 || offset == tree.lengths().get(v)) {
+            return terrain.network().site(tree.node(offset == 0 ? v : tree.parent(v)));
+        }
+        return terrain.network().onEdge(tree.node(v), tree.node(tree.parent(v)), offset);
+    }
+}

@@ -1,0 +1,13 @@
+package dev.locus.treeselection;
+
+import dev.locus.api.PathEnds;
+import dev.locus.api.PathProblem;
+import dev.locus.api.spi.Solver;
+import dev.locus.testkit.suite.SolverConformance;
+
+class PathTrimmingSolverTest extends SolverConformance<PathProblem, PathEnds> {
+    @Override
+    protected Solver<PathProblem, PathEnds> solver() {
+        return new PathTrimmingSolver();
+    }
+}
