@@ -17,6 +17,8 @@
     <module>engine-io</module>
     <module>plugins</module>
     <module>distribution</module>
+    <module>benchmarks</module>
+    <module>end-to-end</module>
   </modules>
 
   <properties>
@@ -26,7 +28,6 @@
     <pf4j.version>3.16.1</pf4j.version>
     <werror>-Werror</werror>
     <ortools.version>9.15.6755</ortools.version>
-    <jmh.version>1.37</jmh.version>
     <!-- ArrayRecordComponent: records here carry primitive arrays between methods and are never compared. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
@@ -129,11 +130,6 @@
         <artifactId>archunit-junit6</artifactId>
         <version>1.5.1</version>
       </dependency>
-      <dependency>
-        <groupId>org.openjdk.jmh</groupId>
-        <artifactId>jmh-core</artifactId>
-        <version>${jmh.version}</version>
-      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -227,6 +223,11 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <!-- The examples are projects of their own, so the root checks them. -->
+                <include>examples/*/src/*/java/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>

@@ -44,6 +44,7 @@ final class Commands {
                 names = {"-V", "--version"},
                 versionHelp = true,
                 description = "Show the version.")
+        @SuppressWarnings("UnusedVariable") // picocli reads it.
         boolean version;
     }
 

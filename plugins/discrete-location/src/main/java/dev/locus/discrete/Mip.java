@@ -113,8 +113,7 @@ final class Mip implements AutoCloseable {
             Arrays.stream(hint).forEach(site -> values[site] = 1);
             solver.setHint(sites, values);
         }
-        solver.setSolverSpecificParametersAsString("misc/catchctrlc = FALSE\nlimits/absgap = 0\n"
-                + System.getProperty("scip", "").replace(';', '\n'));
+        solver.setSolverSpecificParametersAsString("misc/catchctrlc = FALSE\nlimits/absgap = 0\n");
         context.timeLeft().ifPresent(left -> solver.setTimeLimit(Math.max(1, left.toMillis() - MARGIN_MILLIS)));
         MPSolverParameters parameters = new MPSolverParameters();
         parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);

@@ -1,0 +1,66 @@
+package dev.locus.benchmarks;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import dev.locus.api.MedianProblem;
+import dev.locus.api.Metric;
+import dev.locus.api.Space;
+import dev.locus.testkit.PointLayout;
+import dev.locus.testkit.Values;
+import java.util.Arrays;
+
+/** The assignment MIP for the p-median, with a variable for every pair, as a user of OR-Tools would write it. */
+final class TextbookMip {
+    private static final int LIMIT_SECONDS = 120;
+
+    private TextbookMip() {}
+
+    static void compare(Timer timer) {
+        Loader.loadNativeLibraries();
+        Benchmarks.header("Points, p = 10", "Textbook MIP", "discrete-location/median", "Ratio");
+        for (int size : new int[] {100, 400, 600}) {
+            MedianProblem problem =
+                    MedianProblem.of(PointLayout.SCATTERED.generate(size, 2, Metric.L2, Values.whole(1, 99), 1), 10);
+            double[] objective = new double[1];
+            double textbook = Timer.elapsed(() -> objective[0] = solve(problem));
+            double ours = timer.forced(problem, "discrete-location/median", LIMIT_SECONDS);
+            if (objective[0] < timer.engine().solve(problem).objective().orElseThrow() * (1 - 1e-6)) {
+                throw new IllegalStateException("the textbook MIP found a better answer on " + size + " points");
+            }
+            Benchmarks.row(
+                    size,
+                    Benchmarks.time(textbook) + (Double.isFinite(objective[0]) ? "" : ", unfinished"),
+                    Benchmarks.time(ours),
+                    Benchmarks.ratio(textbook / ours));
+        }
+    }
+
+    private static double solve(MedianProblem problem) {
+        Space space = problem.space();
+        MPSolver solver = MPSolver.createSolver("SCIP");
+        solver.setTimeLimit(1000L * LIMIT_SECONDS);
+        MPVariable[] open = solver.makeBoolVarArray(space.size());
+        MPConstraint count = solver.makeConstraint(problem.p(), problem.p());
+        Arrays.stream(open).forEach(site -> count.setCoefficient(site, 1));
+        double[] distance = new double[space.size()];
+        for (int client = 0; client < space.size(); client++) {
+            space.distancesFrom(client, distance);
+            MPConstraint served = solver.makeConstraint(1, 1);
+            for (int site = 0; site < space.size(); site++) {
+                MPVariable assigned = solver.makeNumVar(0, 1, "");
+                served.setCoefficient(assigned, 1);
+                MPConstraint onlyIfOpen = solver.makeConstraint(-MPSolver.infinity(), 0);
+                onlyIfOpen.setCoefficient(assigned, 1);
+                onlyIfOpen.setCoefficient(open[site], -1);
+                solver.objective().setCoefficient(assigned, space.weights().get(client) * distance[site]);
+            }
+        }
+        double objective = solver.solve() == MPSolver.ResultStatus.OPTIMAL
+                ? solver.objective().value()
+                : Double.POSITIVE_INFINITY;
+        solver.delete();
+        return objective;
+    }
+}

@@ -1,0 +1,117 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.locus</groupId>
+    <artifactId>locus</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>end-to-end</artifactId>
+  <description>Tests of the whole product from outside: the zip, the examples, the docs and the architecture.</description>
+
+  <properties>
+    <module.name>dev.locus.endtoend</module.name>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>locus-bom</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>engine-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>engine-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>engine-testkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>tree-2median</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>mesh-2median</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>linf-center</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>tree-selection</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>tree-pmedian</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>discrete-location</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>distribution</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit-junit6</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+      <!-- Builds and runs each example as a project of its own, against artifacts installed in a repository of their own. -->
+      <plugin>
+        <artifactId>maven-invoker-plugin</artifactId>
+        <configuration>
+          <projectsDirectory>../examples</projectsDirectory>
+          <cloneProjectsTo>${project.build.directory}/examples</cloneProjectsTo>
+          <cloneClean>true</cloneClean>
+          <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
+          <settingsFile>src/test/settings.xml</settingsFile>
+          <mergeUserSettings>true</mergeUserSettings>
+          <skipInvocation>${skipTests}</skipInvocation>
+          <skipInstallation>${skipTests}</skipInstallation>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>install</goal>
+              <goal>run</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <argLine>-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,94 @@
+package dev.locus.endtoend;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ArchitectureIT {
+    private static final JavaClasses LOCUS = new ClassFileImporter()
+            .withImportOption(place -> !place.contains("/endtoend/") && !place.contains("/internal/hppc/"))
+            .importPackages("dev.locus");
+
+    private static void onlyUses(String own, String... others) {
+        String[] allowed = Stream.concat(
+                        Stream.of(own, "java..", "javax..", "org.jspecify..", "dev.locus.api.."), Arrays.stream(others))
+                .toArray(String[]::new);
+        classes()
+                .that()
+                .resideInAPackage(own)
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(allowed)
+                .check(LOCUS);
+    }
+
+    @Test
+    void theEngineModulesKeepToTheirDependenciesAndNameNoPlugin() {
+        onlyUses("dev.locus.api..");
+        onlyUses("dev.locus.core..", "org.slf4j..", "org.pf4j..", "com.google.inject..");
+        onlyUses(
+                "dev.locus.io..",
+                "dev.locus.core",
+                "de.siegmar..",
+                "ch.randelshofer..",
+                "com.carrotsearch..",
+                "tools.jackson..");
+        onlyUses("dev.locus.testkit");
+        onlyUses("dev.locus.testkit.suite", "dev.locus.testkit", "org.junit..");
+        onlyUses(
+                "dev.locus.cli..",
+                "dev.locus.core",
+                "dev.locus.io..",
+                "dev.locus.testkit",
+                "picocli..",
+                "org.slf4j..",
+                "ch.qos.logback..");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tree2median", "mesh2median", "linfcenter", "treeselection", "treepmedian", "discrete"})
+    void aPluginUsesOnlyThePublicApiAndWhatItBundles(String plugin) {
+        onlyUses(
+                "dev.locus." + plugin + "..",
+                "org.pf4j",
+                "jakarta.inject",
+                "org.slf4j",
+                plugin.equals("discrete") ? "com.google.ortools.." : "java..");
+        noClasses()
+                .that()
+                .resideInAPackage("dev.locus." + plugin + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.locus.api.internal")
+                .check(LOCUS);
+    }
+
+    @Test
+    void onlyTheCommandLinePrintsOrExitsAndTheEngineKeepsNoStaticState() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.locus.cli..", "dev.locus.io.internal.text")
+                .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .check(LOCUS);
+        noFields()
+                .that()
+                .areDeclaredInClassesThat()
+                .resideInAnyPackage("dev.locus.api..", "dev.locus.core..")
+                .and()
+                .areStatic()
+                .should()
+                .notBeFinal()
+                .check(LOCUS);
+    }
+}

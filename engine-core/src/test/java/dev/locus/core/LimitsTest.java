@@ -1,0 +1,79 @@
+package dev.locus.core;
+
+import static dev.locus.core.Scripted.PROBLEM;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.locus.api.Limit;
+import dev.locus.api.Placement;
+import dev.locus.api.Result;
+import dev.locus.api.Status;
+import dev.locus.api.spi.Answer;
+import dev.locus.api.spi.SolveContext;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Timeout(60)
+class LimitsTest {
+    private static Answer<Placement> untilStopped(SolveContext<Placement> context) {
+        context.report(Scripted.SO_FAR);
+        while (true) {
+            context.checkpoint();
+        }
+    }
+
+    @Test
+    void aTimeLimitGivesTheBestAnswerAndBound() {
+        try (Engine engine = Scripted.engine(
+                Configuration.builder().timeLimit(Duration.ofMillis(300)),
+                Scripted.of("t/long", 0, LimitsTest::untilStopped))) {
+            Result<Placement> result = engine.solve(PROBLEM);
+            assertThat(result.status()).isEqualTo(Status.FEASIBLE);
+            assertThat(result.limit()).contains(Limit.TIME);
+            assertThat(result.gap()).hasValue(0.5);
+        }
+    }
+
+    @Test
+    void aSolverThatNeverChecksDoesNotHoldTheCaller() {
+        CompletableFuture<Answer<Placement>> never = new CompletableFuture<>();
+        try (Engine engine = Scripted.engine(
+                Configuration.builder().timeLimit(Duration.ofMillis(20)),
+                Scripted.of("t/deaf", 0, context -> never.join()))) {
+            assertThat(engine.solve(PROBLEM).status()).isEqualTo(Status.UNKNOWN);
+            never.complete(Scripted.RIGHT);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 100})
+    void anInterruptStopsQuickAndLongSolversAndIsKept(double estimate) {
+        Thread caller = Thread.currentThread();
+        try (Engine engine =
+                Scripted.engine(Configuration.builder(), Scripted.of("t/long", estimate, LimitsTest::untilStopped))) {
+            Result<Placement> result = engine.solve(
+                    PROBLEM,
+                    SolveOptions.defaults()
+                            .withProgress((solver, best) -> best.objective().ifPresent(found -> caller.interrupt())));
+            assertThat(Thread.interrupted()).isTrue();
+            assertThat(result.limit()).contains(Limit.INTERRUPT);
+            assertThat(result.objective()).hasValue(3);
+        }
+    }
+
+    @Test
+    void closingStopsASolveUnderWayAndRefusesMore() {
+        Engine engine = Scripted.engine(Configuration.builder(), Scripted.of("t/long", 100, LimitsTest::untilStopped));
+        CompletableFuture<Boolean> started = new CompletableFuture<>();
+        CompletableFuture<Result<Placement>> result = CompletableFuture.supplyAsync(() ->
+                engine.solve(PROBLEM, SolveOptions.defaults().withProgress((solver, best) -> started.complete(true))));
+        started.join();
+        engine.close();
+        assertThat(result.join().limit()).contains(Limit.INTERRUPT);
+        assertThatThrownBy(() -> engine.solve(PROBLEM)).hasMessageContaining("closed");
+    }
+}

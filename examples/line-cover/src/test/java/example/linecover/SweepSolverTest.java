@@ -1,0 +1,14 @@
+package example.linecover;
+
+import dev.locus.api.CoverProblem;
+import dev.locus.api.Placement;
+import dev.locus.api.spi.Settings;
+import dev.locus.api.spi.Solver;
+import dev.locus.testkit.suite.SolverConformance;
+
+class SweepSolverTest extends SolverConformance<CoverProblem, Placement> {
+    @Override
+    protected Solver<CoverProblem, Placement> solver() {
+        return new SweepSolver(Settings.none());
+    }
+}

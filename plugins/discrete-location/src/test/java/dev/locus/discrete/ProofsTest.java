@@ -1,0 +1,89 @@
+package dev.locus.discrete;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.locus.api.CenterProblem;
+import dev.locus.api.CostTable;
+import dev.locus.api.CoverProblem;
+import dev.locus.api.Ids;
+import dev.locus.api.MaxCoverProblem;
+import dev.locus.api.MedianProblem;
+import dev.locus.api.Metric;
+import dev.locus.api.Network;
+import dev.locus.api.Placement;
+import dev.locus.api.PlacementProblem;
+import dev.locus.api.Sites;
+import dev.locus.api.spi.Answer;
+import dev.locus.api.spi.Settings;
+import dev.locus.api.spi.Solver;
+import dev.locus.testkit.BruteForce;
+import dev.locus.testkit.DirectContext;
+import dev.locus.testkit.PointLayout;
+import dev.locus.testkit.Values;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Instances with real gaps, proven once by the solvers' own search and once with OR-Tools called at once. */
+class ProofsTest {
+    private static final Settings AT_ONCE = Settings.of(Map.of("search-before-mip", 0));
+    private static final Settings NEVER = Settings.of(Map.of("search-before-mip", Integer.MAX_VALUE));
+
+    /** Costs without geometry give weak relaxations. */
+    private static CostTable table(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Values costs = seed % 2 == 0 ? Values.whole(1, 100) : Values.fractional(100);
+        double[][] bySite = Stream.generate(() -> costs.column(40, random).toArray())
+                .limit(22)
+                .toArray(double[][]::new);
+        return CostTable.wrap(
+                Ids.numbered(1, 40),
+                Ids.numbered(1, 22),
+                bySite,
+                Values.whole(1, 3).column(40, random));
+    }
+
+    private static <P extends PlacementProblem> void assertProven(
+            Function<Settings, Solver<P, Placement>> solver, P problem) {
+        double optimum = BruteForce.optimum(problem).orElseThrow();
+        for (Settings settings : List.of(AT_ONCE, NEVER)) {
+            Answer<Placement> answer = DirectContext.solve(solver.apply(settings), problem);
+            assertThat(answer.objective().orElseThrow()).isCloseTo(optimum, within(1e-9 * optimum));
+            assertThat(problem.evaluate(answer.solution().orElseThrow()).agreesWith(optimum))
+                    .isTrue();
+            assertThat(answer.details()).doesNotContainKey("warning");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+    void bothProofsMatchBruteForce(long seed) {
+        assertProven(MedianSolver::new, MedianProblem.of(table(seed), 4));
+        assertProven(CenterSolver::new, CenterProblem.of(table(seed), 4));
+        assertProven(MaxCoverSolver::new, MaxCoverProblem.of(table(seed), 4, 25));
+        assertProven(CoverSolver::new, CoverProblem.of(table(seed), 42));
+    }
+
+    @Test
+    void aSharedSearchGivesTheSameFacilities() {
+        MedianProblem problem = MedianProblem.of(PointLayout.TOWNS.generate(1000, 2, Metric.L2, Values.unit(), 1), 3);
+        MedianSolver solver = new MedianSolver(Settings.none());
+        assertThat(solver.solve(problem, DirectContext.of(problem, 3)).solution())
+                .isEqualTo(DirectContext.solve(solver, problem).solution());
+    }
+
+    @Test
+    void demandOutOfReachIsNamed() {
+        Network islands =
+                Network.builder().edge("a", "b", 1).edge("isle", "islet", 1).build();
+        Answer<Placement> answer = DirectContext.solve(
+                new MedianSolver(Settings.none()), MedianProblem.of(islands, 2).withSites(Sites.named("a", "b")));
+        assertThat(answer.message()).contains("no site can reach isle, islet");
+    }
+}
