@@ -164,9 +164,10 @@ final class Router {
         }
     }
 
-    private static long freeHeap() {
-        Runtime runtime = Runtime.getRuntime();
-        return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+    /** A collector cannot give large arrays the whole heap, so a tenth is held back. */
+private static long freeHeap() {
+Runtime runtime = Runtime.getRuntime();
+return Math.max(0, runtime.maxMemory() / 10 * 9 - runtime.totalMemory() + runtime.freeMemory());
     }
 
     private static int indexOf(String solver, List<RoutedPlan.Row> rows) {

@@ -30,7 +30,7 @@ public final class DistanceSolver extends TwoMedianSolver implements Solver<Medi
     }
 
     @Override
-    Assessment assess(double nodes, Profile profile) {
+    Assessment assess(double nodes, double bytes, Profile profile) {
         Column lengths = ((Network) ((MedianProblem) profile.problem()).space()).lengths();
         if (!profile.get(Detected.WHOLE_LENGTHS)) {
             int edge = 0;
@@ -46,7 +46,7 @@ public final class DistanceSolver extends TwoMedianSolver implements Solver<Medi
         }
         // A cut's depths fall on the arm only if it hangs from the trunk or close to the root.
         double tried = 2 * longest * Math.min(nodes, profile.get(Detected.TRUNK));
-        return estimate(BYTES_PER_NODE * nodes + 4 * table, Map.of("nodes", nodes, "depths", tried + table));
+        return estimate(bytes + 4 * table, Map.of("nodes", nodes, "depths", tried, "table", table));
     }
 
     @Override

@@ -24,10 +24,10 @@ public final class HeapSolver extends TwoMedianSolver implements Solver<MedianPr
     }
 
     @Override
-    Assessment assess(double nodes, Profile profile) {
+    Assessment assess(double nodes, double bytes, Profile profile) {
         int leaves = profile.get(Detected.LEAVES);
         return estimate(
-                (BYTES_PER_NODE + 4) * nodes + 12.0 * leaves,
+                bytes + 4 * nodes + 12.0 * leaves,
                 Map.of(
                         "nodes",
                         nodes,

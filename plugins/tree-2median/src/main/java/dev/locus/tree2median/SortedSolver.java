@@ -20,13 +20,13 @@ public final class SortedSolver extends TwoMedianSolver implements Solver<Median
     }
 
     @Override
-    Assessment assess(double nodes, Profile profile) {
+    Assessment assess(double nodes, double bytes, Profile profile) {
         if (!profile.get(Detected.WHOLE_WEIGHTS)) {
             return Assessment.notApplicable("needs whole weights");
         }
         double digits = Math.min(64, CostModel.log(nodes * profile.get(Detected.MAX_WEIGHT)))
                 / Math.min(12, CostModel.log(nodes));
-        return estimate((BYTES_PER_NODE + 24) * nodes, Map.of("nodes", nodes, "sort", nodes * Math.ceil(digits)));
+        return estimate(bytes + 24 * nodes, Map.of("nodes", nodes, "sort", nodes * Math.ceil(digits)));
     }
 
     @Override

@@ -20,10 +20,10 @@ public final class TrunkSolver extends TwoMedianSolver implements Solver<MedianP
     }
 
     @Override
-    Assessment assess(double nodes, Profile profile) {
+    Assessment assess(double nodes, double bytes, Profile profile) {
         int trunk = profile.get(Detected.TRUNK);
         return estimate(
-                BYTES_PER_NODE * nodes + 32.0 * trunk, Map.of("nodes", nodes, "search", nodes * CostModel.log(trunk)));
+                bytes, Map.of("nodes", nodes, "search", nodes * CostModel.log(trunk)));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.locus.tree2median;
 
+import dev.locus.api.spi.Detected;
+
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Placement;
 import dev.locus.api.RootedTree;
@@ -13,7 +15,7 @@ import dev.locus.support.Needs;
 /** What the four 2-median solvers share. Each adds its cost, and its way to offer the far medians. */
 abstract class TwoMedianSolver extends NamedSolver<MedianProblem, Placement> {
     /** The near medians' three arrays. The engine's check needs less, and only after these are gone. */
-    static final int BYTES_PER_NODE = 20;
+    private static final int BYTES_PER_NODE = 20;
 
     /** A cost that is less than this share of the 1-median's has lost too many digits in the subtraction. */
     private static final double TRUSTED_SHARE = 1e-2;
@@ -22,7 +24,8 @@ abstract class TwoMedianSolver extends NamedSolver<MedianProblem, Placement> {
         super("tree-2median/" + name, MedianProblem.class, "2-median of a tree, " + method);
     }
 
-    abstract Assessment assess(double nodes, Profile profile);
+    /** Returns the estimate, given the bytes of the near medians and the trunk. */
+abstract Assessment assess(double nodes, double bytes, Profile profile);
 
     /** Offers far medians for the cuts; among them must be that of an optimal cut. */
     abstract void offerFarMedians(Cuts cuts, SolveContext<?> context);
@@ -36,7 +39,7 @@ abstract class TwoMedianSolver extends NamedSolver<MedianProblem, Placement> {
     @Override
     public final Assessment assess(MedianProblem problem, Profile profile) {
         return OneMedianSolver.refusal(problem, 2, profile)
-                .orElseGet(() -> assess(problem.space().size(), profile));
+                .orElseGet(() -> assess(problem.space().size(), (double) BYTES_PER_NODE * problem.space().size() + 32.0 * profile.get(Detected.TRUNK), profile));
     }
 
     @Override
