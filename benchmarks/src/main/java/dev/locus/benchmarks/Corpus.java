@@ -96,7 +96,8 @@ final class Corpus {
         add("5-median, binary tree", n -> MedianProblem.of(tree(TreeShape.BINARY, n, 3), 5), 300, 4000, 100_000);
         add("5-median, path", n -> MedianProblem.of(tree(TreeShape.PATH, n, 1), 5), 300, 4000);
         add("2-median, path with long edges", n -> MedianProblem.of(tree(TreeShape.PATH, n, 2), 2), 200, 600);
-add("center along edges",
+        add(
+                "center along edges",
                 n -> CenterProblem.of(TreeShape.RANDOM.generate(n, WEIGHTS, Values.unit(), seed), 4)
                         .withSites(Sites.anywhere())
                         .withDemand(Demand.EDGES),
@@ -154,8 +155,15 @@ add("center along edges",
             add("linf 1-center, d = " + dimension, n -> CenterProblem.of(points.apply(n), 1), 100, most);
             add(
                     "linf partition, d = " + dimension,
-                    n -> PartitionProblem.of(points.apply(n), 4.9e8, 4e8), 10, 20_000, most);
-add("linf partition, infeasible, d = " + dimension, n -> PartitionProblem.of(points.apply(n), 2e8, 1e8), 100, 20_000);
+                    n -> PartitionProblem.of(points.apply(n), 4.9e8, 4e8),
+                    10,
+                    20_000,
+                    most);
+            add(
+                    "linf partition, infeasible, d = " + dimension,
+                    n -> PartitionProblem.of(points.apply(n), 2e8, 1e8),
+                    100,
+                    20_000);
         }
     }
 

@@ -83,8 +83,8 @@ class CommandLineIT {
     void ctrlCGivesTheBestAnswerSoFar() throws Exception {
         // A shell ignores SIGINT for its background jobs, so this sends SIGTERM, which the JVM treats alike.
         Installation.Run run = locus.run(
-                "locus generate points -n 2000 --dimension 3 -o hard.csv; : >log; locus median hard.csv --metric l1 -p 4 --verbose --format json 2>log &"
-                        + " until grep -q trying log; do sleep 0.1; done; sleep 1; kill $!; wait $!");
+                "locus generate points -n 300 --dimension 3 -o hard.csv; : >log; locus median hard.csv --metric l1 -p 3 --verbose --format json 2>log &"
+                        + " until grep -qE 'trying|error' log; do sleep 0.1; done; sleep 1; kill $!; wait $!");
         assertThat(run.json().path("limit").stringValue()).isEqualTo("interrupt");
     }
 

@@ -46,37 +46,50 @@ final class LeafPeeling {
         int size = held.length;
         int[] slots = new int[Math.multiplyExact(STRIDE, size)];
         link(slots, from, to);
-link(slots, to, from);
-int[] order = new int[size];
+        link(slots, to, from);
+        int[] order = new int[size];
         if (size > 1 && !peel(slots, held, half, order)) {
             return false;
         }
         int root = order[size - 1];
-slots[STRIDE * root + START] = 0;
-addUpStarts(slots, order);
-// One loop for each array: with less in a loop, the processor has more of its cache misses under way at once.
-for (int v = 0; v < size; v++) { node[position(slots, v)] = v; }
-for (int v = 0; v < size; v++) { edge[position(slots, v)] = slots[STRIDE * v + EDGE]; }
-for (int v = 0; v < size; v++) { order[v] = position(slots, slots[STRIDE * v + NEIGHBOUR]); }
-for (int v = 0; v < size; v++) { parent[position(slots, v)] = order[v]; }
-parent[size - 1] = -1;
-return true; }
+        slots[STRIDE * root + START] = 0;
+        addUpStarts(slots, order);
+        // One loop for each array: with less in a loop, the processor has more of its cache misses under way at once.
+        for (int v = 0; v < size; v++) {
+            node[position(slots, v)] = v;
+        }
+        for (int v = 0; v < size; v++) {
+            edge[position(slots, v)] = slots[STRIDE * v + EDGE];
+        }
+        for (int v = 0; v < size; v++) {
+            order[v] = position(slots, slots[STRIDE * v + NEIGHBOUR]);
+        }
+        for (int v = 0; v < size; v++) {
+            parent[position(slots, v)] = order[v];
+        }
+        parent[size - 1] = -1;
+        return true;
+    }
 
-private static void link(int[] slots, int[] ends, int[] otherEnds) {
- for (int e = 0; e < ends.length; e++) {
-  int at = STRIDE * ends[e];
-  slots[at + DEGREE]++; slots[at + NEIGHBOUR] ^= otherEnds[e]; slots[at + EDGE] ^= e;
- }
-}
+    private static void link(int[] slots, int[] ends, int[] otherEnds) {
+        for (int e = 0; e < ends.length; e++) {
+            int at = STRIDE * ends[e];
+            slots[at + DEGREE]++;
+            slots[at + NEIGHBOUR] ^= otherEnds[e];
+            slots[at + EDGE] ^= e;
+        }
+    }
 
-private static void addUpStarts(int[] slots, int[] order) {
- for (int i = order.length - 2; i >= 0; i--) {
-  int own = STRIDE * order[i];
-  slots[own + START] += slots[STRIDE * slots[own + NEIGHBOUR] + START];
- }
-}
+    private static void addUpStarts(int[] slots, int[] order) {
+        for (int i = order.length - 2; i >= 0; i--) {
+            int own = STRIDE * order[i];
+            slots[own + START] += slots[STRIDE * slots[own + NEIGHBOUR] + START];
+        }
+    }
 
-private static int position(int[] slots, int node) { return slots[STRIDE * node + START] + slots[STRIDE * node + DESCENDANTS]; }
+    private static int position(int[] slots, int node) {
+        return slots[STRIDE * node + START] + slots[STRIDE * node + DESCENDANTS];
+    }
 
     /** Fills in the order of peeling, with the root last. A queue keeps many cache misses in flight at once. */
     private static boolean peel(int[] slots, double[] held, double half, int[] order) {

@@ -165,9 +165,9 @@ final class Router {
     }
 
     /** A collector cannot give large arrays the whole heap, so a tenth is held back. */
-private static long freeHeap() {
-Runtime runtime = Runtime.getRuntime();
-return Math.max(0, runtime.maxMemory() / 10 * 9 - runtime.totalMemory() + runtime.freeMemory());
+    private static long freeHeap() {
+        Runtime runtime = Runtime.getRuntime();
+        return Math.max(0, runtime.maxMemory() / 10 * 9 - runtime.totalMemory() + runtime.freeMemory());
     }
 
     private static int indexOf(String solver, List<RoutedPlan.Row> rows) {

@@ -1,8 +1,7 @@
 package dev.locus.core;
 
-import static java.util.Objects.requireNonNull;
-
 import static dev.locus.core.Scripted.PROBLEM;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -22,7 +21,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.Test;
@@ -261,14 +259,19 @@ class PluginLoadingTest {
     @Test
     void twoHundredEnginesLeaveNoClassLoaderThreadOrOpenFile() throws IOException, InterruptedException {
         plugin("leak")
-                .solver("A", "@jakarta.inject.Inject public A(Settings s) { System.getProperties().put(\"loader\", getClass().getClassLoader()); }", "true").writeTo(folder.resolve("leak.jar"));
-List<WeakReference<Object>> loaders = new ArrayList<>();
-List<Result<Placement>> kept = new ArrayList<>();
-for (int i = 0; i < 200; i++) {
- try (Engine engine = open()) {
-  kept.add(engine.solve(PROBLEM));
-  loaders.add(new WeakReference<>(requireNonNull(System.getProperties().remove("loader"))));
- }
+                .solver(
+                        "A",
+                        "@jakarta.inject.Inject public A(Settings s) { System.getProperties().put(\"loader\", getClass().getClassLoader()); }",
+                        "true")
+                .writeTo(folder.resolve("leak.jar"));
+        List<WeakReference<Object>> loaders = new ArrayList<>();
+        List<Result<Placement>> kept = new ArrayList<>();
+        for (int i = 0; i < 200; i++) {
+            try (Engine engine = open()) {
+                kept.add(engine.solve(PROBLEM));
+                loaders.add(new WeakReference<>(
+                        requireNonNull(System.getProperties().remove("loader"))));
+            }
         }
         assertThat(openFiles()).noneMatch(file -> file.endsWith("leak.jar"));
         for (int round = 0; round < 50 && loaders.stream().anyMatch(loader -> loader.get() != null); round++) {

@@ -4,6 +4,7 @@ import dev.locus.api.spi.SolveContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
@@ -32,7 +33,7 @@ final class Benders {
     private final SolveContext<?> context;
     private final double[] caps;
     private final double unit;
-    private final List<TreeSet<Double>> levels = new ArrayList<>();
+    private final List<NavigableSet<Double>> levels = new ArrayList<>();
 
     Benders(Costs costs, int p, Fixings fixings, Incumbent incumbent, double penalty, SolveContext<?> context) {
         this.costs = costs;
@@ -80,7 +81,7 @@ final class Benders {
                 .toArray();
     }
 
-    private TreeSet<Double> firstLevels(int client, double price, double current) {
+    private NavigableSet<Double> firstLevels(int client, double price, double current) {
         double[] all = DoubleStream.concat(
                         Arrays.stream(freeCosts(client)).filter(cost -> cost < caps[client]),
                         DoubleStream.of(caps[client]))
@@ -89,7 +90,7 @@ final class Benders {
                 .toArray();
         int found = Arrays.binarySearch(all, price);
         int at = found >= 0 ? found : -found - 1;
-        TreeSet<Double> chosen = new TreeSet<>(List.of(all[0], Math.min(current, caps[client])));
+        NavigableSet<Double> chosen = new TreeSet<>(List.of(all[0], Math.min(current, caps[client])));
         for (int k = Math.max(0, at - LEVELS_BELOW); k < Math.min(all.length, at + LEVELS_ABOVE); k++) {
             chosen.add(all[k]);
         }

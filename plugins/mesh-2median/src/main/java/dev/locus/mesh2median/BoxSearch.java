@@ -113,7 +113,7 @@ final class BoxSearch {
     }
 
     private boolean isPromising(double bound) {
-        return task.whole() && bestCost < 0x1p53 ? bound <= bestCost - 0.5 : bound < bestCost * (1 - CLOSE_ENOUGH);
+        return (task.whole() && bestCost < 0x1p53) ? bound <= bestCost - 0.5 : bound < bestCost * (1 - CLOSE_ENOUGH);
     }
 
     /** Facilities are taken in order of their first coordinate; a planar pair must also pass lemma 5 on one axis. */

@@ -118,7 +118,7 @@ public final class Selection {
     /** The median of three keys whose places are a hash of the range, so that runs are repeatable. */
     private static double pivot(double[] keys, int from, int to) {
         long hash = (from * 0x9E3779B97F4A7C15L + to) * 0xBF58476D1CE4E5B9L;
-        long size = to - from;
+        long size = (long) to - from;
         double a = keys[from + (int) (((hash >>> 43) * size) >>> 21)];
         double b = keys[from + (int) ((((hash >>> 22) & 0x1FFFFF) * size) >>> 21)];
         double c = keys[from + (int) ((((hash >>> 1) & 0x1FFFFF) * size) >>> 21)];

@@ -22,8 +22,7 @@ public final class TrunkSolver extends TwoMedianSolver implements Solver<MedianP
     @Override
     Assessment assess(double nodes, double bytes, Profile profile) {
         int trunk = profile.get(Detected.TRUNK);
-        return estimate(
-                bytes, Map.of("nodes", nodes, "search", nodes * CostModel.log(trunk)));
+        return estimate(bytes, Map.of("nodes", nodes, "search", nodes * CostModel.log(trunk)));
     }
 
     @Override

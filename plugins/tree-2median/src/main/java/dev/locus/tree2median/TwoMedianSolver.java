@@ -1,12 +1,11 @@
 package dev.locus.tree2median;
 
-import dev.locus.api.spi.Detected;
-
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Placement;
 import dev.locus.api.RootedTree;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.Assessment;
+import dev.locus.api.spi.Detected;
 import dev.locus.api.spi.Profile;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.support.NamedSolver;
@@ -25,7 +24,7 @@ abstract class TwoMedianSolver extends NamedSolver<MedianProblem, Placement> {
     }
 
     /** Returns the estimate, given the bytes of the near medians and the trunk. */
-abstract Assessment assess(double nodes, double bytes, Profile profile);
+    abstract Assessment assess(double nodes, double bytes, Profile profile);
 
     /** Offers far medians for the cuts; among them must be that of an optimal cut. */
     abstract void offerFarMedians(Cuts cuts, SolveContext<?> context);
@@ -39,7 +38,10 @@ abstract Assessment assess(double nodes, double bytes, Profile profile);
     @Override
     public final Assessment assess(MedianProblem problem, Profile profile) {
         return OneMedianSolver.refusal(problem, 2, profile)
-                .orElseGet(() -> assess(problem.space().size(), (double) BYTES_PER_NODE * problem.space().size() + 32.0 * profile.get(Detected.TRUNK), profile));
+                .orElseGet(() -> assess(
+                        problem.space().size(),
+                        (double) BYTES_PER_NODE * problem.space().size() + 32.0 * profile.get(Detected.TRUNK),
+                        profile));
     }
 
     @Override

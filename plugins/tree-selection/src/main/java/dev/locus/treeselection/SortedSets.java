@@ -89,7 +89,7 @@ final class SortedSets {
     }
 
     private static long length(Decomposition tree, int block, int side) {
-        return tree.to(block, side) - tree.from(block, side);
+        return (long) tree.to(block, side) - tree.from(block, side);
     }
 
     private void addRows(Decomposition tree, int block, int side, IntToDoubleFunction factorAt) {

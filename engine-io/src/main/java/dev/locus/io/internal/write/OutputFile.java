@@ -30,7 +30,7 @@ public final class OutputFile {
         this.path = path;
         try {
             for (Path other : others) {
-                boolean same = Files.exists(path) && Files.exists(other)
+                boolean same = (Files.exists(path) && Files.exists(other))
                         ? Files.isSameFile(path, other)
                         : path.toAbsolutePath()
                                 .normalize()
