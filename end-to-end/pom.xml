@@ -109,7 +109,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-          <argLine>-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider</argLine>
+          <forkCount>2</forkCount>
+          <argLine>-XX:TieredStopAtLevel=1 -Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -23,6 +23,7 @@ import dev.locus.io.Instance;
 import dev.locus.io.InstanceReader;
 import dev.locus.io.Report;
 import dev.locus.io.internal.text.Faults;
+import dev.locus.io.internal.write.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -189,7 +190,7 @@ abstract class SolveCommand implements Job {
             files.accept(report);
         }
         progress.clear();
-        result.failures().forEach((id, fault) -> session.warn(List.of(id + " failed and was passed over: " + fault)));
+        session.warn(Outcome.failuresOf(result));
         if (result.solution().isEmpty() && output.writesFiles()) {
             List<String> unwritten = List.of("there is no solution, so no file was written");
             session.warn(unwritten);

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 
 /** Weighted points in any dimension, with a metric. Points may repeat. That they lie on a uniform mesh is detected. */
 public final class PointSet extends Space {
-    private static final double EARTH_RADIUS_KM = 6371.0088;
     /** Squares of differences up to this stay finite in any dimension that fits in memory. */
     private static final double LARGEST_EUCLIDEAN_EXTENT = 1e150;
     /** So many points' distances fit in the first-level cache. */
@@ -21,7 +20,7 @@ public final class PointSet extends Space {
     private final Rounding rounding;
     private final double[] periods;
     private final Lazy<Mesh> mesh = new Lazy<>(() -> new Mesh(this));
-    private final Lazy<double[][]> unitVectors = new Lazy<>(this::toUnitVectors);
+    private final PointDistances ruler = new PointDistances(this);
 
     private PointSet(Metric metric, List<Column> axes, Column weights, Ids ids, Rounding rounding, double[] periods) {
         super(ids, weights, extent(axes));
@@ -161,7 +160,7 @@ public final class PointSet extends Space {
         if (place.length != dimension()) {
             throw new IllegalArgumentException("expected " + dimension() + " coordinates; found " + place.length);
         }
-        measure(place, 0, size(), distances);
+        ruler.measure(place, 0, size(), distances);
     }
 
     @Override
@@ -176,7 +175,7 @@ public final class PointSet extends Space {
             Arrays.fill(least, Double.POSITIVE_INFINITY);
             Arrays.fill(facility, -1);
             for (int f = 0; f < places.size(); f++) {
-                measure(places.get(f), first, count, next);
+                ruler.measure(places.get(f), first, count, next);
                 keepNearer(next, f, least, facility, count);
             }
             visitor.visit(new Nearest(first, count, weights().array(), IntUnaryOperator.identity(), least, facility));
@@ -192,87 +191,6 @@ public final class PointSet extends Space {
         for (int i = 0; i < count; i++) {
             least[i] = Math.min(least[i], offered[i]);
         }
-    }
-
-    /** Writes the distances from a place to a range of points. One simple loop per axis lets the JIT vectorise. */
-    private void measure(double[] place, int first, int count, double[] out) {
-        Arrays.fill(out, 0, count, 0);
-        if (metric == Metric.GEO) {
-            measureArcs(place, first, count, out);
-            return;
-        }
-        for (int k = 0; k < place.length; k++) {
-            double[] axis = axes.get(k).array();
-            if (metric == Metric.L2) {
-                addSquares(axis, first, place[k], out, count);
-            } else if (metric == Metric.LINF) {
-                keepLargerGaps(axis, first, place[k], out, count);
-            } else {
-                addGaps(axis, first, place[k], period(k), out, count);
-            }
-        }
-        if (metric == Metric.L2) {
-            for (int i = 0; i < count; i++) {
-                out[i] = Math.sqrt(out[i]);
-            }
-            for (int i = 0; rounding != Rounding.NONE && i < count; i++) {
-                out[i] = rounding.apply(out[i]);
-            }
-        }
-    }
-
-    private static void addSquares(double[] axis, int first, double at, double[] out, int count) {
-        for (int i = 0; i < count; i++) {
-            double gap = axis[first + i] - at;
-            out[i] += gap * gap;
-        }
-    }
-
-    private static void keepLargerGaps(double[] axis, int first, double at, double[] out, int count) {
-        for (int i = 0; i < count; i++) {
-            out[i] = Math.max(out[i], Math.abs(axis[first + i] - at));
-        }
-    }
-
-    private static void addGaps(double[] axis, int first, double at, double period, double[] out, int count) {
-        for (int i = 0; i < count; i++) {
-            double gap = Math.abs(axis[first + i] - at);
-            out[i] += gap + gap <= period ? gap : period - gap;
-        }
-    }
-
-    /** Half the arc is the angle whose tangent is |a - b| / |a + b|, which is accurate near and far. */
-    private void measureArcs(double[] place, int first, int count, double[] out) {
-        double[] from = unitVector(place[0], place[1]);
-        double[][] vectors = unitVectors.get();
-        for (int i = 0; i < count; i++) {
-            double apart = 0;
-            double together = 0;
-            for (int k = 0; k < 3; k++) {
-                double to = vectors[k][first + i];
-                apart += (to - from[k]) * (to - from[k]);
-                together += (to + from[k]) * (to + from[k]);
-            }
-            out[i] = 2 * EARTH_RADIUS_KM * Math.atan(Math.sqrt(apart / together));
-        }
-    }
-
-    private double[][] toUnitVectors() {
-        double[][] vectors = new double[3][size()];
-        for (int i = 0; i < size(); i++) {
-            double[] vector = unitVector(axes.get(0).get(i), axes.get(1).get(i));
-            for (int k = 0; k < 3; k++) {
-                vectors[k][i] = vector[k];
-            }
-        }
-        return vectors;
-    }
-
-    private static double[] unitVector(double longitude, double latitude) {
-        double east = Math.toRadians(longitude);
-        double north = Math.toRadians(latitude);
-        double ring = StrictMath.cos(north);
-        return new double[] {ring * StrictMath.cos(east), ring * StrictMath.sin(east), StrictMath.sin(north)};
     }
 
     @Override

@@ -9,12 +9,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** A network laid out, each half of an edge in the colour of its end, or a phylogeny as a rooted tree. */
 final class NetworkPicture implements Picture {
     private static final int MOST_LINES = 30_000;
     private static final int MOST_DOTS = 3000;
     private static final int MOST_LABELS = 60;
+    private static final int LONGEST_LABEL = 26;
     private static final double SCALE_BAR = 34;
     private static final double LABEL_WIDTH = 150;
 
@@ -114,6 +116,9 @@ final class NetworkPicture implements Picture {
             svg.close();
         }
         drawNodes(svg);
+        if (labelled) {
+            drawNames(svg);
+        }
         if (network.lengths().max() > 0) {
             double length = Svg.roundStep(140 / frame.scaleX());
             svg.path(
@@ -170,13 +175,21 @@ final class NetworkPicture implements Picture {
                         Math.max(1.2, largest * Math.sqrt(weights.get(node) / weights.max())),
                         "fill='" + Colouring.colour(colouring.shadeOf(node)) + "' stroke='#fff' stroke-width='.6'");
             }
-            if (labelled && (!phylogeny || weights.get(node) > 0)) {
-                String id = network.ids().get(node);
-                svg.text(
-                        x[node] + (phylogeny ? 13 : 10),
-                        y[node] + (phylogeny ? 3.5 : -7),
-                        id.length() > 26 ? id.substring(0, 25) + "\u2026" : id,
-                        "font-size='10.5' fill='#333' stroke='#fff' stroke-width='2.5' paint-order='stroke'");
+        }
+    }
+
+    private void drawNames(Svg svg) {
+        Labels labels = new Labels(width(), frame.height());
+        if (!phylogeny) {
+            trace((x0, y0, x1, y1, shade) -> labels.avoidLine(x0, y0, x1, y1));
+            IntStream.range(0, network.size()).forEach(node -> labels.avoidNode(x[node], y[node]));
+        }
+        for (int node = 0; node < network.size(); node++) {
+            String name = Svg.shortened(network.ids().get(node), LONGEST_LABEL);
+            if (!phylogeny) {
+                labels.writeBeside(svg, x[node], y[node], name);
+            } else if (network.weights().get(node) > 0) {
+                Labels.write(svg, x[node] + 13, y[node] + 3.5, name, "start");
             }
         }
     }

@@ -14,12 +14,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The page: a headline, the picture that suits the space, and a legend. */
 public final class Plot {
     private static final int MARGIN = 28;
     private static final int HEADER = 72;
-    private static final int LEGEND_WIDTH = 300;
+    private static final int LEGEND_BESIDE_NAMES = 120;
     private static final int LEGEND_ROW = 24;
     private static final int MOST_LEGEND_ROWS = 25;
     private static final int MOST_MARKERS = 2000;
@@ -35,11 +36,16 @@ public final class Plot {
         Picture picture = pictureOf(space, outcome, colouring);
         List<Location> marked = colouring.marked();
         int rows = Math.min(marked.size(), MOST_LEGEND_ROWS);
+        String title = TextSummary.headline(outcome, value -> Numbers.rounded(value, 7));
+        double legendWidth = LEGEND_BESIDE_NAMES
+                + IntStream.range(0, rows)
+                        .mapToDouble(f -> Svg.widthOf(name(colouring, f), 11.5))
+                        .reduce(marked.size() > rows ? 100 : 70, Math::max);
         Svg svg = new Svg(
-                2 * MARGIN + picture.width() + LEGEND_WIDTH,
+                2 * MARGIN + Math.max(picture.width() + legendWidth, Svg.widthOf(title, 17)),
                 HEADER + MARGIN + Math.max(picture.height(), LEGEND_ROW * (rows + 4)),
-                TextSummary.headline(outcome));
-        svg.text(MARGIN, 32, TextSummary.headline(outcome), "font-size='17' font-weight='600'");
+                title);
+        svg.text(MARGIN, 32, title, "font-size='17' font-weight='600'");
         svg.text(MARGIN, 52, subtitle(outcome, space, colouring), "fill='#666'");
         svg.open("transform='translate(" + MARGIN + " " + HEADER + ")'");
         picture.draw(svg);
@@ -48,7 +54,12 @@ public final class Plot {
             marker(svg, at[0], at[1], f, colouring, marked.size() <= MOST_LEGEND_ROWS);
         }
         svg.close();
-        legend(svg, 2 * MARGIN + picture.width(), colouring, space.weights().sum());
+        legend(
+                svg,
+                2 * MARGIN + picture.width(),
+                legendWidth,
+                colouring,
+                space.weights().sum());
         return svg.finish();
     }
 
@@ -94,9 +105,9 @@ public final class Plot {
         }
     }
 
-    private static void legend(Svg svg, double left, Colouring colouring, double total) {
+    private static void legend(Svg svg, double left, double width, Colouring colouring, double total) {
         List<Location> marked = colouring.marked();
-        double right = left + LEGEND_WIDTH - MARGIN;
+        double right = left + width - MARGIN;
         double y = HEADER + 12;
         svg.text(left, y, colouring.assignment().isPresent() ? "Facility" : "End of the path", "font-weight='600'");
         svg.text(right, y, colouring.assignment().isPresent() ? "Demand" : "", "font-weight='600' text-anchor='end'");
@@ -111,11 +122,7 @@ public final class Plot {
             if (f < MOST_LEGEND_ROWS) {
                 y += LEGEND_ROW;
                 marker(svg, left + 9, y - 4, f, colouring, marked.size() <= MOST_LEGEND_ROWS);
-                svg.text(
-                        left + 26,
-                        y,
-                        name(marked.get(f)) + (colouring.isExisting(f) ? " (existing)" : ""),
-                        "font-size='11.5'");
+                svg.text(left + 26, y, name(colouring, f), "font-size='11.5'");
                 svg.text(right, y, colouring.assignment().isPresent() ? share(demand, total) : "", "text-anchor='end'");
             }
         }
@@ -135,12 +142,13 @@ public final class Plot {
         return String.format(Locale.ROOT, "%.1f%%", total == 0 ? 0 : 100 * part / total);
     }
 
-    private static String name(Location place) {
+    private static String name(Colouring colouring, int facility) {
+        Location place = colouring.marked().get(facility);
         String name = place.id()
                 .or(() -> place.edge().map(edge -> "between " + edge.from() + " and " + edge.to()))
                 .orElseGet(() -> Arrays.stream(place.coordinates())
                         .mapToObj(x -> Numbers.rounded(x, 6))
                         .collect(Collectors.joining(", ")));
-        return name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME - 1) + "\u2026" : name;
+        return Svg.shortened(name, LONGEST_NAME) + (colouring.isExisting(facility) ? " (existing)" : "");
     }
 }

@@ -32,6 +32,15 @@ final class Svg {
         return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
     }
 
+    /** Returns about how wide a text will be; the viewer chooses the font. */
+    static double widthOf(String text, double fontSize) {
+        return 0.58 * fontSize * text.length();
+    }
+
+    static String shortened(String text, int most) {
+        return text.length() > most ? text.substring(0, most - 1) + "\u2026" : text;
+    }
+
     void open(String attributes) {
         xml.append("<g ").append(attributes).append(">\n");
     }

@@ -12,9 +12,9 @@ import dev.locus.api.Space;
 import dev.locus.api.SpatialProblem;
 import dev.locus.io.Instance;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Everything that the writers show. */
 public record Outcome(
@@ -64,8 +64,13 @@ public record Outcome(
 
     /** Returns the warnings, and one for each solver that failed. */
     public List<String> allWarnings() {
-        List<String> all = new ArrayList<>(warnings);
-        result.failures().forEach((solver, fault) -> all.add(solver + " failed and was passed over: " + fault));
-        return all;
+        return Stream.concat(warnings.stream(), failuresOf(result).stream()).toList();
+    }
+
+    /** Returns a warning for each solver that failed. */
+    public static List<String> failuresOf(Result<?> result) {
+        return result.failures().entrySet().stream()
+                .map(failure -> failure.getKey() + " failed and was passed over: " + failure.getValue())
+                .toList();
     }
 }

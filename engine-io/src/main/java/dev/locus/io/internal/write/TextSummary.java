@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -44,7 +45,7 @@ public final class TextSummary {
     /** Returns the summary. */
     public static String of(Outcome outcome) {
         TextSummary summary = new TextSummary(outcome);
-        summary.line(headline(outcome));
+        summary.line(headline(outcome, Numbers::text));
         summary.result.message().ifPresent(summary::line);
         outcome.assignment().ifPresent(summary::addFacilities);
         outcome.path().ifPresent(path -> summary.line("It runs from " + path.from() + " to " + path.to() + "."));
@@ -53,8 +54,8 @@ public final class TextSummary {
         return summary.text + (outcome.explained() ? "\n" + explain(summary.result.plan()) : "");
     }
 
-    /** Returns one sentence with the objective and whether it is proven. */
-    public static String headline(Outcome outcome) {
+    /** Returns one sentence with the objective and whether it is proven, with numbers spelled as given. */
+    public static String headline(Outcome outcome, DoubleFunction<String> spelling) {
         Result<?> result = outcome.result();
         String stopped = result.limit()
                 .map(limit -> limit == Limit.TIME ? " at the time limit" : " when interrupted")
@@ -62,23 +63,23 @@ public final class TextSummary {
         if (result.objective().isEmpty()) {
             return switch (result.status()) {
                 case INFEASIBLE -> "Infeasible.";
-                case UNKNOWN -> "No answer" + stopped + bound(result, "; the bound is ") + ".";
+                case UNKNOWN -> "No answer" + stopped + bound(result, "; the bound is ", spelling) + ".";
                 default -> "Feasible.";
             };
         }
         String objective = objectiveName(outcome.problem()) + ": "
-                + Numbers.text(result.objective().getAsDouble());
+                + spelling.apply(result.objective().getAsDouble());
         if (result.status() == Status.OPTIMAL) {
             return objective + (outcome.problem() instanceof PathProblem ? " (exact)" : " (proven optimal)");
         }
         String gap = result.gap().isPresent()
                 ? ", gap " + Numbers.rounded(100 * result.gap().getAsDouble(), 3) + "%"
                 : "";
-        return objective + " (not proven" + stopped + bound(result, "; bound ") + gap + ")";
+        return objective + " (not proven" + stopped + bound(result, "; bound ", spelling) + gap + ")";
     }
 
-    private static String bound(Result<?> result, String lead) {
-        return result.bound().isPresent() ? lead + Numbers.text(result.bound().getAsDouble()) : "";
+    private static String bound(Result<?> result, String lead, DoubleFunction<String> spelling) {
+        return result.bound().isPresent() ? lead + spelling.apply(result.bound().getAsDouble()) : "";
     }
 
     private static String objectiveName(Problem<?> problem) {
