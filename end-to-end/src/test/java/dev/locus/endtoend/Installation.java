@@ -48,6 +48,8 @@ record Installation(Path home, Path work, Map<String, String> environment) {
                 Map.of(
                         "XDG_CACHE_HOME",
                         folder.resolve("cache").toString(),
+                        "LOCUS_OPTS",
+                        "-XX:TieredStopAtLevel=1",
                         "PATH",
                         work + File.pathSeparator + System.getenv("PATH")));
     }

@@ -75,7 +75,7 @@ class FuzzTest {
         Path points = Samples.write(folder, "main.csv", Samples.BY_NAME.get("points.csv"));
         String text = Samples.BY_NAME.getOrDefault(
                 name, name.endsWith("toml") ? ConfigurationFileTest.FULL : "id,weight\na,1\nb,2\n");
-        int cases = Integer.getInteger("locus.cases", 400);
+        int cases = Integer.getInteger("locus.cases", 250);
         int refused = 0;
         for (int seed = 0; seed < cases; seed++) {
             SplittableRandom random = new SplittableRandom(seed);

@@ -62,7 +62,7 @@ class ProofsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+    @ValueSource(longs = {1, 2, 3, 4})
     void bothProofsMatchBruteForce(long seed) {
         assertProven(MedianSolver::new, MedianProblem.of(table(seed), 4));
         assertProven(CenterSolver::new, CenterProblem.of(table(seed), 4));

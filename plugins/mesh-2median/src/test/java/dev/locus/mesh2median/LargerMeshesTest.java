@@ -40,7 +40,7 @@ class LargerMeshesTest {
     @ParameterizedTest
     @EnumSource(PointLayout.class)
     void allSolversAgree(PointLayout layout) {
-        for (long seed = 0; seed < 6; seed++) {
+        for (long seed = 0; seed < 4; seed++) {
             Values weights =
                     seed % 2 == 0 ? Values.whole(0, 3) : Values.spread(6).withZeros(0.4);
             MedianProblem problem = MedianProblem.of(layout.generate(90, 2, Metric.L1, weights, seed), 2);

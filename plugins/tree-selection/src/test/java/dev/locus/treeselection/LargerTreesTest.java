@@ -17,6 +17,7 @@ import dev.locus.testkit.DirectContext;
 import dev.locus.testkit.TreeShape;
 import dev.locus.testkit.Values;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,11 +44,12 @@ class LargerTreesTest {
         Network tree = shape.generate(200, Values.whole(0, 4), Values.whole(0, 3), 1);
         for (long k : new long[] {1, 77, 4000, PathProblem.of(tree, 1).pairs()}) {
             PathProblem problem = PathProblem.of(tree, k);
+            OptionalDouble length = BruteForce.optimum(problem);
             for (PathSolver solver : List.of(
                     new PathTrimmingSolver(), new PathSplittingSolver(), new PathCountingSolver(Settings.none()))) {
                 assertThat(DirectContext.solve(solver, problem).objective())
                         .as(solver.id())
-                        .isEqualTo(BruteForce.optimum(problem));
+                        .isEqualTo(length);
             }
         }
     }
