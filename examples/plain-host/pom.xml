@@ -31,6 +31,10 @@
     </dependency>
     <dependency>
       <groupId>dev.locus</groupId>
+      <artifactId>engine-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
       <artifactId>tree-2median</artifactId>
     </dependency>
     <dependency>

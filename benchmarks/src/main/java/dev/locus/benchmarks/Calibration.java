@@ -38,7 +38,7 @@ final class Calibration {
         for (Corpus.Instance instance : Corpus.forFit()) {
             Problem<?> problem = instance.problem().get();
             for (Plan.Candidate candidate : timer.engine().plan(problem).candidates()) {
-                if (candidate.applicable() && candidate.assessment().seconds() < LIMIT_SECONDS) {
+                if (candidate.isApplicable() && candidate.assessment().seconds() < LIMIT_SECONDS) {
                     // A run that is cut off is at least this slow, which is all that the fit needs to keep it from
                     // winning.
                     double seconds =

@@ -41,7 +41,7 @@ final class RoutingCheck {
             Problem<?> problem = instance.problem().get();
             timer.engine().plan(problem).candidates().stream()
                     .filter(candidate ->
-                            candidate.applicable() && candidate.assessment().seconds() < 0.05)
+                            candidate.isApplicable() && candidate.assessment().seconds() < 0.05)
                     .forEach(candidate -> timer.engine()
                             .solve(
                                     problem,
@@ -74,7 +74,7 @@ final class RoutingCheck {
         for (Plan.Candidate candidate : plan.candidates()) {
             double estimate = candidate.assessment().seconds();
             boolean isChosen = candidate.solver().equals(chosen);
-            if (candidate.applicable() && (isChosen || estimate < LIMIT_SECONDS / 2)) {
+            if (candidate.isApplicable() && (isChosen || estimate < LIMIT_SECONDS / 2)) {
                 double seconds =
                         timer.forced(problem, candidate.solver(), isChosen ? 10 * LIMIT_SECONDS : 2 * LIMIT_SECONDS);
                 times.put(candidate.solver(), seconds);

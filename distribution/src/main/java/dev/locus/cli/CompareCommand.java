@@ -69,7 +69,7 @@ final class CompareCommand implements Job {
                 command.solve(posed.problem(), posed, options); // This throws, with each solver's reason.
             }
             for (Plan.Candidate candidate : plan.candidates()) {
-                if (candidate.applicable()) {
+                if (candidate.isApplicable()) {
                     turns.add(take(candidate, posed, options.withProgress(progress), limit));
                 }
             }

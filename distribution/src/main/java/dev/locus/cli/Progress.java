@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 final class Progress implements ProgressListener, AutoCloseable {
     private static final long QUIET_MILLIS = 1000;
     private static final long REFRESH_MILLIS = 200;
-    private static final int WIDTH = 79;
+    private static final int WIDTH = 59;
 
     private final PrintWriter err;
     private final long start = System.nanoTime();

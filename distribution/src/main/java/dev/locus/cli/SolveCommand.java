@@ -107,7 +107,7 @@ abstract class SolveCommand implements Job {
     }
 
     final SolveOptions solveOptions() {
-        SolveOptions options = SolveOptions.defaults().withExplanation(output.explains());
+        SolveOptions options = SolveOptions.defaults().withAllProperties(output.explains());
         options = solver == null ? options : options.withSolver(solver);
         options = threads == null ? options : options.withThreads(threads);
         return timeLimit == null ? options : options.withTimeLimit(Duration.ofNanos((long) (timeLimit * 1e9)));
@@ -136,7 +136,7 @@ abstract class SolveCommand implements Job {
         if (threads != null) {
             reader.threads(threads);
         }
-        progress.show("reading " + input.input(session));
+        progress.show("reading " + input.input(session).getFileName());
         long start = System.nanoTime();
         Instance instance = reader.read(input.input(session));
         Duration readTime = Duration.ofNanos(System.nanoTime() - start);

@@ -72,7 +72,7 @@ final class SolversCommand implements Job {
                 "failed",
                         engine.faults().stream()
                                 .map(fault -> JsonOutput.object(
-                                        "source", fault.source(), "cause", fault.cause(), "remedy", fault.remedy()))
+                                        "source", fault.source(), "cause", fault.reason(), "remedy", fault.remedy()))
                                 .toList(),
                 "warnings", Engines.warningsOf(engine));
     }

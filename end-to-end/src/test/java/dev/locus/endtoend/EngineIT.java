@@ -64,8 +64,8 @@ class EngineIT {
         try (Engine engine = Engine.create()) {
             Map<Integer, String> alone = IntStream.iterate(0, seed -> seed + 1)
                     .filter(seed -> engine.plan(problem(seed)).candidates().stream()
-                            .anyMatch(
-                                    row -> row.applicable() && row.assessment().seconds() < 1e-3))
+                            .anyMatch(row ->
+                                    row.isApplicable() && row.assessment().seconds() < 1e-3))
                     .limit(2000)
                     .boxed()
                     .collect(Collectors.toMap(seed -> seed, seed -> answer(engine, seed)));

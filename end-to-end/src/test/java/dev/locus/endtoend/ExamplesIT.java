@@ -16,7 +16,7 @@ class ExamplesIT {
     @Test
     void theHostsRanAgainstTheInstalledArtifacts() throws IOException {
         assertThat(Files.readString(Path.of("target/examples/plain-host/build.log")))
-                .contains("optimal 3 at [sub, b] by tree-2median/", "rule 1");
+                .contains("optimal 3 at [sub, b] by tree-2median/", "\"objective\":7", "rule 1");
         assertThat(Files.readString(Path.of("target/examples/guice-host/build.log")))
                 .contains("optimal 3 at", "by linf-center/");
     }

@@ -1,5 +1,7 @@
 package dev.locus.api;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.BitSet;
 
 /** The conditions that location problems share, checked against their space. The bit sets are never changed. */
@@ -44,6 +46,6 @@ record Conditions(Space space, BitSet sites, boolean anywhere, BitSet existing, 
             throw new IllegalArgumentException(
                     "demand along edges is unweighted, but the nodes have weights; leave them out or use nodes");
         }
-        return new Conditions(space, sites, anywhere, existing, given);
+        return new Conditions(space, sites, anywhere, existing, requireNonNull(given));
     }
 }

@@ -27,7 +27,7 @@ public final class CostTable extends Space {
      * Returns a table in which {@code costsBySite[site][demand]} is 0 or more, or infinity if the site cannot serve the
      * demand. It takes the arrays over without a copy; the caller must not change them afterwards.
      */
-    public static CostTable wrap(Ids demandIds, Ids siteIds, double[][] costsBySite, Column weights) {
+    public static CostTable wrapBySite(Ids demandIds, Ids siteIds, double[][] costsBySite, Column weights) {
         return new CostTable(demandIds, siteIds, costsBySite, weights);
     }
 
@@ -107,6 +107,7 @@ public final class CostTable extends Space {
 
         /** Sets a demand's weight, and adds the demand if it is new. */
         public Builder weight(String demand, double weight) {
+            Space.requireAmount("the weight of " + demand, weight);
             weights.put(demand, weight);
             return this;
         }
@@ -120,7 +121,7 @@ public final class CostTable extends Space {
                             .toArray())
                     .toArray(double[][]::new);
             double[] demand = weights.values().stream().mapToDouble(w -> w).toArray();
-            return wrap(Ids.of(demands), Ids.of(List.copyOf(costsBySite.keySet())), costs, Column.wrap(demand));
+            return wrapBySite(Ids.of(demands), Ids.of(List.copyOf(costsBySite.keySet())), costs, Column.wrap(demand));
         }
     }
 }

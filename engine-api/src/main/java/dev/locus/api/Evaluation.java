@@ -1,5 +1,7 @@
 package dev.locus.api;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -18,14 +20,17 @@ public final class Evaluation {
         this.violation = violation;
     }
 
-    /** Returns the evaluation of a valid solution. */
+    /** Returns the evaluation of a valid solution. One whose objective is not finite counts as a violation. */
     public static Evaluation of(double objective) {
         return of(objective, 0);
     }
 
     /** Returns the same, where the exact objective may differ by a slack because the solution had to be rounded. */
     public static Evaluation of(double objective, double slack) {
-        return new Evaluation(OptionalDouble.of(objective), slack, null);
+        Space.requireAmount("the slack", slack);
+        return Double.isFinite(objective)
+                ? new Evaluation(OptionalDouble.of(objective), slack, null)
+                : violated("its objective is " + objective);
     }
 
     /** Returns the evaluation of a valid solution to a problem that has no objective. */
@@ -35,7 +40,7 @@ public final class Evaluation {
 
     /** Returns the evaluation of a solution that breaks a condition. */
     public static Evaluation violated(String condition) {
-        return new Evaluation(OptionalDouble.empty(), 0, condition);
+        return new Evaluation(OptionalDouble.empty(), 0, requireNonNull(condition));
     }
 
     /** Returns the objective, if the solution is valid and the problem has one. */

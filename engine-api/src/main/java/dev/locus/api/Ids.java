@@ -20,6 +20,7 @@ public interface Ids {
 
     /** Returns {@code count} consecutive numbers as ids, starting with {@code first}. They take no memory. */
     static Ids numbered(int first, int count) {
+        Space.requireAmount("the count", count);
         return new NumberedIds(first, count);
     }
 }

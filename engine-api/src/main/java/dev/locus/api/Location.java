@@ -63,6 +63,7 @@ public final class Location {
     public boolean equals(@Nullable Object other) {
         return other instanceof Location that
                 && site == that.site
+                && Objects.equals(id, that.id)
                 && Objects.equals(edge, that.edge)
                 && Arrays.equals(coordinates, that.coordinates);
     }

@@ -59,9 +59,8 @@ public final class MaxCoverProblem extends PlacementProblem {
         return true;
     }
 
-    /** Demand beyond the radius has no facility. */
     @Override
-    public Assignment assign(Placement placement) {
+    Assignment serve(Placement placement) {
         List<Location> facilities = withExisting(placement);
         return new Assignment(
                 space(),

@@ -2,7 +2,6 @@ package dev.locus.api;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.locus.api.internal.Numbers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -177,8 +176,11 @@ public final class Network extends Space {
         if (edge == null) {
             return super.objectionTo(facility);
         }
-        boolean inside = Math.max(edge.fromNode(), edge.toNode()) < size() && edge.offset() <= length(edge);
-        return inside ? Optional.empty() : Optional.of(facility + " is not on an edge");
+        return super.objectionTo(edge.from())
+                .or(() -> super.objectionTo(edge.to()))
+                .or(() -> edge.offset() <= length(edge)
+                        ? Optional.empty()
+                        : Optional.of(facility + " is not on an edge"));
     }
 
     /** Collects nodes by id, numbered in order of first mention. A node weighs 1 unless it is given a weight. */
@@ -194,7 +196,7 @@ public final class Network extends Space {
 
         /** Adds an edge, and its ends if they are new. */
         public Builder edge(String from, String to, double length) {
-            requireAmount("the length from " + from + " to " + to, length);
+            Space.requireAmount("the length from " + from + " to " + to, length);
             if (edges == lengths.length) {
                 this.from = Arrays.copyOf(this.from, 2 * edges);
                 this.to = Arrays.copyOf(this.to, 2 * edges);
@@ -208,7 +210,7 @@ public final class Network extends Space {
 
         /** Sets a node's weight, and adds the node if it is new. */
         public Builder weight(String id, double weight) {
-            requireAmount("the weight of " + id, weight);
+            Space.requireAmount("the weight of " + id, weight);
             weights.put(node(id), weight);
             return this;
         }
@@ -227,13 +229,6 @@ public final class Network extends Space {
 
         private int node(String id) {
             return nodes.computeIfAbsent(requireNonNull(id), added -> nodes.size());
-        }
-
-        private static void requireAmount(String what, double value) {
-            if (!(value >= 0 && Double.isFinite(value))) {
-                throw new IllegalArgumentException(
-                        what + " is " + Numbers.text(value) + "; it must be finite and 0 or more");
-            }
         }
     }
 }

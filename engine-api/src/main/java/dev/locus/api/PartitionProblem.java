@@ -41,10 +41,12 @@ public final class PartitionProblem extends PlacementProblem {
         return "partition";
     }
 
-    /** Each demand goes to the facility whose radius leaves it more room, which need not be the nearer. */
     @Override
-    public Assignment assign(Placement placement) {
+    Assignment serve(Placement placement) {
         List<Location> facilities = placement.facilities();
+        if (facilities.size() != 2) {
+            throw new IllegalArgumentException("a partition has two facilities; found " + facilities.size());
+        }
         return new Assignment(space(), facilities, visitor -> {
             double[] distance = new double[space().size()];
             int[] facility = new int[space().size()];
@@ -72,7 +74,7 @@ public final class PartitionProblem extends PlacementProblem {
         if (placement.facilities().size() != 2) {
             return Evaluation.violated("a partition has two facilities");
         }
-        Assignment assignment = assign(placement);
+        Assignment assignment = serve(placement);
         for (int node = 0; node < space().size(); node++) {
             double cost = space().weights().get(node) * (assignment.distance(node) - rounding);
             if (cost > reach(assignment.facility(node)) * (1 + 1e-12)) {

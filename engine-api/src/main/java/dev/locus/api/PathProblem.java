@@ -48,7 +48,8 @@ public final class PathProblem implements SpatialProblem<PathEnds> {
         int from = path.from().site().orElseThrow();
         int to = path.to().site().orElseThrow();
         if (from == to
-                || to >= network.size()
+                || network.objectionTo(path.from()).isPresent()
+                || network.objectionTo(path.to()).isPresent()
                 || network.weights().get(from) == 0
                 || network.weights().get(to) == 0) {
             return Evaluation.violated(path + " does not join two nodes of positive weight");

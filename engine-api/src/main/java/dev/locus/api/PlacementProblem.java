@@ -1,6 +1,5 @@
 package dev.locus.api;
 
-import dev.locus.api.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -57,8 +56,22 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
         return conditions.demand();
     }
 
-    /** Returns which facility serves which demand under a valid placement. */
-    public Assignment assign(Placement placement) {
+    /**
+     * Returns which facility serves which demand: the nearest, except that a maximal cover leaves demand beyond its radius
+     * unserved, and a partition picks the facility whose radius leaves more room.
+     *
+     * @throws IllegalArgumentException if a facility is not in this problem's space
+     */
+    public final Assignment assign(Placement placement) {
+        for (Location facility : placement.facilities()) {
+            space().objectionTo(facility).ifPresent(objection -> {
+                throw new IllegalArgumentException(objection);
+            });
+        }
+        return serve(placement);
+    }
+
+    Assignment serve(Placement placement) {
         List<Location> facilities = withExisting(placement);
         return new Assignment(space(), facilities, visitor -> space().visitNearest(facilities, visitor));
     }
@@ -134,10 +147,7 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
     }
 
     static double requireRadius(double radius) {
-        if (!(radius >= 0 && Double.isFinite(radius))) {
-            throw new IllegalArgumentException(
-                    "radius is " + Numbers.text(radius) + "; it must be finite and 0 or more");
-        }
+        Space.requireAmount("radius", radius);
         return radius + 0.0;
     }
 }

@@ -11,7 +11,10 @@ public interface Plan {
     /** Returns the detected properties by name. */
     Map<String, Object> properties();
 
-    /** Returns every solver of this kind of problem: those that apply in the order they would be tried, then the rest. */
+    /**
+     * Returns the solvers of this kind of problem: those that apply in the order they would be tried, then the rest. If a
+     * forced solver does not apply, it stands for the rest alone.
+     */
     List<Candidate> candidates();
 
     /** Returns the id of the solver that runs first, if any applies. */
@@ -35,7 +38,7 @@ public interface Plan {
         Optional<String> reason();
 
         /** Returns whether the solver can run. */
-        default boolean applicable() {
+        default boolean isApplicable() {
             return reason().isEmpty();
         }
     }

@@ -1,5 +1,7 @@
 package dev.locus.api;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.locus.api.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,9 +26,9 @@ public final class PointSet extends Space {
 
     private PointSet(Metric metric, List<Column> axes, Column weights, Ids ids, Rounding rounding, double[] periods) {
         super(ids, weights, extent(axes));
-        this.metric = metric;
+        this.metric = requireNonNull(metric);
         this.axes = List.copyOf(axes);
-        this.rounding = rounding;
+        this.rounding = requireNonNull(rounding);
         this.periods = periods;
         axes.forEach(axis -> axis.requireSize(ids.size(), "coordinates on each axis"));
         if (metric == Metric.GEO) {
@@ -34,6 +36,9 @@ public final class PointSet extends Space {
         }
         if (metric == Metric.L2 && extent(axes) > LARGEST_EUCLIDEAN_EXTENT) {
             throw new IllegalArgumentException("squared distances would overflow a double; use a larger unit");
+        }
+        if (metric == Metric.L2 && extent(axes) > 0 && extent(axes) < 1 / LARGEST_EUCLIDEAN_EXTENT) {
+            throw new IllegalArgumentException("squared distances would underflow a double; use a smaller unit");
         }
     }
 
@@ -71,8 +76,8 @@ public final class PointSet extends Space {
     /** Returns the same points on a torus, which needs {@link Metric#L1} and each coordinate in [0, period). */
     public PointSet onTorus(double... periods) {
         if (metric != Metric.L1 || periods.length != dimension()) {
-            throw new IllegalArgumentException("a torus needs the metric l1 and one size for each of the " + dimension()
-                    + " axes; found " + metric + " and " + periods.length);
+            throw new IllegalArgumentException("a torus needs the metric l1 and " + dimension()
+                    + " sizes, one for each axis; found the metric " + metric + " and " + periods.length + " sizes");
         }
         for (int k = 0; k < periods.length; k++) {
             Column axis = axes.get(k);
@@ -213,9 +218,7 @@ public final class PointSet extends Space {
                 return Optional.of(facility + " is off the torus");
             }
         }
-        int site = facility.site().orElse(-1);
-        boolean known = site < 0 || (site < size() && Arrays.equals(place, coordinates(site)));
-        return known ? Optional.empty() : Optional.of(facility + " is not one of the points");
+        return facility.site().isPresent() ? super.objectionTo(facility) : Optional.empty();
     }
 
     private void requireDegrees() {
@@ -234,7 +237,7 @@ public final class PointSet extends Space {
         return axes.stream().mapToDouble(axis -> axis.max() - axis.min()).sum();
     }
 
-    /** Collects points one at a time. Their ids are 1, 2, 3 and so on, unless they are given one. */
+    /** Collects points one at a time, as in {@code point("depot", 3, 4).weighing(20)}. */
     public static final class Builder {
         private final Metric metric;
         private final List<String> ids = new ArrayList<>();
@@ -244,21 +247,36 @@ public final class PointSet extends Space {
             this.metric = metric;
         }
 
-        /** Adds a point whose id is its number, counted from 1. */
-        public Builder point(double weight, double... coordinates) {
-            return point(Integer.toString(ids.size() + 1), weight, coordinates);
+        /** Adds a point of weight 1 whose id is its number, counted from 1. */
+        public Builder point(double... coordinates) {
+            return point(Integer.toString(ids.size() + 1), coordinates);
         }
 
-        /** Adds a point. */
-        public Builder point(String id, double weight, double... coordinates) {
+        /** Adds a point of weight 1. */
+        public Builder point(String id, double... coordinates) {
             if (!rows.isEmpty() && rows.get(0).length != coordinates.length + 1) {
                 throw new IllegalArgumentException("point " + id + " has " + coordinates.length
                         + " coordinates; the first has " + (rows.get(0).length - 1));
             }
+            if (!Arrays.stream(coordinates).allMatch(Double::isFinite)) {
+                throw new IllegalArgumentException(
+                        "point " + id + " is at " + Arrays.toString(coordinates) + "; coordinates must be finite");
+            }
             double[] row = Arrays.copyOf(coordinates, coordinates.length + 1);
-            row[coordinates.length] = weight;
-            ids.add(id);
+            row[coordinates.length] = 1;
+            ids.add(requireNonNull(id));
             rows.add(row);
+            return this;
+        }
+
+        /** Sets the weight of the point that was added last. */
+        public Builder weighing(double weight) {
+            if (rows.isEmpty()) {
+                throw new IllegalStateException("there is no point to weigh yet; add one first");
+            }
+            Space.requireAmount("the weight of " + ids.get(ids.size() - 1), weight);
+            double[] row = rows.get(rows.size() - 1);
+            row[row.length - 1] = weight;
             return this;
         }
 

@@ -52,7 +52,7 @@ public final class Sites {
         });
     }
 
-    /** Returns the sites with these ids. */
+    /** Returns the sites with these ids. Where sites share an id, it names the first. */
     public static Sites named(String... ids) {
         List<String> copy = List.of(ids);
         return new Sites(space -> {

@@ -59,6 +59,13 @@ public abstract class Space {
     /** Writes the distance from a site to each node into an array of {@link #size()}; infinity where it is out of reach. */
     public abstract void distancesFrom(int site, double[] distances);
 
+    static void requireAmount(String what, double value) {
+        if (!(value >= 0 && Double.isFinite(value))) {
+            throw new IllegalArgumentException(
+                    what + " is " + Numbers.text(value) + "; it must be finite and 0 or more");
+        }
+    }
+
     /** Shows the visitor every node's nearest facility. */
     abstract void visitNearest(List<Location> facilities, Nearest.Visitor visitor);
 
@@ -69,8 +76,9 @@ public abstract class Space {
 
     /** Returns why this space has no such location, if it has none. */
     Optional<String> objectionTo(Location facility) {
-        boolean known = facility.site().isPresent()
-                && facility.site().getAsInt() < siteIds().size();
-        return known ? Optional.empty() : Optional.of(facility + " is not a site");
+        int site = facility.site().orElse(-1);
+        return site >= 0 && site < siteIds().size() && facility.equals(site(site))
+                ? Optional.empty()
+                : Optional.of(facility + " is not a site of this space");
     }
 }

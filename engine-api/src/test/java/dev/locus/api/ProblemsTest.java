@@ -57,6 +57,21 @@ class ProblemsTest {
     }
 
     @Test
+    void aLocationOfAnotherSpaceIsRefusedEvenIfItsNumberFits() {
+        Network other = Network.builder().edge("b", "a", 1).build();
+        Placement stray = Placement.atSites(other, 0);
+        assertThat(MedianProblem.of(path, 1).evaluate(stray).violation()).isPresent();
+        assertThat(PathProblem.of(path, 1).evaluate(PathEnds.of(other, 0, 1)).violation())
+                .isPresent();
+        assertThatThrownBy(() -> MedianProblem.of(path, 1).assign(stray)).hasMessageContaining("not a site");
+    }
+
+    @Test
+    void anObjectiveThatIsNotFiniteAgreesWithNoClaim() {
+        assertThat(Evaluation.of(Double.POSITIVE_INFINITY).agreesWith(5)).isFalse();
+    }
+
+    @Test
     void anAssignmentCountsExistingFacilitiesAfterTheNew() {
         Assignment assignment =
                 MedianProblem.of(path, 1).withExisting(Sites.named("d")).assign(Placement.atSites(path, 1));

@@ -55,10 +55,9 @@ class SpacesTest {
                         .weight("a", 1e200)
                         .build())
                 .hasMessageContaining("overflow");
-        assertThatThrownBy(() -> PointSet.builder(Metric.GEO).point(1, 37, -122).build())
+        assertThatThrownBy(() -> PointSet.builder(Metric.GEO).point(37, -122).build())
                 .hasMessageContaining("swapped");
-        assertThatThrownBy(
-                        () -> PointSet.builder(Metric.L1).point(1, 4, 0).build().onTorus(4, 4))
+        assertThatThrownBy(() -> PointSet.builder(Metric.L1).point(4, 0).build().onTorus(4, 4))
                 .hasMessageContaining("off the torus");
     }
 
@@ -70,7 +69,7 @@ class SpacesTest {
     @Test
     void aQuarterOfTheEquatorIsAQuarterOfTheCircumference() {
         double[] distances = new double[2];
-        PointSet.builder(Metric.GEO).point(1, 0, 0).point(1, 90, 0).build().distancesFrom(0, distances);
+        PointSet.builder(Metric.GEO).point(0, 0).point(90, 0).build().distancesFrom(0, distances);
         assertThat(distances[1]).isCloseTo(Math.PI / 2 * 6371.0088, within(1e-9));
     }
 
@@ -98,10 +97,12 @@ class SpacesTest {
     @Test
     void repeatedAndWeightlessPointsAreNotDistinctDemand() {
         Mesh mesh = PointSet.builder(Metric.L1)
-                .point(1, 0, 0)
-                .point(2, 0, 0)
-                .point(1, 1, 1)
-                .point(0, 9, 9)
+                .point(0, 0)
+                .point(0, 0)
+                .weighing(2)
+                .point(1, 1)
+                .point(9, 9)
+                .weighing(0)
                 .build()
                 .mesh();
         assertThat(mesh.distinctPoints()).isEqualTo(2);

@@ -37,6 +37,19 @@ public final class Configuration {
         return new Builder();
     }
 
+    /** Returns a builder that starts from this configuration, as for amending one that was read from a file. */
+    public Builder toBuilder() {
+        Builder builder = new Builder();
+        builder.pluginFolders.addAll(pluginFolders);
+        builder.disabled.addAll(disabled);
+        builder.rules.addAll(rules);
+        settings.forEach((solver, table) -> builder.settings.put(solver, new LinkedHashMap<>(table)));
+        builder.costFactors.putAll(costFactors);
+        builder.limits = limits;
+        builder.memoryLimit = memoryLimit;
+        return builder;
+    }
+
     List<Path> pluginFolders() {
         return pluginFolders;
     }
@@ -96,8 +109,15 @@ public final class Configuration {
             return this;
         }
 
-        /** Hands a number, string or boolean to a solver's constructor. */
+        /** Hands a number, string or boolean to a solver's constructor. The key {@code cost-factor} is {@link #costFactor}. */
         public Builder setting(String solver, String key, Object value) {
+            if (key.equals("cost-factor")) {
+                if (value instanceof Number factor) {
+                    return costFactor(solver, factor.doubleValue());
+                }
+                throw new ConfigurationException(
+                        "the cost-factor of " + solver + " is " + value + "; it must be a number");
+            }
             settings.computeIfAbsent(solver, added -> new LinkedHashMap<>()).put(key, requireNonNull(value));
             return this;
         }

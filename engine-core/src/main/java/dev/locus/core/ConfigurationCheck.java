@@ -1,10 +1,12 @@
 package dev.locus.core;
 
 import dev.locus.api.Problem;
+import dev.locus.api.spi.Property;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -37,12 +39,20 @@ final class ConfigurationCheck {
         for (String solver : configuration.settings().keySet()) {
             find("solvers", solver);
         }
+        Map<String, Property<?>> properties = Router.propertiesOf(installed);
         int number = 0;
         for (Rule rule : configuration.rules()) {
-            InstalledSolver solver = find("rule " + ++number, rule.solver());
-            if (solver != null) {
+            String place = "rule " + ++number;
+            InstalledSolver solver = find(place, rule.solver());
+            Optional<String> absent = rule.conditions().stream()
+                    .map(Map.Entry::getKey)
+                    .filter(name -> !properties.containsKey(name) && mayBeAbsent(name))
+                    .findFirst();
+            if (solver != null && absent.isPresent()) {
+                warnAbsent(place, absent.get());
+            } else if (solver != null) {
                 requireKnownKind(number, rule, solver);
-                rules.add(new BoundRule(number, rule, Router.propertiesOf(installed)));
+                rules.add(new BoundRule(number, rule, properties));
             }
         }
     }
@@ -62,15 +72,20 @@ final class ConfigurationCheck {
 
     private @Nullable InstalledSolver find(String place, String id) {
         InstalledSolver solver = solvers.get(id);
-        String plugin = InstalledSolver.pluginOf(id);
         if (solver == null) {
-            if (!id.contains("/") || (plugins.contains(plugin) && !damagedPlugins.contains(plugin))) {
+            if (!mayBeAbsent(id)) {
                 throw new ConfigurationException(
                         place + ": " + unknownSolver(id, solvers.keySet()).getMessage());
             }
             warnAbsent(place, id);
         }
         return solver;
+    }
+
+    /** Whether an unknown solver or property belongs to a plugin that is missing, or is missing a part. */
+    private boolean mayBeAbsent(String name) {
+        String plugin = InstalledSolver.pluginOf(name);
+        return name.contains("/") && (!plugins.contains(plugin) || damagedPlugins.contains(plugin));
     }
 
     private void warnAbsent(String place, String name) {

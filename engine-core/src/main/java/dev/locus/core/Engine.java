@@ -50,7 +50,9 @@ public final class Engine implements AutoCloseable {
 
     /**
      * Solves a problem. A time limit or an interrupt of the calling thread ends the call within about 100 ms, with the
-     * best answer and bound so far; the thread stays interrupted.
+     * best answer and bound so far; the thread stays interrupted. Without a time limit, a solver that expects to take under
+     * 10 ms runs on the calling thread, and sees an interrupt only when it checks. If the best solver seems not to fit in
+     * the heap, the engine asks for a garbage collection before it passes that solver over.
      *
      * @throws NoSolverException if no solver applies
      * @throws SolverFailedException if the forced solver, or every solver that applies, threw or answered wrongly
@@ -70,11 +72,11 @@ public final class Engine implements AutoCloseable {
         return plan(problem, SolveOptions.defaults());
     }
 
-    /** Returns how a problem would be routed under these options, with every property detected, without solving it. */
+    /** Returns how a problem would be routed under these options, with every property detected, without solving it. No limit applies. */
     public Plan plan(Problem<?> problem, SolveOptions options) {
         Registry held = hold();
         try {
-            return held.router().route(Profile.of(problem), options.withExplanation(true));
+            return held.router().route(Profile.of(problem), options.withAllProperties(true));
         } finally {
             held.release();
         }
@@ -82,6 +84,7 @@ public final class Engine implements AutoCloseable {
 
     /** Returns the installed solvers, in order of id. */
     public List<SolverInfo> solvers() {
+        workers.requireOpen();
         return registry.router().describeSolvers();
     }
 
@@ -170,7 +173,7 @@ public final class Engine implements AutoCloseable {
 
         /** Makes plugins take a package and its subpackages from the host even if they bundle it, as a new problem type needs. */
         public Builder sharePackage(String name) {
-            sharedPackages.add(name + ".");
+            sharedPackages.add(requireNonNull(name) + ".");
             return this;
         }
 

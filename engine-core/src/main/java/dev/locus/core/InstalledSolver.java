@@ -28,12 +28,19 @@ record InstalledSolver(
         if (slash < 1 || slash == id.length() - 1 || slash != id.lastIndexOf('/')) {
             throw new IllegalArgumentException("its id " + id + " is not of the form plugin/name");
         }
+        List<Property<?>> properties = List.copyOf(solver.properties());
+        for (Property<?> property : properties) {
+            if (!property.name().startsWith(pluginOf(id) + "/")) {
+                throw new IllegalArgumentException(
+                        "the name of its property " + property + " does not start with " + pluginOf(id) + "/");
+            }
+        }
         return new InstalledSolver(
                 solver,
                 id,
                 requireNonNull(solver.description()),
                 requireNonNull(solver.problemType()),
-                List.copyOf(solver.properties()),
+                properties,
                 source);
     }
 

@@ -3,12 +3,12 @@ package dev.locus.core;
 /** A jar, or one solver in it, that was skipped. */
 public final class PluginFault {
     private final String source;
-    private final String cause;
+    private final String reason;
     private final String remedy;
 
-    PluginFault(String source, String cause, String remedy) {
+    PluginFault(String source, String reason, String remedy) {
         this.source = source;
-        this.cause = cause;
+        this.reason = reason;
         this.remedy = remedy;
     }
 
@@ -18,8 +18,8 @@ public final class PluginFault {
     }
 
     /** Returns what is wrong. */
-    public String cause() {
-        return cause;
+    public String reason() {
+        return reason;
     }
 
     /** Returns what to do about it. */
@@ -29,6 +29,6 @@ public final class PluginFault {
 
     @Override
     public String toString() {
-        return source + ": " + cause + "; " + remedy;
+        return source + ": " + reason + "; " + remedy;
     }
 }

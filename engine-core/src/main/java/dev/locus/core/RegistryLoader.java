@@ -68,7 +68,7 @@ final class RegistryLoader {
             check.warnings().forEach(LOG::warn);
             LOG.debug("loaded the solvers {}", found.solvers.keySet());
             return Registry.of(new Router(solvers, check.rules(), configuration), jars, found.faults, check.warnings());
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             jars.forEach(PluginJar::release);
             throw e;
         }
@@ -114,7 +114,7 @@ final class RegistryLoader {
                 add(solver);
             } catch (ConfigurationException e) {
                 throw e;
-            } catch (RuntimeException | Error e) {
+            } catch (Throwable e) {
                 LOG.debug("{} failed to load", className, e);
                 damagedPlugins.add(String.valueOf(plugin));
                 faults.add(new PluginFault(

@@ -45,7 +45,9 @@ final class RoutedPlan implements Plan {
         String kind = profile.problem().kind();
         if (forced.isEmpty()) {
             String reason = refused.isEmpty()
-                    ? "no installed solver takes " + kind + " problems; add a plugin that does"
+                    ? "no installed solver takes " + kind
+                            + " problems; add a plugin that does or, in a merged jar, append the plugins' "
+                            + PluginJar.INDEX + " files"
                     : "no solver applies to this " + kind + " problem";
             return new RoutedPlan(profile, usable, refused, 0, reason);
         }
@@ -82,5 +84,10 @@ final class RoutedPlan implements Plan {
     @Override
     public String reason() {
         return reason;
+    }
+
+    @Override
+    public String toString() {
+        return choice().map(solver -> solver + ", because " + reason).orElse(reason);
     }
 }

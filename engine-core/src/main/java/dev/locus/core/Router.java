@@ -28,10 +28,12 @@ final class Router {
     private final Map<String, InstalledSolver> solvers = new LinkedHashMap<>();
     private final Set<String> disabled = new HashSet<>();
     private final List<BoundRule> rules;
+    private final Collection<Property<?>> properties;
     private final Configuration configuration;
 
     Router(List<InstalledSolver> installed, List<BoundRule> rules, Configuration configuration) {
         this.rules = List.copyOf(rules);
+        this.properties = propertiesOf(installed).values();
         this.configuration = configuration;
         for (InstalledSolver solver : installed) {
             solvers.put(solver.id(), solver);
@@ -59,7 +61,7 @@ final class Router {
         return Property.of(property.name(), property.type(), profile -> {
                     try {
                         return owner.call(() -> profile.find(property));
-                    } catch (RuntimeException | LinkageError e) {
+                    } catch (Throwable e) {
                         LOG.warn("the property {} of {} failed", property, owner.id(), e);
                         return Optional.empty();
                     }
@@ -83,19 +85,16 @@ final class Router {
 
     RoutedPlan route(Profile profile, SolveOptions options) {
         String forced = options.solver().map(id -> solver(id).id()).orElse("");
-        if (options.explains()) {
-            propertiesOf(solvers.values())
-                    .values()
-                    .forEach(property ->
-                            profile.find(property).ifPresent(value -> LOG.debug("{} is {}", property, value)));
+        if (options.detectsAll()) {
+            properties.forEach(profile::find);
         }
         List<RoutedPlan.Row> usable = new ArrayList<>();
         List<RoutedPlan.Row> refused = new ArrayList<>();
         for (InstalledSolver solver : solvers.values()) {
             boolean isForced = solver.id().equals(forced);
-            if (isForced || solver.problemType().isInstance(profile.problem())) {
+            if (isForced || solver.problemType().isInstance(profile.problem()) || hasOwnCopy(solver, profile)) {
                 RoutedPlan.Row row = assess(solver, profile, isForced);
-                (row.applicable() ? usable : refused).add(row);
+                (row.isApplicable() ? usable : refused).add(row);
             }
         }
         usable.sort(BY_ESTIMATE);
@@ -106,7 +105,8 @@ final class Router {
                     : RoutedPlan.refusal(profile, usable, refused, forced);
         }
         for (BoundRule rule : rules) {
-            if (indexOf(rule.solver(), usable) >= 0 && rule.matches(profile) && promote(rule.solver(), usable)) {
+            if (indexOf(rule.solver(), usable) >= 0 && rule.matches(profile)) {
+                promote(rule.solver(), usable);
                 return new RoutedPlan(profile, usable, refused, usable.size(), rule + " matches");
             }
         }
@@ -118,7 +118,10 @@ final class Router {
 
     private RoutedPlan.Row assess(InstalledSolver solver, Profile profile, boolean forced) {
         Assessment assessment;
-        if (!solver.problemType().isInstance(profile.problem())) {
+        if (hasOwnCopy(solver, profile)) {
+            assessment = Assessment.notApplicable("has its own copy of the problem's class; call sharePackage(\""
+                    + solver.problemType().getPackageName() + "\") on the engine's builder");
+        } else if (!solver.problemType().isInstance(profile.problem())) {
             assessment = Assessment.notApplicable(
                     "does not take " + profile.problem().kind() + " problems");
         } else if (!forced && disabled.contains(solver.id())) {
@@ -126,13 +129,21 @@ final class Router {
         } else {
             try {
                 assessment = solver.assess(profile);
-            } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            } catch (OutOfMemoryError e) {
+                assessment = Assessment.notApplicable("ran out of memory while assessing; raise the heap with -Xmx");
+            } catch (Throwable e) {
                 LOG.warn("{} failed to assess a problem", solver.id(), e);
                 assessment = Assessment.notApplicable("failed to assess the problem: " + e);
             }
         }
         double seconds = Math.min(Double.MAX_VALUE, assessment.seconds() * configuration.costFactor(solver.id()));
         return new RoutedPlan.Row(solver.id(), assessment, seconds, assessment.reason());
+    }
+
+    private static boolean hasOwnCopy(InstalledSolver solver, Profile profile) {
+        Class<?> posed = profile.problem().getClass();
+        return posed != solver.problemType()
+                && posed.getName().equals(solver.problemType().getName());
     }
 
     private void dropWhatDoesNotFit(List<RoutedPlan.Row> usable, List<RoutedPlan.Row> refused, String forced) {

@@ -69,17 +69,18 @@ final class Solve<S> {
         Supplier<RoutedPlan> work = () -> registry.router().route(profile, options);
         boolean large =
                 problem instanceof SpatialProblem<?> spatial && spatial.space().size() > QUICK_SIZE;
-        return large ? watch.supervise(work, registry) : Optional.of(work.get());
+        return large || watch.hasTimeLimit() ? watch.supervise(work, registry) : Optional.of(work.get());
     }
 
     /** Returns the solver's checked answer, or nothing after recording its failure. */
     private Optional<Answer<S>> attempt(RoutedPlan.Row row) {
-        Attempt<S> attempt = new Attempt<>(registry.router().solver(row.solver()), profile, options, watch, workers);
+        Attempt<S> attempt =
+                new Attempt<>(registry.router().solver(row.solver()), problem, profile, options, watch, workers);
         Optional<String> fault;
         try {
             Answer<S> answer = row.assessment().seconds() < QUICK_SECONDS && !watch.hasTimeLimit()
-                    ? attempt.run(problem)
-                    : watch.supervise(() -> attempt.run(problem), registry).orElseGet(attempt::end);
+                    ? attempt.run()
+                    : watch.supervise(attempt::run, registry).orElseGet(attempt::end);
             lastThrown = null;
             fault = answer.status() == Status.UNKNOWN && watch.limit().isEmpty()
                     ? Optional.of("it gave up without an answer")
@@ -87,7 +88,7 @@ final class Solve<S> {
             if (fault.isEmpty()) {
                 return Optional.of(answer);
             }
-        } catch (Exception | LinkageError | AssertionError | StackOverflowError | OutOfMemoryError thrown) {
+        } catch (Throwable thrown) {
             lastThrown = thrown;
             fault = Optional.of(thrown instanceof OutOfMemoryError ? "it ran out of memory" : "it threw " + thrown);
         } finally {

@@ -17,19 +17,19 @@ public final class SolveOptions {
     private final @Nullable String solver;
     private final @Nullable Duration timeLimit;
     private final int threads;
-    private final boolean explain;
+    private final boolean allProperties;
     private final @Nullable ProgressListener progress;
 
     private SolveOptions(
             @Nullable String solver,
             @Nullable Duration timeLimit,
             int threads,
-            boolean explain,
+            boolean allProperties,
             @Nullable ProgressListener progress) {
         this.solver = solver;
         this.timeLimit = timeLimit;
         this.threads = threads;
-        this.explain = explain;
+        this.allProperties = allProperties;
         this.progress = progress;
     }
 
@@ -40,7 +40,7 @@ public final class SolveOptions {
 
     /** Returns the same options with a forced solver. It runs even if disabled, and is not replaced if it fails. */
     public SolveOptions withSolver(String id) {
-        return new SolveOptions(requireNonNull(id), timeLimit, threads, explain, progress);
+        return new SolveOptions(requireNonNull(id), timeLimit, threads, allProperties, progress);
     }
 
     /** Returns the same options with a limit on the whole solve, routing included. */
@@ -49,7 +49,8 @@ public final class SolveOptions {
             throw new ConfigurationException(
                     "the time limit is " + Numbers.text(limit.toMillis() / 1e3) + " s; it must be above 0");
         }
-        return new SolveOptions(solver, limit.compareTo(LONGEST) > 0 ? LONGEST : limit, threads, explain, progress);
+        return new SolveOptions(
+                solver, limit.compareTo(LONGEST) > 0 ? LONGEST : limit, threads, allProperties, progress);
     }
 
     /** Returns the same options with a thread budget. */
@@ -57,17 +58,17 @@ public final class SolveOptions {
         if (threads < 1) {
             throw new ConfigurationException("threads is " + threads + "; it must be 1 or more");
         }
-        return new SolveOptions(solver, timeLimit, threads, explain, progress);
+        return new SolveOptions(solver, timeLimit, threads, allProperties, progress);
     }
 
     /** Returns the same options, with the plan holding every property rather than only those that routing needed. */
-    public SolveOptions withExplanation(boolean explain) {
-        return new SolveOptions(solver, timeLimit, threads, explain, progress);
+    public SolveOptions withAllProperties(boolean allProperties) {
+        return new SolveOptions(solver, timeLimit, threads, allProperties, progress);
     }
 
     /** Returns the same options with a listener for progress. */
     public SolveOptions withProgress(ProgressListener listener) {
-        return new SolveOptions(solver, timeLimit, threads, explain, requireNonNull(listener));
+        return new SolveOptions(solver, timeLimit, threads, allProperties, requireNonNull(listener));
     }
 
     SolveOptions orElse(Configuration configuration) {
@@ -76,7 +77,7 @@ public final class SolveOptions {
                 solver,
                 timeLimit != null ? timeLimit : limits.timeLimit,
                 threads > 0 ? threads : limits.threads,
-                explain,
+                allProperties,
                 progress);
     }
 
@@ -92,8 +93,8 @@ public final class SolveOptions {
         return threads > 0 ? threads : fallback;
     }
 
-    boolean explains() {
-        return explain;
+    boolean detectsAll() {
+        return allProperties;
     }
 
     Optional<ProgressListener> progress() {

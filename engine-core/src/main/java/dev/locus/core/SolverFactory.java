@@ -2,7 +2,6 @@ package dev.locus.core;
 
 import com.google.inject.Guice;
 import com.google.inject.Injector;
-import com.google.inject.Provider;
 import dev.locus.api.spi.Settings;
 import dev.locus.api.spi.Solver;
 import java.util.List;
@@ -13,37 +12,40 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Has Guice construct solvers, so that a constructor may ask for its settings. The injector has no parent and is dropped
- * with this factory, so it keeps no plugin's class loader alive.
+ * Has Guice construct solvers, so that a constructor may ask for its settings. The injectors have no parent and are dropped
+ * with this factory, so they keep no plugin's class loader alive.
  */
 final class SolverFactory {
     private final Configuration configuration;
     private final Injector injector;
-    private final SettingsProvider settings = new SettingsProvider();
 
     SolverFactory(Configuration configuration) {
         this.configuration = configuration;
-        SettingsProvider provider = settings;
-        injector = Guice.createInjector(binder -> binder.bind(Settings.class).toProvider(provider));
+        injector = injectorOf(Settings.none());
+    }
+
+    private static Injector injectorOf(Settings settings) {
+        return Guice.createInjector(binder -> binder.bind(Settings.class).toInstance(settings));
     }
 
     /** A solver's id is known only once it exists, so one that has settings is built a second time, with them. */
     InstalledSolver create(String className, ClassLoader loader, String source) {
         return InstalledSolver.under(loader, () -> {
             Class<?> type = load(className, loader);
-            InstalledSolver plain = construct(type, Settings.none(), source);
+            InstalledSolver plain = construct(type, injector, source);
             Map<String, Object> table = configuration.settings().getOrDefault(plain.id(), Map.of());
             if (table.isEmpty()) {
                 return plain;
             }
+            Settings settings = Settings.of(table);
             InstalledSolver configured;
             try {
-                configured = construct(type, Settings.of(table), source);
+                configured = construct(type, injectorOf(settings), source);
             } catch (RuntimeException e) {
                 throw new ConfigurationException(
                         "solvers.\"" + plain.id() + "\": " + rootCause(e).getMessage());
             }
-            requireKnown(plain.id(), table.keySet(), settings.get().knownKeys());
+            requireKnown(plain.id(), table.keySet(), settings.knownKeys());
             return configured;
         });
     }
@@ -84,20 +86,10 @@ final class SolverFactory {
         }
     }
 
-    private InstalledSolver construct(Class<?> type, Settings given, String source) {
-        settings.current = given;
+    private static InstalledSolver construct(Class<?> type, Injector injector, String source) {
         if (!Solver.class.isAssignableFrom(type)) {
             throw new IllegalArgumentException("it does not implement " + Solver.class.getName());
         }
         return InstalledSolver.of((Solver<?, ?>) injector.getInstance(type), source);
-    }
-
-    private static final class SettingsProvider implements Provider<Settings> {
-        private Settings current = Settings.none();
-
-        @Override
-        public Settings get() {
-            return current;
-        }
     }
 }

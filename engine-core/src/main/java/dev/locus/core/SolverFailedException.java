@@ -1,5 +1,6 @@
 package dev.locus.core;
 
+import java.util.Collections;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -8,11 +9,19 @@ import org.jspecify.annotations.Nullable;
 public final class SolverFailedException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    private final transient Map<String, String> failures;
+
     SolverFailedException(Map<String, String> failures, @Nullable Throwable cause) {
         super(
                 failures.entrySet().stream()
                         .map(failure -> failure.getKey() + " failed: " + failure.getValue())
                         .collect(Collectors.joining("\n")),
                 cause);
+        this.failures = Collections.unmodifiableMap(failures);
+    }
+
+    /** Returns each solver's fault by its id, in the order they were tried. */
+    public Map<String, String> failures() {
+        return failures;
     }
 }

@@ -38,4 +38,9 @@ public final class SolverInfo {
     public boolean isDisabled() {
         return disabled;
     }
+
+    @Override
+    public String toString() {
+        return id;
+    }
 }

@@ -65,6 +65,8 @@ final class Workers {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+        // Only now, because an interrupt closes any channel that a solver is reading, such as its native library's.
+        pool.shutdownNow();
         return true;
     }
 }

@@ -39,6 +39,35 @@ class LimitsTest {
     }
 
     @Test
+    void theBestSolutionAndTheBestBoundOutliveLaterReportsAndAWrappedStop() {
+        Scripted forgetful = Scripted.of("t/forgetful", 0, context -> {
+            context.report(Scripted.SO_FAR);
+            context.report(Answer.<Placement>unknown().withBound(1.8));
+            context.report(Answer.<Placement>unknown().withBound(1));
+            Thread.currentThread().interrupt();
+            return CompletableFuture.supplyAsync(() -> untilStopped(context), Runnable::run)
+                    .join();
+        });
+        try (Engine engine = Scripted.engine(Configuration.builder(), forgetful)) {
+            Result<Placement> result = engine.solve(PROBLEM);
+            assertThat(Thread.interrupted()).isTrue();
+            assertThat(result.objective()).hasValue(3);
+            assertThat(result.bound()).hasValue(1.8);
+            assertThat(result.failures()).isEmpty();
+        }
+    }
+
+    @Test
+    void aListenerThatThrowsIsNotTheSolversFault() {
+        try (Engine engine = Scripted.engine(Configuration.builder(), Scripted.right("t/right", 0))) {
+            SolveOptions options = SolveOptions.defaults().withProgress((solver, best) -> {
+                throw new IllegalStateException("the window is closed");
+            });
+            assertThat(engine.solve(PROBLEM, options).status()).isEqualTo(Status.OPTIMAL);
+        }
+    }
+
+    @Test
     void aSolverThatNeverChecksDoesNotHoldTheCaller() {
         CompletableFuture<Answer<Placement>> never = new CompletableFuture<>();
         try (Engine engine = Scripted.engine(

@@ -238,12 +238,12 @@ class PluginLoadingTest {
                         return Answer.feasible((int) Math.sqrt(problem.square()));
                     }
                     public List<Property<?>> properties() {
-                        return List.of(Property.of("square", Integer.class, profile -> Optional.of(((dev.locus.core.Root) profile.problem()).square())));
+                        return List.of(Property.of("roots/square", Integer.class, profile -> Optional.of(((dev.locus.core.Root) profile.problem()).square())));
                     }
                 }
                 """).writeTo(folder.resolve("roots.jar"));
         Configuration rule = Configuration.builder()
-                .route(Rule.use("roots/A").forProblem("root").when("square", "> 40"))
+                .route(Rule.use("roots/A").forProblem("root").when("roots/square", "> 40"))
                 .build();
         try (Engine engine = Engine.builder()
                 .pluginFolder(folder)

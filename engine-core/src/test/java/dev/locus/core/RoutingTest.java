@@ -4,10 +4,12 @@ import static dev.locus.core.Scripted.PROBLEM;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.locus.api.Network;
 import dev.locus.api.Placement;
 import dev.locus.api.Result;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.Assessment;
+import java.util.ServiceConfigurationError;
 import org.junit.jupiter.api.Test;
 
 class RoutingTest {
@@ -30,6 +32,8 @@ class RoutingTest {
     void theLeastEstimateWinsUnlessScaledOrDisabled() {
         assertThat(choice(Configuration.builder())).isEqualTo("t/fast");
         assertThat(choice(Configuration.builder().costFactor("t/fast", 3))).isEqualTo("t/slow");
+        assertThat(choice(Configuration.builder().setting("t/fast", "cost-factor", 3).build().toBuilder()))
+                .isEqualTo("t/slow");
         assertThat(choice(Configuration.builder().disable("t/fast"))).isEqualTo("t/slow");
     }
 
@@ -70,8 +74,9 @@ class RoutingTest {
         try (Engine engine = engine(Configuration.builder()
                 .disable("gone")
                 .route(Rule.use("gone/x").when("its-own", 1))
+                .route(Rule.use("t/slow").when("gone/property", 1))
                 .setting("gone/x", "key", 1))) {
-            assertThat(engine.warnings()).hasSize(3).allMatch(warning -> warning.contains("not installed"));
+            assertThat(engine.warnings()).hasSize(4).allMatch(warning -> warning.contains("not installed"));
         }
     }
 
@@ -102,10 +107,33 @@ class RoutingTest {
                     throw new OutOfMemoryError();
                 }),
                 Scripted.of("t/shrugs", 4, context -> Answer.unknown()),
+                Scripted.of("t/errs", 4, context -> {
+                    throw new ServiceConfigurationError("no provider");
+                }),
+                Scripted.of("t/recants", 4, context -> {
+                    context.report(Scripted.SO_FAR);
+                    return Answer.infeasible("on second thoughts");
+                }),
+                Scripted.of(
+                        "t/strays",
+                        4,
+                        context -> Answer.optimal(
+                                Placement.atSites(
+                                        Network.builder().edge("x", "y", 1).build(), 1),
+                                2)),
                 Scripted.right("t/right", 5))) {
             Result<Placement> result = engine.solve(PROBLEM);
             assertThat(result.solver()).contains("t/right");
-            assertThat(result.failures()).containsOnlyKeys("t/throws", "t/lies", "t/cheats", "t/starves", "t/shrugs");
+            assertThat(result.failures())
+                    .containsOnlyKeys(
+                            "t/throws",
+                            "t/lies",
+                            "t/cheats",
+                            "t/starves",
+                            "t/shrugs",
+                            "t/errs",
+                            "t/recants",
+                            "t/strays");
             assertThatThrownBy(
                             () -> engine.solve(PROBLEM, SolveOptions.defaults().withSolver("t/lies")))
                     .isInstanceOf(SolverFailedException.class)

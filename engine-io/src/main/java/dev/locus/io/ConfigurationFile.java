@@ -97,13 +97,7 @@ public final class ConfigurationFile {
     private void readSettings(String solver, JsonNode table) {
         String place = "solvers.\"" + solver + "\"";
         builder.costFactor(solver, 1);
-        entries(place, table).forEach((key, value) -> {
-            if (key.equals("cost-factor")) {
-                builder.costFactor(solver, number(place + "." + key, value));
-            } else {
-                builder.setting(solver, key, scalar(place + "." + key, value));
-            }
-        });
+        entries(place, table).forEach((key, value) -> builder.setting(solver, key, scalar(place + "." + key, value)));
     }
 
     private void requireKeys(String prefix, JsonNode table, String... known) {

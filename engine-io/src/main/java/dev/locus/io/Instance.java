@@ -15,6 +15,7 @@ public final class Instance {
     private final Space space;
     private final Format format;
     private final boolean inDegrees;
+    private final Optional<String> projection;
     private final int givenSites;
     private final Optional<int[]> leaves;
     private final Optional<int[]> sites;
@@ -27,6 +28,7 @@ public final class Instance {
         this.format = loaded.format();
         this.inDegrees = loaded.inDegrees() || (space instanceof PointSet points && points.metric() == Metric.GEO);
         this.givenSites = loaded.space().siteIds().size();
+        this.projection = loaded.projection();
         this.leaves = loaded.leaves();
         this.sites = sites;
         this.existing = existing;
@@ -52,6 +54,11 @@ public final class Instance {
     /** Returns whether the coordinates are longitude and latitude. */
     public boolean isInDegrees() {
         return inDegrees;
+    }
+
+    /** Returns the name of the coordinates' reference system, if the file names one that is not in degrees. */
+    public Optional<String> projection() {
+        return projection;
     }
 
     /** Returns the sites that the files call for: those listed, or else a phylogeny's leaves. */

@@ -132,6 +132,9 @@ public final class InstanceReader {
 
     /** Sets how many threads may read a large file. */
     public InstanceReader threads(int threads) {
+        if (threads < 1) {
+            throw new InputException("threads is " + threads + "; it must be 1 or more");
+        }
         this.threads = threads;
         return this;
     }
@@ -202,7 +205,8 @@ public final class InstanceReader {
             throw Faults.in(
                     input.toString(),
                     "--metric, --round and --torus are for points, but this " + loaded.format()
-                            + " input has distances of its own; leave them out, or give --as points");
+                            + " input has distances of its own; leave them out, or give "
+                            + (loaded.format() == Format.TSPLIB ? "--metric to use its coordinates" : "--as points"));
         }
         if (tree.isPresent() && loaded.format() != Format.NEWICK) {
             throw Faults.in(

@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A result with its problem, ready to be written. Ids are escaped for each format. The writers flush but do not close. */
+/**
+ * A result with its problem, ready to be written. Ids are escaped for each format. The writers flush but do not close. A
+ * host's own kind of problem is written only as text or JSON, with its solution's {@code toString()}.
+ */
 public final class Report {
     private final Outcome outcome;
 
@@ -73,22 +76,30 @@ public final class Report {
 
     /** Writes a row per facility, or one row for a path. */
     public void writeCsv(Writer out) throws IOException {
-        CsvOutput.writeFacilities(outcome, out);
+        CsvOutput.writeFacilities(standard(), out);
     }
 
     /** Writes a row per demand, with its facility and the distance. The problem must be one that places facilities. */
     public void writeAssignments(Writer out) throws IOException {
-        CsvOutput.writeAssignments(outcome, out);
+        CsvOutput.writeAssignments(standard(), out);
     }
 
     /** Draws the answer, with demand coloured by the facility that serves it. There must be a solution, on a space. */
     public void writeSvg(Writer out) throws IOException {
-        out.write(Plot.of(outcome));
+        out.write(Plot.of(standard()));
         out.flush();
     }
 
     /** Writes a feature per facility. Where the space has no coordinates, the features have no geometry. */
     public void writeGeoJson(Writer out) throws IOException {
-        JsonOutput.write(JsonResult.geoJson(outcome), out);
+        JsonOutput.write(JsonResult.geoJson(standard()), out);
+    }
+
+    private Outcome standard() {
+        if (!outcome.isStandard()) {
+            throw new IllegalStateException(
+                    "a " + outcome.problem().kind() + " problem is written only as text or JSON");
+        }
+        return outcome;
     }
 }

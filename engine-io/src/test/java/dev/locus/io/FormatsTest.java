@@ -3,9 +3,11 @@ package dev.locus.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.locus.api.CostTable;
 import dev.locus.api.MedianProblem;
+import dev.locus.api.Metric;
 import dev.locus.api.Network;
 import dev.locus.api.PointSet;
 import java.io.IOException;
@@ -74,6 +76,37 @@ class FormatsTest {
         assertThat(ids(sample("places.geojson"))).containsExactly("7");
         assertThat(((Network) sample("graph.graphml").space()).lengths().toArray())
                 .containsExactly(2, 5);
+    }
+
+    @Test
+    void inGraphMlAGroupAndANodeWithoutTheOthersWeightAreNoDemand() {
+        String graph = "<graphml><graph><node id='box'><graph><node id='a'>%s</node><node id='b'/></graph></node>"
+                + "<edge source='a' target='b'/></graph></graphml>";
+        assertThat(read("g.graphml", graph.formatted("")).space().weights().toArray())
+                .containsExactly(1, 1, 0);
+        Instance weighed = read("g.graphml", graph.formatted("<data key='weight'>7</data>"));
+        assertThat(weighed.space().weights().toArray()).containsExactly(7, 0, 0);
+        assertThat(weighed.warnings()).anyMatch(warning -> warning.contains("2 of 3 nodes"));
+    }
+
+    @Test
+    void tspLibDegreesAreLatitudeFirstAndInMinutes() {
+        Path file = Samples.write(
+                folder, "g.tsp", "DIMENSION: 1\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 38.30 -20.15\n");
+        assertThat(Instance.reader()
+                        .metric(Metric.GEO)
+                        .read(file)
+                        .space()
+                        .site(0)
+                        .coordinates())
+                .containsExactly(new double[] {-20.25, 38.5}, within(1e-12));
+    }
+
+    @Test
+    void aProjectionIsKeptForTheOutput() {
+        Path file = Samples.write(
+                folder, "p.geojson", "{\"crs\":{\"properties\":{\"name\":\"EPSG:27700\"}},\"coordinates\":[5e5,2e5]}");
+        assertThat(Instance.reader().metric(Metric.L2).read(file).projection()).contains("EPSG:27700");
     }
 
     @Test

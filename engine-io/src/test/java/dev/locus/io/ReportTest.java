@@ -104,7 +104,11 @@ class ReportTest {
     @Test
     void geoJsonOutputReadsBackAsPoints(@TempDir Path folder) throws IOException {
         Report report = report(MedianProblem.of(
-                PointSet.builder(Metric.GEO).point("here", 2, 8.5, 47.25).build(), 1));
+                PointSet.builder(Metric.GEO)
+                        .point("here", 8.5, 47.25)
+                        .weighing(2)
+                        .build(),
+                1));
         Space back = Instance.reader()
                 .read(Samples.write(folder, "out.geojson", written(report::writeGeoJson)))
                 .space();

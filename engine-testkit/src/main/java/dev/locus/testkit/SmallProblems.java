@@ -134,7 +134,7 @@ public final class SmallProblems {
             Arrays.setAll(
                     site, i -> random.nextDouble() < unreachable ? Double.POSITIVE_INFINITY : lengths.next(random));
         }
-        return CostTable.wrap(
+        return CostTable.wrapBySite(
                 Ids.numbered(1, demands),
                 Ids.numbered(1, costs.length),
                 costs,

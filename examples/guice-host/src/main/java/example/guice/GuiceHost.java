@@ -26,9 +26,10 @@ public final class GuiceHost {
 
     private void placeDepots() {
         PointSet shops = PointSet.builder(Metric.LINF)
-                .point(1, 0, 0)
-                .point(3, 4, 0)
-                .point(1, 50, 50)
+                .point(0, 0)
+                .point(4, 0)
+                .weighing(3)
+                .point(50, 50)
                 .build();
         System.out.println(engine.solve(CenterProblem.of(shops, 2)));
     }

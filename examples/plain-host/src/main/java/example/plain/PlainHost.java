@@ -8,6 +8,10 @@ import dev.locus.core.Configuration;
 import dev.locus.core.Engine;
 import dev.locus.core.Rule;
 import dev.locus.core.SolveOptions;
+import dev.locus.io.Instance;
+import dev.locus.io.Report;
+import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 
@@ -15,7 +19,7 @@ import java.time.Duration;
 public final class PlainHost {
     private PlainHost() {}
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws IOException {
         try (Engine engine = Engine.create()) {
             Network feeder = Network.builder()
                     .edge("sub", "a", 4)
@@ -25,8 +29,23 @@ public final class PlainHost {
             Result<Placement> result = engine.solve(MedianProblem.of(feeder, 2));
             System.out.println(result);
         }
+        solveFile(Path.of("lines.csv"));
         if (args.length > 0) {
             steer(Path.of(args[0]));
+        }
+    }
+
+    private static void solveFile(Path file) throws IOException {
+        Instance instance = Instance.reader().read(file);
+        MedianProblem problem = MedianProblem.of(instance.space(), 2)
+                .withSites(instance.sites().orElse(instance.nodes()))
+                .withExisting(instance.existing());
+        try (Engine engine = Engine.create()) {
+            StringWriter json = new StringWriter();
+            Report.of(problem, engine.solve(problem))
+                    .withWarnings(instance.warnings())
+                    .writeJson(json);
+            System.out.print(json);
         }
     }
 

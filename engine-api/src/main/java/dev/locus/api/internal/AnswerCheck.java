@@ -20,7 +20,9 @@ public final class AnswerCheck {
                     "its answer is not valid: " + evaluation.violation().get());
         }
         if (evaluation.objective().isEmpty()) {
-            return Optional.empty();
+            return answer.objective().isPresent()
+                    ? Optional.of("it claimed an objective, but the problem has none")
+                    : Optional.empty();
         }
         double claimed = answer.objective().orElse(Double.NaN);
         if (!evaluation.agreesWith(claimed)) {

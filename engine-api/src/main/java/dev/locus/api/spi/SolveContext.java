@@ -20,13 +20,13 @@ public interface SolveContext<S> {
     /** Runs the tasks 0 until {@code tasks} on up to {@link #threads()} threads, and returns when all have ended. */
     void parallel(int tasks, IntConsumer task);
 
-    /** Returns whether a limit has been reached. This costs one read of memory. */
+    /** Returns whether a limit has been reached. It is cheap enough for an inner loop. */
     boolean shouldStop();
 
     /** Returns the time left until the time limit, if there is one. */
     Optional<Duration> timeLeft();
 
-    /** Records the best answer and bound so far. It is shown as progress, and returned if a limit is reached. */
+    /** Offers an answer, a bound or both. The best of each is shown as progress, and returned if a limit is reached. */
     void report(Answer<S> bestSoFar);
 
     /** Leaves the solver, by throwing {@link SolveStoppedException}, if a limit has been reached. */

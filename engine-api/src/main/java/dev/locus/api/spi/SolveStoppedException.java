@@ -1,6 +1,6 @@
 package dev.locus.api.spi;
 
-/** Unwinds a solver that has reached a limit. The engine catches it and returns the answer that was last reported. */
+/** Unwinds a solver that has reached a limit. The engine catches it and returns the best that was reported. */
 public final class SolveStoppedException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

@@ -6,6 +6,7 @@ import java.util.List;
 /**
  * One algorithm. Mark the class with PF4J's {@code @Extension}, and give it a public constructor that takes nothing or,
  * marked {@code @Inject}, its {@link Settings}. One instance serves many threads at once, so it keeps no state between calls.
+ * The engine first constructs it without settings, to learn its id, so every setting needs a default.
  *
  * @param <P> the kind of problem that it takes
  * @param <S> the type of a solution
@@ -26,7 +27,7 @@ public interface Solver<P extends Problem<S>, S> {
     /** Solves a problem that {@link #assess} accepted, calling {@link SolveContext#checkpoint()} every few milliseconds. */
     Answer<S> solve(P problem, SolveContext<S> context);
 
-    /** Returns properties of the plugin's own, so that routing rules can name them. */
+    /** Returns properties of the plugin's own, each named {@code plugin/name}, so that routing rules can name them. */
     default List<Property<?>> properties() {
         return List.of();
     }

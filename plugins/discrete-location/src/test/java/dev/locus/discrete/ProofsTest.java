@@ -42,7 +42,7 @@ class ProofsTest {
         double[][] bySite = Stream.generate(() -> costs.column(40, random).toArray())
                 .limit(22)
                 .toArray(double[][]::new);
-        return CostTable.wrap(
+        return CostTable.wrapBySite(
                 Ids.numbered(1, 40),
                 Ids.numbered(1, 22),
                 bySite,

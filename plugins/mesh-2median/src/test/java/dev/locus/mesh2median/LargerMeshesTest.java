@@ -56,7 +56,10 @@ class LargerMeshesTest {
     void smallDifferencesBetweenHugeCoordinatesDecide() {
         PointSet.Builder points = PointSet.builder(Metric.L1);
         for (double origin : new double[] {5e5, 9e6}) {
-            points.point(1, origin, origin).point(3, origin + 0x1p-20, origin).point(1, origin, origin + 0x1p-19);
+            points.point(origin, origin)
+                    .point(origin + 0x1p-20, origin)
+                    .weighing(3)
+                    .point(origin, origin + 0x1p-19);
         }
         assertAllGive(MedianProblem.of(points.build(), 2), 2 * (0x1p-20 + 3 * 0x1p-20));
     }

@@ -13,11 +13,12 @@ import dev.locus.support.NamedSolver;
 import dev.locus.support.Needs;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.pf4j.Extension;
 
 /**
  * Goldman's 1-median, in O(n). His algorithm is how a {@link RootedTree} finds its root, so what is left is the cost:
- * each edge is crossed by exactly the weight below it.
+ * each edge is crossed by exactly the weight below it. If the root is no site, one more scan prices the others.
  */
 @Extension
 public final class OneMedianSolver extends NamedSolver<MedianProblem, Placement>
@@ -32,7 +33,7 @@ public final class OneMedianSolver extends NamedSolver<MedianProblem, Placement>
                 .or(() -> Needs.facilities(p, problem.p()))
                 .or(() -> Needs.noExisting(problem))
                 .or(() -> Needs.that(
-                        problem.siteCount() == problem.space().size(), () -> "needs every node to be a site"))
+                        p == 1 || problem.siteCount() == problem.space().size(), () -> "needs every node to be a site"))
                 .or(() -> Needs.tree(problem.space(), profile));
     }
 
@@ -60,6 +61,27 @@ public final class OneMedianSolver extends NamedSolver<MedianProblem, Placement>
     @Override
     public Answer<Placement> solve(MedianProblem problem, SolveContext<Placement> context) {
         RootedTree tree = Needs.treeOf(problem);
-        return Answer.optimal(Placement.atSites(problem.space(), tree.node(tree.root())), costAtRoot(tree));
+        int best = tree.root();
+        double cost = costAtRoot(tree);
+        if (!problem.isSite(tree.node(best))) {
+            double[] excess = excessOverRoot(tree);
+            best = IntStream.range(0, tree.root())
+                    .filter(v -> problem.isSite(tree.node(v)))
+                    .reduce((one, other) -> excess[other] < excess[one] ? other : one)
+                    .orElseThrow();
+            cost += excess[best];
+        }
+        return Answer.optimal(Placement.atSites(problem.space(), tree.node(best)), cost);
+    }
+
+    /** A step down an edge nears the weight below it and leaves the rest, which is at least as much. */
+    private static double[] excessOverRoot(RootedTree tree) {
+        Column below = tree.subtreeWeights();
+        double total = below.get(tree.root());
+        double[] excess = new double[tree.size()];
+        for (int v = tree.root() - 1; v >= 0; v--) {
+            excess[v] = excess[tree.parent(v)] + tree.lengths().get(v) * (total - 2 * below.get(v));
+        }
+        return excess;
     }
 }

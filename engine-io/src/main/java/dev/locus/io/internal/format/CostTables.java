@@ -22,13 +22,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads cost tables: long, as {@code demand,site,cost}, or wide, with a row per demand and a column per site. */
 final class CostTables {
     static final Set<Role> ROLES = Set.of(Role.DEMAND, Role.SITE, Role.COST, Role.WEIGHT, Role.FROM, Role.TO);
-
-    private static final List<String> WEIGHT = List.of("weight");
 
     private CostTables() {}
 
@@ -38,11 +37,14 @@ final class CostTables {
             return true;
         }
         List<String> names = table.withFirstRowAsHeader().names();
+        // A first row of numbers that is one field short is more often a count of nodes and edges.
         return names.size() > 2
+                && (table.hasHeader()
+                        || !NumberSpelling.isNumber(table.sample(0).get(0)))
                 && (names.get(0).isEmpty() || Role.DEMAND.headers().contains(Role.simplify(names.get(0))));
     }
 
-    static Loaded read(Table table) throws IOException {
+    static Loaded read(Table table, Reading reading) throws IOException {
         List<String> names = table.names();
         String file = table.source().name();
         int demand = table.columns().find(Role.DEMAND, either(Role.DEMAND, Role.FROM), names, file);
@@ -50,11 +52,39 @@ final class CostTables {
         if (demand >= 0 && site >= 0) {
             return Loaded.of(readLong(table, demand, site), Format.MATRIX);
         }
+        if (isBareSquare(table)) {
+            return Loaded.of(readSquare(table), Format.MATRIX);
+        }
         boolean bareLong = !table.hasHeader()
                 && names.size() == 3
                 && !table.sample(0).get(0).isEmpty()
                 && NumberSpelling.isNumber(table.sample(2).get(0));
-        return Loaded.of(bareLong ? readLong(table, 0, 1) : readWide(table.withFirstRowAsHeader()), Format.MATRIX);
+        return Loaded.of(
+                bareLong ? readLong(table, 0, 1) : readWide(table.withFirstRowAsHeader(), reading), Format.MATRIX);
+    }
+
+    /** A table with neither header nor ids shows by its diagonal of zeros. Three columns could be the long form. */
+    private static boolean isBareSquare(Table table) {
+        int rows = table.sample(0).size();
+        return !table.hasHeader()
+                && rows > 3
+                && rows <= table.names().size()
+                && IntStream.range(0, rows)
+                        .allMatch(k -> NumberSpelling.plain(table.sample(k).get(k)) == 0);
+    }
+
+    private static CostTable readSquare(Table table) throws IOException {
+        List<Field> sites = IntStream.range(0, table.names().size())
+                .mapToObj(column -> Field.cost("the cost from " + (column + 1), column))
+                .toList();
+        Cells cells = table.read(sites);
+        sites.forEach(cells::requireAmounts);
+        double[][] costs = sites.stream().map(cells::numbers).toArray(double[][]::new);
+        return CostTable.wrapBySite(
+                Ids.numbered(1, costs[0].length),
+                Ids.numbered(1, costs.length),
+                costs,
+                Column.filled(costs[0].length, 1));
     }
 
     private static List<String> either(Role role, Role other) {
@@ -67,7 +97,14 @@ final class CostTables {
         Field demand = Field.id(Role.DEMAND, demandColumn, demandTable);
         Field site = Field.id(Role.SITE, siteColumn, siteTable);
         Field cost = Field.cost(Role.COST, table.require(Role.COST, 2));
-        Field weight = weightField(table);
+        Field weight = Field.number(
+                Role.WEIGHT,
+                table.columns()
+                        .find(
+                                Role.WEIGHT,
+                                List.of("weight"),
+                                table.names(),
+                                table.source().name()));
         Cells cells =
                 table.read(weight.column() < 0 ? List.of(demand, site, cost) : List.of(demand, site, cost, weight));
         int[] demands = cells.codes(demand);
@@ -83,7 +120,7 @@ final class CostTables {
         Column weights = weight.column() < 0
                 ? Column.filled(demandIds.size(), 1)
                 : agreedWeights(cells, weight, demands, demandIds);
-        return CostTable.wrap(demandIds, siteIds, costs, weights);
+        return CostTable.wrapBySite(demandIds, siteIds, costs, weights);
     }
 
     static double[][] unreachable(String file, int sites, int demands) {
@@ -91,13 +128,6 @@ final class CostTables {
         double[][] costs = new double[sites][demands];
         Arrays.stream(costs).forEach(site -> Arrays.fill(site, Double.POSITIVE_INFINITY));
         return costs;
-    }
-
-    private static Field weightField(Table table) {
-        return Field.number(
-                Role.WEIGHT,
-                table.columns()
-                        .find(Role.WEIGHT, WEIGHT, table.names(), table.source().name()));
     }
 
     private static Column agreedWeights(Cells cells, Field weight, int[] demands, Ids ids) {
@@ -118,14 +148,27 @@ final class CostTables {
         return Column.wrap(weights);
     }
 
-    private static CostTable readWide(Table table) throws IOException {
+    private static CostTable readWide(Table table, Reading reading) throws IOException {
+        String file = table.source().name();
+        List<String> names = new ArrayList<>(table.names());
+        if (names.size() < 2) {
+            throw table.source().fault("the first row has no sites; it must hold a corner and then each site's id");
+        }
+        if (NumberSpelling.isNumber(names.set(0, ""))) {
+            reading.warn(
+                    file
+                            + ": the numbers in the first row and the first column are read as ids; if they are costs, add ids");
+        }
         IdTable idTable = new IdTable();
         Field id = Field.id(Role.DEMAND, 0, idTable);
-        Field weight = weightField(table);
+        Field weight = Field.number(Role.WEIGHT, table.columns().find(Role.WEIGHT, names, file));
         Map<String, Field> sites = new LinkedHashMap<>();
-        for (int column = 1; column < table.names().size(); column++) {
-            String name = table.names().get(column);
-            if (column != weight.column()
+        for (int column = 1; column < names.size(); column++) {
+            String name = names.get(column);
+            if (table.isText(column) && table.sample(column).size() > 1) {
+                reading.warn(
+                        file + ": the column " + Faults.show(name) + " has words and no costs, so it is not a site");
+            } else if (column != weight.column()
                     && (name.isEmpty() || sites.put(name, Field.cost("the cost from " + name, column)) != null)) {
                 throw table.source()
                         .fault("the site in column " + (column + 1) + " is " + Faults.show(name)
@@ -145,7 +188,7 @@ final class CostTables {
             }
         }
         fields.stream().filter(field -> field.ids() == null).forEach(cells::requireAmounts);
-        return CostTable.wrap(
+        return CostTable.wrapBySite(
                 ids,
                 Ids.of(List.copyOf(sites.keySet())),
                 sites.values().stream().map(cells::numbers).toArray(double[][]::new),

@@ -37,7 +37,11 @@ final class EdgeTable {
         int[] froms = cells.codes(from);
         int[] tos = cells.codes(to);
         if (guessed && column >= 0 && table.isBlankSeparated() && OrLibrary.fits(froms, tos, cells.numbers(length))) {
-            return OrLibrary.of(file, froms, tos, cells.numbers(length), cells::place, reading);
+            if (tos[0] == froms.length - 1) {
+                return OrLibrary.of(file, froms, tos, cells.numbers(length), cells::place, reading);
+            }
+            reading.warn(file + ": the first row is read as an edge; if this is an OR-Library file, it has "
+                    + (froms.length - 1) + " of its " + tos[0] + " edges");
         }
         if (guessed) {
             reading.warn(file

@@ -55,15 +55,14 @@ final class EsriGrid {
         double left = firstCentre("xll", width);
         double bottom = firstCentre("yll", height);
         String marker = header.getOrDefault("nodata_value", "");
-        double noData =
-                marker.isEmpty() || marker.equalsIgnoreCase("nan") ? USUAL_NO_DATA : in.number("NODATA_value", marker);
+        double noData = marker.isEmpty() || isNan(marker) ? USUAL_NO_DATA : in.number("NODATA_value", marker);
         DoubleArrayList x = new DoubleArrayList();
         DoubleArrayList y = new DoubleArrayList();
         DoubleArrayList weights = new DoubleArrayList();
 
         int cell = 0;
         for (; !word.isEmpty() && cell < cells; word = in.word(), cell++) {
-            double value = word.equalsIgnoreCase("nan") ? noData : in.number("a cell", word);
+            double value = isNan(word) ? noData : in.number("a cell", word);
             // The lowest float is a common marker, and is written with more or fewer digits in the header and the
             // cells.
             if (value == noData || (Math.abs(noData) > 1e30 && Math.abs(value / noData - 1) < 1e-4)) {
@@ -93,8 +92,7 @@ final class EsriGrid {
     /** Returns the first word after the header. Lines before the first key are a title. */
     private String readHeader() throws IOException {
         String word = in.word();
-        while (!word.isEmpty()
-                && (header.isEmpty() || (Character.isLetter(word.charAt(0)) && !word.equalsIgnoreCase("nan")))) {
+        while (!word.isEmpty() && (header.isEmpty() || (Character.isLetter(word.charAt(0)) && !isNan(word)))) {
             String key = word.toLowerCase(Locale.ROOT).replace("centre", "center");
             if (KEYS.contains(key) && !header.containsKey(key)) {
                 header.put(key, in.word());
@@ -107,6 +105,10 @@ final class EsriGrid {
             word = in.word();
         }
         return word;
+    }
+
+    private static boolean isNan(String word) {
+        return word.equalsIgnoreCase("nan") || word.equalsIgnoreCase("-nan");
     }
 
     private String value(String key) {

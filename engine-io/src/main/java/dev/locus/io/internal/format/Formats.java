@@ -1,6 +1,5 @@
 package dev.locus.io.internal.format;
 
-import dev.locus.api.Rounding;
 import dev.locus.io.Format;
 import dev.locus.io.internal.table.Columns;
 import dev.locus.io.internal.table.Role;
@@ -37,11 +36,10 @@ public final class Formats {
         return switch (format) {
             case EDGES -> EdgeTable.read(reading.open(source, EdgeTable.ROLES, 2, id -> false), reading, false);
             case POINTS -> PointTable.read(reading.open(source, PointTable.ROLES, 1, id -> false), reading);
-            case MATRIX -> CostTables.read(reading.open(source, CostTables.ROLES, 2, id -> false));
+            case MATRIX -> CostTables.read(reading.open(source, CostTables.ROLES, 2, id -> false), reading);
             case GRID -> new EsriGrid(source).read(reading);
             case NEWICK -> Nexus.read(source, reading);
-            case GEOJSON ->
-                GeoJson.places(source, reading, true).toPoints(reading, format, Optional.empty(), Rounding.NONE);
+            case GEOJSON -> GeoJson.read(source, reading);
             case GRAPHML -> new GraphMl(source, reading).read();
             case ORLIB -> OrLibrary.read(source, reading);
             case TSPLIB -> new TspLib(source, reading).read();
@@ -78,13 +76,22 @@ public final class Formats {
         boolean chosenCosts = chosen.isChosen(Role.DEMAND) || chosen.isChosen(Role.SITE);
         boolean chosenPoints = chosen.isChosen(Role.X) || chosen.isChosen(Role.LAT);
         if (!chosenCosts && !chosenPoints && EdgeTable.fits(table)) {
+            boolean alsoPoints = !chosen.isChosen(Role.FROM) && !chosen.isChosen(Role.TO) && PointTable.fits(table);
+            if (alsoPoints && reading.metric().isPresent()) {
+                return PointTable.read(table, reading);
+            }
+            if (alsoPoints) {
+                reading.warn(
+                        source.name()
+                                + ": the rows are read as edges, though they have coordinates too; --as edges or --as points settles it");
+            }
             return EdgeTable.read(table, reading, false);
         }
         if (!chosenCosts && PointTable.fits(table)) {
             return PointTable.read(table, reading);
         }
         if (CostTables.fits(table)) {
-            return CostTables.read(table);
+            return CostTables.read(table, reading);
         }
         if (table.hasHeader()) {
             throw source.fault(Columns.listing(table.names()) + ", which make no edge, point or cost table;"
@@ -99,8 +106,9 @@ public final class Formats {
         if (table.names().size() < 2
                 || table.names().size() > 3
                 || (fractional && table.isNumeric(0) && table.isNumeric(1))) {
-            throw source.fault("no header says what the columns are; add one, such as from,to,length or x,y,weight,"
-                    + " or give --as or --columns");
+            throw source.fault(
+                    "no known header says what the columns are; add one, such as from,to,length or x,y,weight,"
+                            + " name your own with --columns, as in lat=A,lon=B, or give --as");
         }
         return EdgeTable.read(table, reading, true);
     }

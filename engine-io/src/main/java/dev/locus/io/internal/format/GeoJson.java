@@ -3,6 +3,8 @@ package dev.locus.io.internal.format;
 import com.carrotsearch.hppc.DoubleArrayList;
 import dev.locus.api.Column;
 import dev.locus.api.Ids;
+import dev.locus.api.Rounding;
+import dev.locus.io.Format;
 import dev.locus.io.internal.table.Cells;
 import dev.locus.io.internal.table.Role;
 import dev.locus.io.internal.text.Faults;
@@ -26,7 +28,7 @@ final class GeoJson {
     private final DoubleArrayList x = new DoubleArrayList();
     private final DoubleArrayList y = new DoubleArrayList();
     private final Cells lines;
-    private boolean projected;
+    private Optional<String> projection = Optional.empty();
     private int unlocated;
 
     /** What one feature has said so far. */
@@ -44,13 +46,25 @@ final class GeoJson {
         this.attributes = new NamedValues(reading.columns(), source.name(), Role.WEIGHT, Role.ID);
     }
 
-    static Places places(Source source, Reading reading, boolean weighted) {
+    static Loaded read(Source source, Reading reading) {
+        GeoJson file = parse(source, reading);
+        return file.toPlaces(true)
+                .toPoints(reading, Format.GEOJSON, Optional.empty(), Rounding.NONE)
+                .withProjection(file.projection);
+    }
+
+    /** Reads places without weights, such as sites. */
+    static Places places(Source source, Reading reading) {
+        return parse(source, reading).toPlaces(false);
+    }
+
+    private static GeoJson parse(Source source, Reading reading) {
         try (JsonParser json = Json.parser(source)) {
             GeoJson file = new GeoJson(source, reading, json);
             while (json.nextToken() != null) {
                 file.readFeature();
             }
-            return file.toPlaces(weighted);
+            return file;
         } catch (JacksonException e) {
             if (e.getCause() instanceof IOException unreadable) {
                 throw new UncheckedIOException(unreadable);
@@ -147,7 +161,8 @@ final class GeoJson {
             }
             json.skipChildren();
         }
-        projected = !system.properties.getOrDefault("name", "CRS84").matches("(?is).*(CRS84h?|:4\\d{3})");
+        projection = Optional.ofNullable(system.properties.get("name"))
+                .filter(name -> !name.matches("(?is).*(CRS84h?|:4\\d{3})"));
     }
 
     private String scalar() {
@@ -180,6 +195,6 @@ final class GeoJson {
         }
         List<Column> axes = List.of(Column.wrap(x.toArray()), Column.wrap(y.toArray()));
         Ids ids = attributes.ids(List.of("id"), row -> Integer.toString(row + 1));
-        return new Places(source.name(), axes, ids, weights, !projected, lines::place);
+        return new Places(source.name(), axes, ids, weights, projection.isEmpty(), lines::place);
     }
 }

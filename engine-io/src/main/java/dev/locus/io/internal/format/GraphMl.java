@@ -13,10 +13,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.MissingResourceException;
+import java.util.Set;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -32,6 +34,7 @@ final class GraphMl {
     private final Map<String, String> edgeDefaults = new LinkedHashMap<>();
     private final Deque<Element> open = new ArrayDeque<>();
     private final Map<String, Integer> nodes = new LinkedHashMap<>();
+    private final Set<String> groups = new HashSet<>();
     private final List<String> ends = new ArrayList<>();
     private final NamedValues nodeData;
     private final NamedValues edgeData;
@@ -118,6 +121,7 @@ final class GraphMl {
         switch (element.name()) {
             case "default" ->
                 open.element().data().put("default", element.text().toString());
+            case "graph" -> groups.add(open.element().attribute("id"));
             case "key" -> declare(element);
             case "data" ->
                 open.element()
@@ -171,6 +175,11 @@ final class GraphMl {
         }
         int edges = ends.size() / 2;
         List<String> names = List.copyOf(nodes.keySet());
+        int unweighed = nodeData.zeroMissing(Role.WEIGHT);
+        if (unweighed > 0) {
+            reading.warn(source.name() + ": " + unweighed + " of " + names.size()
+                    + " nodes have no weight, so they weigh 0");
+        }
         Network network = reading.network(
                 nodeData.ids(List.of(), names::get),
                 IntStream.range(0, edges).map(edge -> node(2 * edge)).toArray(),
@@ -178,9 +187,16 @@ final class GraphMl {
                 edgeData.numbers(Role.LENGTH, edgeLines::place)
                         .orElseGet(() -> reading.unitLengths(
                                 source.name(), edges, "; --columns length=NAME names their attribute")),
-                nodeData.weights(nodeLines::place).orElseGet(() -> Column.filled(names.size(), 1)),
+                nodeData.weights(nodeLines::place).orElseGet(this::usualWeights),
                 edgeLines::place);
         return Loaded.of(network, Format.GRAPHML);
+    }
+
+    /** A node that holds a graph only groups others, so it is no demand. */
+    private Column usualWeights() {
+        return Column.wrap(nodes.keySet().stream()
+                .mapToDouble(id -> groups.contains(id) ? 0 : 1)
+                .toArray());
     }
 
     private int node(int end) {

@@ -26,6 +26,8 @@ import java.util.stream.IntStream;
 
 /** The named values of GeoJSON features or of GraphML nodes or edges, as a table in which only some columns are kept. */
 final class NamedValues {
+    private static final int SAMPLE = 200;
+
     private final Columns columns;
     private final String file;
     private final List<Role> roles;
@@ -43,7 +45,7 @@ final class NamedValues {
 
     void add(Map<String, String> row) {
         row.forEach((name, value) -> {
-            if (rows == 0 && NumberSpelling.isNumber(value)) {
+            if (rows < SAMPLE && NumberSpelling.isNumber(value)) {
                 numeric.add(name);
             }
             values.computeIfAbsent(name, this::storeFor).ifPresent(column -> {
@@ -59,7 +61,7 @@ final class NamedValues {
         return wanted ? Optional.of(new ArrayList<>()) : Optional.empty();
     }
 
-    /** The first few names whose value in the first row is a number. */
+    /** The first few names that have a number in the first rows. */
     List<String> numericNames() {
         return numeric.stream()
                 .filter(name -> !name.equalsIgnoreCase("id"))
@@ -81,6 +83,20 @@ final class NamedValues {
                 .map(column -> IntStream.range(0, rows)
                         .mapToDouble(row -> number(() -> placeOfRow.apply(row), role.toString(), column.apply(row)))
                         .toArray());
+    }
+
+    /** Sets the gaps in a role's column to 0, and returns how many there were. */
+    int zeroMissing(Role role) {
+        List<String> names = List.copyOf(values.keySet());
+        int index = columns.find(role, names, file);
+        if (index < 0) {
+            return 0;
+        }
+        List<String> column = requireNonNull(values.get(names.get(index))).orElseGet(ArrayList::new);
+        column.addAll(Collections.nCopies(rows - column.size(), ""));
+        int missing = Collections.frequency(column, "");
+        Collections.replaceAll(column, "", "0");
+        return missing;
     }
 
     Optional<Column> weights(IntFunction<String> placeOfRow) {

@@ -11,6 +11,7 @@ import dev.locus.io.InputException;
 import dev.locus.io.internal.text.Cursor;
 import dev.locus.io.internal.text.Faults;
 import dev.locus.io.internal.text.Limits;
+import dev.locus.io.internal.text.NumberSpelling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -99,7 +100,8 @@ final class Newick {
             in.next();
             skip(in);
             String length = in.until(c -> "(),:;[".indexOf(c) >= 0 || Cursor.isBlank(c));
-            lengths.set(node, in.number("the length of " + name(node), length));
+            double value = NumberSpelling.plain(length);
+            lengths.set(node, Double.isFinite(value) ? value : in.number("the length of " + name(node), length));
             skip(in);
         }
     }
@@ -138,7 +140,13 @@ final class Newick {
     }
 
     private String name(int node) {
-        return labels.get(node).isEmpty() ? "an unlabelled node" : Faults.show(labels.get(node));
+        int named = IntStream.range(node, labels.size())
+                .filter(below -> !labels.get(below).isEmpty())
+                .findFirst()
+                .orElse(-1);
+        return named == node
+                ? Faults.show(labels.get(node))
+                : "an unlabelled node" + (named < 0 ? "" : " near " + Faults.show(labels.get(named)));
     }
 
     /** Returns the tree as a network in which leaves weigh 1 and inner nodes 0. */
@@ -157,7 +165,7 @@ final class Newick {
                 edgeLengths(file, reading),
                 Column.wrap(weights),
                 edge -> file + " line " + lines.get(edge + 1) + ", above " + name(edge + 1));
-        return new Loaded(network, Format.NEWICK, false, Optional.of(leaves), OptionalInt.empty());
+        return new Loaded(network, Format.NEWICK, false, Optional.empty(), Optional.of(leaves), OptionalInt.empty());
     }
 
     private double[] edgeLengths(String file, Reading reading) {

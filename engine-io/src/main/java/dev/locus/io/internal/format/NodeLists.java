@@ -19,6 +19,7 @@ import dev.locus.io.internal.table.Table;
 import dev.locus.io.internal.text.Faults;
 import dev.locus.io.internal.text.Source;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -41,7 +42,7 @@ public final class NodeLists {
         // Of just two columns, the one that is not named has the other role.
         boolean pair = table.names().size() == 2;
         int named = table.find(Role.WEIGHT);
-        int idColumn = pair && named >= 0 && table.find(Role.ID) < 0 ? 1 - named : table.require(Role.ID, 0);
+        int idColumn = pair && named >= 0 && table.find(Role.ID) < 0 ? 1 - named : idColumn(table, ids);
         IdTable listed = new IdTable();
         Field id = Field.id(Role.ID, idColumn, listed);
         Field weight = Field.number(Role.WEIGHT, pair && named < 0 ? 1 - idColumn : table.require(Role.WEIGHT, 1));
@@ -59,8 +60,11 @@ public final class NodeLists {
     /** Reads a list of ids or, for points, of coordinates, which become points of weight zero. */
     public static Listed sites(Source source, Space space, Ids ids, boolean inDegrees, Reading reading)
             throws IOException {
-        if (space instanceof PointSet points && Formats.ofContent(source).equals(Optional.of(Format.GEOJSON))) {
-            return added(points, GeoJson.places(source, reading, false), inDegrees, reading);
+        if (Formats.ofContent(source).equals(Optional.of(Format.GEOJSON))) {
+            if (space instanceof PointSet points) {
+                return added(points, GeoJson.places(source, reading), inDegrees, reading);
+            }
+            throw source.fault("this is GeoJSON, but the input has no coordinates; list ids, one to a line");
         }
         Set<Role> roles = space instanceof PointSet ? PointTable.ROLES : Set.of(Role.ID, Role.WEIGHT);
         Table whole = reading.open(source, roles, 1, id -> ids.indexOf(id) >= 0);
@@ -81,8 +85,33 @@ public final class NodeLists {
                     table.sample(0).size() + " rows have several fields and there is no header; give one id to a line,"
                             + " or add a header such as id or x,y");
         }
-        Field id = Field.id(Role.ID, table.require(Role.ID, 0), new IdTable());
+        Field id = Field.id(Role.ID, idColumn(table, ids), new IdTable());
+        List<String> unused = PointTable.unusedNumbers(table, List.of(id));
+        if (space instanceof PointSet points && unused.size() >= Math.max(2, points.dimension())) {
+            reading.warn(source.name() + ": its rows are found among the input's points by id, and "
+                    + String.join(", ", unused)
+                    + " are not used; if those are coordinates, call them x and y, or lat and lon");
+        }
         return new Listed(space, nodes(table.read(List.of(id)), id, ids));
+    }
+
+    /** Of several columns that could hold the ids, as a row number and a bus, it is the one whose ids the input has. */
+    private static int idColumn(Table table, Ids ids) {
+        int usual = table.require(Role.ID, 0);
+        int[] known = IntStream.range(
+                        0, table.columns().isChosen(Role.ID) ? 0 : table.names().size())
+                .filter(column -> table.columns().mayMean(Role.ID, table.names().get(column), column)
+                        && table.sample(column).stream().allMatch(id -> ids.indexOf(id) >= 0))
+                .toArray();
+        for (int other : known) {
+            if (!table.sample(other).equals(table.sample(known[0]))) {
+                throw table.source()
+                        .fault("both " + Faults.show(table.names().get(known[0])) + " and "
+                                + Faults.show(table.names().get(other))
+                                + " hold ids of the input; choose with --columns id=NAME");
+            }
+        }
+        return known.length > 0 ? known[0] : usual;
     }
 
     private static Listed added(PointSet points, Places places, boolean inDegrees, Reading reading) {
@@ -105,11 +134,13 @@ public final class NodeLists {
         int[] codes = cells.codes(id);
         for (int row = 0; row < codes.length; row++) {
             int node = NodeIndex.find(ids, listed, codes[row]);
+            node = node >= 0 ? node : findOtherwiseComposed(ids, listed.text(codes[row]));
             if (node < 0) {
                 throw cells.fault(
                         row,
                         "the id " + Faults.show(listed.text(codes[row]))
-                                + " is not in the input; correct or remove the row"
+                                + " is not in the input, whose ids are like " + Faults.show(ids.get(ids.size() - 1))
+                                + "; correct or remove the row"
                                 + (row == 0 ? ", or name its column with --columns id=NAME if it is a header" : ""));
             }
             if (ids instanceof RowIds rows && rows.isRepeated(node)) {
@@ -119,5 +150,12 @@ public final class NodeLists {
             codes[row] = node;
         }
         return codes;
+    }
+
+    /** An accented letter is one character on some systems and two on others. */
+    private static int findOtherwiseComposed(Ids ids, String id) {
+        return Math.max(
+                ids.indexOf(Normalizer.normalize(id, Normalizer.Form.NFC)),
+                ids.indexOf(Normalizer.normalize(id, Normalizer.Form.NFD)));
     }
 }

@@ -49,13 +49,13 @@ final class OrLibrary {
         return node;
     }
 
-    /** Returns whether three columns begin with a row that describes the others. */
+    /** Returns whether three columns begin with a row that could describe the others, whatever its count of edges. */
     static boolean fits(int[] from, int[] to, double[] lengths) {
-        return to[0] == from.length - 1
+        return to[0] >= from[0] - 1
+                && from[0] >= 1
                 && lengths[0] >= 1
                 && lengths[0] <= from[0]
                 && lengths[0] == Math.rint(lengths[0])
-                && from[0] <= from.length
                 && IntStream.range(1, from.length)
                         .allMatch(e -> Math.min(from[e], to[e]) >= 1 && Math.max(from[e], to[e]) <= from[0]);
     }
@@ -77,6 +77,7 @@ final class OrLibrary {
                 Arrays.stream(rows).mapToDouble(row -> lengths[row]).toArray(),
                 Column.filled(from[0], 1),
                 edge -> placeOfRow.apply(rows[edge]));
-        return new Loaded(network, Format.ORLIB, false, Optional.empty(), OptionalInt.of((int) lengths[0]));
+        return new Loaded(
+                network, Format.ORLIB, false, Optional.empty(), Optional.empty(), OptionalInt.of((int) lengths[0]));
     }
 }

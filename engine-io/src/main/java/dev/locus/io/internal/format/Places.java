@@ -33,6 +33,7 @@ record Places(
                 format,
                 inDegrees,
                 Optional.empty(),
+                Optional.empty(),
                 OptionalInt.empty());
     }
 

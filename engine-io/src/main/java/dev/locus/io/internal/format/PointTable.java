@@ -60,8 +60,13 @@ final class PointTable {
         List<Field> fields = new ArrayList<>(axes);
         Stream.of(weight, id).filter(field -> field.column() >= 0).forEach(fields::add);
         Cells cells = table.read(fields);
+        List<String> unused = unusedNumbers(table, fields);
+        if (axes.size() == 1 && !unused.isEmpty()) {
+            reading.warn(file + ": no column is y, so the points lie on a line; otherwise give --columns y="
+                    + unused.get(0));
+        }
         if (weighted && weightColumn < 0) {
-            warnOfUnusedNumbers(table, fields, reading);
+            warnOfUnusedNumbers(file, unused, reading);
         }
         // Each column's summary is a pass over it, so the columns share the threads.
         Column[] columns = new Column[axes.size() + (weightColumn < 0 ? 0 : 1)];
@@ -136,13 +141,13 @@ final class PointTable {
         return axes;
     }
 
-    private static void warnOfUnusedNumbers(Table table, List<Field> used, Reading reading) {
-        List<String> unused = IntStream.range(0, table.names().size())
+    /** Returns the names of the numeric columns that are not read. */
+    static List<String> unusedNumbers(Table table, List<Field> used) {
+        return IntStream.range(0, table.names().size())
                 .filter(column -> used.stream().noneMatch(field -> field.column() == column) && table.isNumeric(column))
                 .mapToObj(table.names()::get)
                 .filter(name -> !name.isEmpty())
                 .toList();
-        warnOfUnusedNumbers(table.source().name(), unused, reading);
     }
 
     static void warnOfUnusedNumbers(String file, List<String> names, Reading reading) {

@@ -50,6 +50,10 @@ final class TspLib {
                 readCoordinates();
             } else if (key.endsWith("_SECTION")) {
                 readNumbers(key.equals("EDGE_WEIGHT_SECTION") ? explicit : new DoubleArrayList());
+                if (key.equals("DEMAND_SECTION")) {
+                    reading.warn(source.name()
+                            + ": DEMAND_SECTION is not used; to weigh the nodes, give its rows as a --nodes file");
+                }
             } else {
                 header.put(key, value.toUpperCase(Locale.ROOT));
             }
@@ -100,12 +104,15 @@ final class TspLib {
     }
 
     private Loaded fromCoordinates() {
+        boolean inDegrees = type().equals("GEO") && reading.metric().equals(Optional.of(Metric.GEO));
         Places places = new Places(
                 source.name(),
-                axes.stream().map(axis -> Column.wrap(axis.toArray())).toList(),
+                inDegrees
+                        ? List.of(degrees(1), degrees(0))
+                        : axes.stream().map(axis -> Column.wrap(axis.toArray())).toList(),
                 Ids.of(ids),
                 Optional.empty(),
-                false,
+                inDegrees,
                 row -> source.name() + " node " + ids.get(row));
         Rounding rounding = type().equals("CEIL_2D") ? Rounding.CEILING : Rounding.NEAREST;
         return switch (reading.metric().isPresent() ? "EUC_2D" : type()) {
@@ -136,10 +143,20 @@ final class TspLib {
         return Math.floor(EARTH_RADIUS * Math.acos(Math.min(1, ((1 + east) * apart - (1 - east) * together) / 2)) + 1);
     }
 
-    /** Coordinates are degrees and minutes, written DDD.MM. */
     private double radians(int axis, int node) {
+        return PI * degrees(axis, node) / 180;
+    }
+
+    private Column degrees(int axis) {
+        return Column.wrap(IntStream.range(0, ids.size())
+                .mapToDouble(node -> degrees(axis, node))
+                .toArray());
+    }
+
+    /** Coordinates are latitude and then longitude, in degrees and minutes, written DDD.MM. */
+    private double degrees(int axis, int node) {
         double minutes = axes.get(axis).get(node) % 1;
-        return PI * (axes.get(axis).get(node) - minutes + 5 * minutes / 3) / 180;
+        return axes.get(axis).get(node) - minutes + 5 * minutes / 3;
     }
 
     private interface Distance {
@@ -154,7 +171,7 @@ final class TspLib {
             }
         }
         Ids names = Ids.of(ids);
-        return Loaded.of(CostTable.wrap(names, names, costs, Column.filled(ids.size(), 1)), Format.TSPLIB);
+        return Loaded.of(CostTable.wrapBySite(names, names, costs, Column.filled(ids.size(), 1)), Format.TSPLIB);
     }
 
     private Loaded explicitTable(int size) {

@@ -44,7 +44,7 @@ final class Decimals {
                 ? infer(text, line)
                 : given.get() == DecimalMark.POINT ? NumberSpelling.withPoint(text) : NumberSpelling.withComma(text);
         if (!Double.isFinite(value)) {
-            if (!field.mayBeMissing() || !NO_VALUE.contains(text.toLowerCase(Locale.ROOT))) {
+            if (!field.mayBeMissing() || !isMissing(text)) {
                 throw Faults.at(
                         file,
                         line,
@@ -54,6 +54,10 @@ final class Decimals {
             value = Double.POSITIVE_INFINITY;
         }
         values.add(value);
+    }
+
+    static boolean isMissing(String text) {
+        return NO_VALUE.contains(text.toLowerCase(Locale.ROOT));
     }
 
     private double infer(String text, long line) {

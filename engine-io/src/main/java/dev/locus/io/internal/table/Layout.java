@@ -9,9 +9,11 @@ import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param names the header's names; for a table without one, an empty name for each column
  * @param headerLine the last line that is not data, or 0
+ * @param titles the rows above the header that are not comments
  * @param sample the first rows of data
  */
 record Layout(
@@ -27,11 +30,13 @@ record Layout(
         List<String> names,
         boolean hasHeader,
         long headerLine,
+        List<Row> titles,
         List<Row> sample) {
     private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
     private static final int SAMPLE = 200;
     private static final int MOST_TITLE_ROWS = 30;
     private static final Pattern NUMBERED_AXIS = Pattern.compile("x[1-9]\\d*");
+    private static final Pattern ID_LIKE = Pattern.compile("\\p{L}|.*\\d");
     private static final Pattern SPACED_QUOTE = Pattern.compile("(?m)(^|[,;|]) +\"|\" +([,;|]|$)");
 
     /** What a reader expects of a table. */
@@ -80,16 +85,32 @@ record Layout(
         List<Row> data =
                 rows.stream().filter(row -> row.line() > last && !row.comment()).toList();
         List<String> names = header != null
-                ? headerNames(header, separator)
+                ? headerNames(header, separator, data)
                 : Collections.nCopies(data.isEmpty() ? 0 : data.get(0).width(), "");
-        return new Layout(separator, spaced, names, header != null, last, data);
+        List<Row> titles =
+                rows.stream().filter(row -> row.line() < last && !row.comment()).toList();
+        return new Layout(separator, spaced, names, header != null, last, titles, data);
     }
 
-    /** Where blanks separate, a unit in brackets belongs to the name before it. */
-    private static List<String> headerNames(Row header, char separator) {
+    /** Returns a title that has the shape of a row of data, since skipping it may lose data. */
+    Optional<Row> titleLikeData() {
+        return titles.stream()
+                .filter(title -> !sample.isEmpty() && title.hasShapeOf(sample.get(0)))
+                .findFirst();
+    }
+
+    /** Where blanks separate, a unit in brackets belongs to the name before it. R gives its row numbers no name. */
+    private static List<String> headerNames(Row header, char separator, List<Row> data) {
         List<String> names = new ArrayList<>(header.fields().subList(0, header.width()));
         if (separator == ' ') {
             names.removeIf(name -> name.startsWith("(") || name.startsWith("["));
+        }
+        if ((separator == ' ' || separator == '\t')
+                && data.size() > 1
+                && IntStream.range(0, data.size())
+                        .allMatch(i -> data.get(i).width() == names.size() + 1
+                                && data.get(i).field(0).equals(Integer.toString(i + 1)))) {
+            names.add(0, "");
         }
         return names;
     }
@@ -118,7 +139,7 @@ record Layout(
                             : candidate.width() > widest && !row.hasNumber();
             // A header in a comment yields to any other.
             int rank = row.comment() ? Math.min(1, count) : 2 * count;
-            if (plausible && rank > bestCount && !isEdge(candidate)) {
+            if (plausible && rank > bestCount && !isData(candidate, rows)) {
                 best = candidate;
                 bestCount = rank;
             }
@@ -132,9 +153,22 @@ record Layout(
         return best;
     }
 
-    /** In {@code u,v,3} or {@code start,end,3} the words are ids. */
-    private static boolean isEdge(Row row) {
-        return row.width() == 3 && Role.FROM.headers().contains(row.field(0)) && NumberSpelling.isNumber(row.field(2));
+    /** Words that could name roles are ids in {@code start,end,3}, in a row like one above it, and if other rows use them. */
+    private static boolean isData(Row row, List<Row> rows) {
+        if (row.hasNumber()) {
+            return (row.width() == 3
+                            && Role.FROM.headers().contains(row.field(0))
+                            && NumberSpelling.isNumber(row.field(2)))
+                    || rows.stream()
+                            .anyMatch(above -> above.line() < row.line() && !above.comment() && above.hasShapeOf(row));
+        }
+        return row.width() == 2
+                && ID_LIKE.matcher(row.field(0)).matches()
+                && rows.stream()
+                        .anyMatch(other -> !other.comment()
+                                && !other.fields().equals(row.fields())
+                                && (other.fields().contains(row.field(0))
+                                        || other.fields().contains(row.field(1))));
     }
 
     private static int rolesNamed(Row row, Expectation expected) {
@@ -180,7 +214,9 @@ record Layout(
         if (separator == ' ' && hasHeader && sample.stream().anyMatch(row -> row.width() != names.size())) {
             named = Math.min(named, 1);
         }
-        return 10.0 * known / Math.max(1, sample.size())
+        // A line that is an id as a whole is not split, even if its first piece is an id too.
+        boolean wholeLines = expected.leastWidth() == 1 && split == 0 && known > 0;
+        return (wholeLines ? 14.0 : 10.0) * known / Math.max(1, sample.size())
                 + (consistent ? 1 + Math.min(named, 2) : names.size() == 1 ? 0.5 + 2 * named : 0)
                 - (separator == ' ' ? 0.1 : 0);
     }

@@ -4,6 +4,7 @@ import dev.locus.io.internal.text.Cursor;
 import dev.locus.io.internal.text.NumberSpelling;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** One row's trimmed fields, and its line. */
 record Row(long line, List<String> fields, boolean comment) {
@@ -23,6 +24,14 @@ record Row(long line, List<String> fields, boolean comment) {
 
     boolean hasNumber() {
         return fields.stream().anyMatch(NumberSpelling::isNumber);
+    }
+
+    /** Whether both rows have several fields, as many each, with numbers in the same ones. */
+    boolean hasShapeOf(Row other) {
+        return width() > 1
+                && width() == other.width()
+                && IntStream.range(0, width())
+                        .allMatch(k -> NumberSpelling.isNumber(field(k)) == NumberSpelling.isNumber(other.field(k)));
     }
 
     /** This comment as the row that it would be without its mark. */

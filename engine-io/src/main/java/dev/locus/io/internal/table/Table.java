@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
 
 /** A delimited file whose layout has been found, ready to have some of its columns read. */
 public final class Table {
+    private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum", "summe", "gesamt");
+
     private final Source source;
     private final Columns columns;
     private final Layout layout;
@@ -53,11 +55,15 @@ public final class Table {
             Predicate<String> isKnownId,
             Columns columns,
             Options options) {
-        return new Table(
-                source,
-                columns,
-                Layout.of(source, new Layout.Expectation(roles, columns, leastWidth, isKnownId)),
-                options);
+        Layout layout = Layout.of(source, new Layout.Expectation(roles, columns, leastWidth, isKnownId));
+        Table table = new Table(source, columns, layout, options);
+        layout.titleLikeData()
+                .ifPresent(
+                        title -> table.warn(
+                                source.name() + " line " + title.line(),
+                                "the rows above the header on line " + layout.headerLine()
+                                        + " are skipped as titles, though this one looks like data; if it is, move the header to the top"));
+        return table;
     }
 
     /** Returns the same table with its first row as the header, if it has none: a wide table's header names no role. */
@@ -81,6 +87,7 @@ public final class Table {
                 names,
                 true,
                 rows.get(0).line(),
+                layout.titles(),
                 rows.subList(1, rows.size()));
         return new Table(source, columns, headed, options);
     }
@@ -120,10 +127,18 @@ public final class Table {
         return layout.sample().stream().map(row -> row.field(column)).toList();
     }
 
-    /** Returns whether a column's first cells are numbers, some perhaps empty. */
+    /** Returns whether a column's first cells have words and no number. */
+    public boolean isText(int column) {
+        return !filled(column).isEmpty() && filled(column).stream().noneMatch(NumberSpelling::isNumber);
+    }
+
+    private List<String> filled(int column) {
+        return sample(column).stream().filter(cell -> !Decimals.isMissing(cell)).toList();
+    }
+
+    /** Returns whether a column's first cells are numbers, some perhaps missing. */
     public boolean isNumeric(int column) {
-        List<String> filled =
-                sample(column).stream().filter(cell -> !cell.isEmpty()).toList();
+        List<String> filled = filled(column);
         return !filled.isEmpty() && filled.stream().allMatch(NumberSpelling::isNumber);
     }
 
@@ -155,18 +170,35 @@ public final class Table {
                 }
             }
         }
+        Cells cells = readPlainRows(fields).orElseGet(() -> readAnyRows(fields));
+        fields.stream().filter(field -> field.ids() != null).findFirst().ifPresent(id -> warnOfTotals(cells, id));
+        return cells;
+    }
+
+    private void warnOfTotals(Cells cells, Field id) {
+        int last = cells.codes(id).length - 1;
+        String name = requireNonNull(id.ids()).text(cells.codes(id)[last]);
+        if (TOTALS.contains(Role.simplify(name))) {
+            warn(
+                    cells.place(last),
+                    "the row " + Faults.show(name) + " is read as data; remove it if it sums the others");
+        }
+    }
+
+    private void warn(String place, String warning) {
+        options.warnings().accept(place + ": " + warning);
+    }
+
+    private Optional<Cells> readPlainRows(List<Field> fields) throws IOException {
         if (!source.isShort()
                 && source.plainFile().isPresent()
                 && !layout.sample().isEmpty()) {
             boolean points = options.decimalMark()
                     .map(mark -> mark == DecimalMark.POINT)
                     .orElseGet(() -> layout.separator() != ';' || Decimals.meansPoint(sampleEvidence()));
-            Optional<Cells> fast = PlainTable.read(source, layout, fields, points, options.threads());
-            if (fast.isPresent()) {
-                return fast.get();
-            }
+            return PlainTable.read(source, layout, fields, points, options.threads());
         }
-        return readAnyRows(fields);
+        return Optional.empty();
     }
 
     private Cells readAnyRows(List<Field> fields) {
@@ -193,6 +225,9 @@ public final class Table {
                 continue;
             }
             requireFit(row, count);
+            if (count == 0 && !hasHeader()) {
+                refuseUnknownHeader(row, numberFields);
+            }
             cells.noteLine(count++, row.line());
             for (int f = 0; f < idFields.size(); f++) {
                 codes.get(f).add(code(row, idFields.get(f)));
@@ -231,13 +266,27 @@ public final class Table {
         return requireNonNull(field.ids()).add(id);
     }
 
+    private void refuseUnknownHeader(Row first, List<Field> numberFields) {
+        for (Field field : numberFields) {
+            String cell = first.field(field.column());
+            if (!first.hasNumber() && !Decimals.isMissing(cell)) {
+                throw source.fault(
+                        first.line(),
+                        field.name() + " is " + Faults.show(cell)
+                                + "; it must be a finite number. If this row is a header, give its"
+                                + " names to --columns as ROLE=NAME or, for a wide cost table, give --as matrix");
+            }
+        }
+    }
+
     private void requireFit(Row row, int count) {
         if (row.width() > names().size()) {
             throw source.fault(
                     row.line(),
                     "there are " + row.width() + " fields, up to " + Faults.show(row.field(row.width() - 1))
                             + ", but the table has " + names().size()
-                            + " columns; quote any field that holds the separator");
+                            + " columns; quote any field that holds the separator"
+                            + (hasHeader() ? "" : ", or complete or remove the first row"));
         }
         if (count == Limits.SIZE) {
             throw source.fault(row.line(), "there are more than " + Limits.SIZE + " rows; that is the limit");
@@ -251,8 +300,9 @@ public final class Table {
                 && !Cursor.isBlank(row.field(0).charAt(1))
                 && numberFields.stream().allMatch(field -> NumberSpelling.isNumber(row.field(field.column())));
         if (dataLike) {
-            options.warnings()
-                    .accept(source.name() + " line " + row.line() + ": the row that starts with "
+            warn(
+                    source.name() + " line " + row.line(),
+                    "the row that starts with "
                             + Faults.show(row.field(0))
                             + " is skipped as a comment, as are any like it; if it is data, quote the id");
         }

@@ -4,6 +4,7 @@ import dev.locus.api.Assignment;
 import dev.locus.api.Location;
 import dev.locus.api.Plan;
 import dev.locus.api.Result;
+import dev.locus.io.Instance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -34,6 +35,7 @@ public final class JsonResult {
             json.put("worstDistance", assignment.worstDistance());
         });
         outcome.path().ifPresent(path -> json.put("ends", List.of(path.from(), path.to())));
+        outcome.otherSolution().ifPresent(solution -> json.put("solution", solution));
         if (!result.details().isEmpty()) {
             json.put("details", result.details());
         }
@@ -71,7 +73,7 @@ public final class JsonResult {
         for (Plan.Candidate candidate : plan.candidates()) {
             Map<String, Object> row = new LinkedHashMap<>();
             row.put("solver", candidate.solver());
-            row.put("applicable", candidate.applicable());
+            row.put("applicable", candidate.isApplicable());
             candidate.estimatedSeconds().ifPresent(seconds -> {
                 row.put("estimatedSeconds", seconds);
                 row.put("estimatedBytes", candidate.assessment().bytes());
@@ -120,6 +122,10 @@ public final class JsonResult {
                 .ifPresent(path ->
                         features.add(feature(new double[0], Map.of("ends", List.of(path.from(), path.to())))));
         Map<String, Object> json = new LinkedHashMap<>(Map.of("type", "FeatureCollection"));
+        outcome.instance()
+                .flatMap(Instance::projection)
+                .ifPresent(
+                        name -> json.put("crs", JsonOutput.object("type", "name", "properties", Map.of("name", name))));
         json.putAll(verdict(outcome));
         json.put("features", features);
         return json;

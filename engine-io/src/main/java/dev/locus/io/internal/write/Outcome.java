@@ -3,6 +3,7 @@ package dev.locus.io.internal.write;
 import dev.locus.api.Assignment;
 import dev.locus.api.Metric;
 import dev.locus.api.PathEnds;
+import dev.locus.api.PathProblem;
 import dev.locus.api.Placement;
 import dev.locus.api.PlacementProblem;
 import dev.locus.api.PointSet;
@@ -60,6 +61,16 @@ public record Outcome(
         return inDegrees()
                 ? List.of("lon", "lat")
                 : CsvOutput.axisNames(space().orElse(null) instanceof PointSet points ? points.dimension() : 0);
+    }
+
+    /** Returns the solution of a host's own kind of problem, as it spells itself. */
+    public Optional<String> otherSolution() {
+        return isStandard() ? Optional.empty() : result.solution().map(String::valueOf);
+    }
+
+    /** Returns whether the solution's form is known, so that it has rows and features. */
+    public boolean isStandard() {
+        return problem instanceof PlacementProblem || problem instanceof PathProblem;
     }
 
     /** Returns the warnings, and one for each solver that failed. */

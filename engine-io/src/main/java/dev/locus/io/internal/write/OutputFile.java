@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.locus.io.internal.text.Faults;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -14,9 +15,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.zip.GZIPOutputStream;
 
-/** A file that is written whole or not at all, and never over an input. */
+/** A file that is written whole or not at all, and never over an input. A name that ends in .gz is compressed. */
 public final class OutputFile {
+    private static final Path STANDARD_INPUT = Path.of("/dev/stdin");
+
     private final Path path;
 
     /** What goes into a file. */
@@ -29,7 +33,10 @@ public final class OutputFile {
     public OutputFile(Path path, List<Path> others) {
         this.path = path;
         try {
-            for (Path other : others) {
+            for (Path named : others) {
+                // Standard input may have been redirected from the very file.
+                Path other =
+                        named.toString().equals("-") && Files.isRegularFile(STANDARD_INPUT) ? STANDARD_INPUT : named;
                 boolean same = (Files.exists(path) && Files.exists(other))
                         ? Files.isSameFile(path, other)
                         : path.toAbsolutePath()
@@ -86,8 +93,12 @@ public final class OutputFile {
         }
     }
 
-    private static void writeTo(Path file, Content content) throws IOException {
-        try (Writer out = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8), 1 << 16)) {
+    private void writeTo(Path file, Content content) throws IOException {
+        try (OutputStream bytes = Files.newOutputStream(file);
+                Writer out = new BufferedWriter(
+                        new OutputStreamWriter(
+                                path.toString().endsWith(".gz") ? new GZIPOutputStream(bytes) : bytes, UTF_8),
+                        1 << 16)) {
             content.writeTo(out);
         }
     }

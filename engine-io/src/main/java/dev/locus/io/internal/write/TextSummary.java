@@ -49,6 +49,7 @@ public final class TextSummary {
         summary.result.message().ifPresent(summary::line);
         outcome.assignment().ifPresent(summary::addFacilities);
         outcome.path().ifPresent(path -> summary.line("It runs from " + path.from() + " to " + path.to() + "."));
+        outcome.otherSolution().ifPresent(solution -> summary.line("Solution: " + solution));
         summary.result.details().forEach(summary::addDetail);
         summary.addCredit();
         return summary.text + (outcome.explained() ? "\n" + explain(summary.result.plan()) : "");
