@@ -24,10 +24,11 @@ public final class Benchmarks {
                     case "growth" -> new Growth(timer).run();
                     case "ratios" -> new Ratios(timer).run();
                     case "mip" -> TextbookMip.compare(timer);
-                    case "startup" -> Startup.run(root);
+                    case "files" -> new WholeRuns(root).files();
+                    case "startup" -> new WholeRuns(root).startup();
                     default ->
                         throw new IllegalArgumentException("unknown benchmark " + name
-                                + "; the known ones are calibrate, routing, growth, ratios, mip and startup");
+                                + "; the known ones are calibrate, routing, growth, ratios, mip, files and startup");
                 }
             }
         }

@@ -74,6 +74,10 @@ final class Corpus {
             int variety = List.of(TreeShape.values()).indexOf(shape) + 1;
             add("1-median, " + shape + " tree", n -> MedianProblem.of(tree(shape, n, variety), 1), 100, 300_000);
             add(
+                    "1-median among leaves, " + shape + " tree",
+                    n -> MedianProblem.of(tree(shape, n, variety), 1).withSites(Sites.leaves()),
+                    20_000);
+            add(
                     "20-median, " + shape + " tree",
                     n -> MedianProblem.of(tree(shape, n, variety), 20).withSites(Sites.leaves()),
                     100,

@@ -50,6 +50,11 @@ final class Ratios {
                 "a 3000 x 3000 grid",
                 MedianProblem.of(PointLayout.GRID.generate(9_000_000, 2, Metric.L1, WEIGHTS, 1), 2));
         against(
+                "tree-pmedian/hulls",
+                "tree-pmedian/tamir",
+                "13000 leaves, p = 20",
+                Growth.representatives(TreeShape.BINARY, 13_000, 20));
+        against(
                 "tree-2median/trunk",
                 "discrete-location/median",
                 "a tree of 3000 nodes",

@@ -42,7 +42,7 @@ public final class CoverProblem extends PlacementProblem {
 
     /** Returns the largest distance that counts as within the radius: 1e-9 more, so that 0.1 + 0.2 is within 0.3. */
     public double reach() {
-        return radius * (1 + RADIUS_TOLERANCE);
+        return reachOf(radius);
     }
 
     @Override

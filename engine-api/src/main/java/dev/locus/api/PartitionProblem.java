@@ -28,7 +28,7 @@ public final class PartitionProblem extends PlacementProblem {
 
     /** Returns the largest weight × distance that counts as within that radius: 1e-9 more. */
     public double reach(int facility) {
-        return radii[facility] * (1 + RADIUS_TOLERANCE);
+        return reachOf(radii[facility]);
     }
 
     @Override

@@ -8,7 +8,7 @@ import java.util.OptionalInt;
 /** A problem that asks for new facilities, among candidate sites and beside existing facilities. */
 public abstract class PlacementProblem implements SpatialProblem<Placement> {
     /** A distance within this of a radius, relatively, is within the radius: 0.1 + 0.2 is within 0.3. */
-    static final double RADIUS_TOLERANCE = 1e-9;
+    private static final double RADIUS_TOLERANCE = 1e-9;
 
     final Conditions conditions;
 
@@ -144,6 +144,11 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
             throw new IllegalArgumentException("p is " + p + "; it must be 1 or more");
         }
         return p;
+    }
+
+    /** It stays well below infinity, which is the distance of what cannot be reached. */
+    static double reachOf(double radius) {
+        return Math.min(radius * (1 + RADIUS_TOLERANCE), Double.MAX_VALUE / 4);
     }
 
     static double requireRadius(double radius) {

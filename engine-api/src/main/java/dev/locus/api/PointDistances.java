@@ -90,7 +90,9 @@ final class PointDistances {
     }
 
     private static double[] unitVector(double longitude, double latitude) {
-        double east = Math.toRadians(longitude);
+        // One place has one vector, however it is written: at 180 or -180, or at a pole with any longitude.
+        double turned = Math.IEEEremainder(longitude, 360);
+        double east = Math.abs(latitude) == 90 ? 0 : Math.toRadians(turned == -180 ? 180 : turned);
         double north = Math.toRadians(latitude);
         double ring = StrictMath.cos(north);
         return new double[] {ring * StrictMath.cos(east), ring * StrictMath.sin(east), StrictMath.sin(north)};

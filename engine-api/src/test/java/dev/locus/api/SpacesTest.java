@@ -69,6 +69,8 @@ class SpacesTest {
     @Test
     void aQuarterOfTheEquatorIsAQuarterOfTheCircumference() {
         double[] distances = new double[2];
+        PointSet.builder(Metric.GEO).point(180, 5).point(-180, 5).build().distancesFrom(0, distances);
+        assertThat(distances[1]).isZero();
         PointSet.builder(Metric.GEO).point(0, 0).point(90, 0).build().distancesFrom(0, distances);
         assertThat(distances[1]).isCloseTo(Math.PI / 2 * 6371.0088, within(1e-9));
     }

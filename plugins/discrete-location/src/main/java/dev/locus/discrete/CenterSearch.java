@@ -20,6 +20,9 @@ import java.util.stream.Stream;
  * others, the worst of those are watched too. The optimum is a cost of some watched client, so the search ends on it exactly.
  */
 final class CenterSearch {
+    /** After so many covers at one radius, the misses come one by one, as on a ring, and each round watches ever more. */
+    private static final int PATIENT_ROUNDS = 16;
+
     private final SpaceCosts costs;
     private final int p;
     private final Effort effort;
@@ -27,6 +30,7 @@ final class CenterSearch {
     /** The weighted costs of each watched client from every site, and last from the existing facilities. */
     private final List<double[]> watched = new ArrayList<>();
 
+    private final BitSet isWatched = new BitSet();
     private int[] best = new int[0];
     private double radius = Double.POSITIVE_INFINITY;
     private double bound;
@@ -45,10 +49,14 @@ final class CenterSearch {
         bound = costs.weight(remotest) * least[remotest];
         watch(remotest);
         complete(start);
-        while (bound < radius) {
+        if (p == 1) {
+            IntStream.range(0, costs.sites()).forEach(site -> complete(new int[] {site}));
+            bound = radius;
+        }
+        while (improves(bound)) {
             double[] candidates = candidates();
             double trial = Selection.select(candidates, candidates.length, candidates.length / 2);
-            while (bound <= trial && trial < radius) {
+            for (int round = 0; bound <= trial && improves(trial); round++) {
                 Optional<int[]> cover = new SetCover(coverage(trial), effort, context).within(p);
                 if (cover.isEmpty()) {
                     bound = watched.stream()
@@ -58,7 +66,8 @@ final class CenterSearch {
                             .orElseThrow();
                 } else {
                     complete(cover.get());
-                    watchMissed(cover.get(), trial);
+                    watchMissed(cover.get(), trial * (1 + costs.asymmetry()));
+                    watchWorst(cover.get(), round - PATIENT_ROUNDS);
                 }
                 context.report(Answer.feasible(costs.placement(best), radius).withBound(Math.min(bound, radius)));
             }
@@ -66,10 +75,15 @@ final class CenterSearch {
         return Answer.optimal(costs.placement(best), radius);
     }
 
+    /** Radii are measured from the sites and trials from the clients, so a trial that was met must not count as better. */
+    private boolean improves(double cost) {
+        return cost * (1 + 2 * costs.asymmetry()) < radius;
+    }
+
     private double[] candidates() {
         return DoubleStream.concat(
                         DoubleStream.of(bound),
-                        watched.stream().flatMapToDouble(Arrays::stream).filter(cost -> cost > bound && cost < radius))
+                        watched.stream().flatMapToDouble(Arrays::stream).filter(cost -> cost > bound && improves(cost)))
                 .toArray();
     }
 
@@ -96,6 +110,18 @@ final class CenterSearch {
         row[costs.sites()] = costs.fallback(client);
         Arrays.setAll(row, site -> costs.weight(client) * row[site]);
         watched.add(row);
+        isWatched.set(client);
+    }
+
+    private void watchWorst(int[] sites, int count) {
+        if (count > 0) {
+            double[] nearest = costs.nearest(sites);
+            Arrays.setAll(nearest, i -> -Math.min(1, costs.weight(i) * nearest[i] / radius));
+            Arrays.stream(Column.wrap(nearest).ascendingOrder())
+                    .filter(client -> !isWatched.get(client))
+                    .limit(count)
+                    .forEach(this::watch);
+        }
     }
 
     /** Watches the worst client that is missed, then the worst that a facility for that one would still miss, and so on. */
@@ -113,6 +139,7 @@ final class CenterSearch {
 
     /** Spends the spare facilities on the worst-served clients, and keeps the result if it is the best. */
     private void complete(int[] sites) {
+        context.checkpoint();
         IntArrayList open = IntArrayList.from(sites);
         double[] nearest = costs.nearest(sites);
         while (open.size() < p && nearest[worst(nearest)] > costs.least(worst(nearest))) {

@@ -67,7 +67,9 @@ abstract class DiscreteSolver<P extends PlacementProblem> extends NamedSolver<P,
             return Answer.optimal(Placement.of(List.of()), 0);
         }
         Effort effort = new Effort(beforeMip);
-        return effort.annotate(solve(problem, new SpaceCosts(problem, context), effort, context));
+        boolean store =
+                SpaceCosts.storedBytes(problem.space().weights().positives(), SpaceCosts.siteCount(problem)) > 0;
+        return effort.annotate(solve(problem, new SpaceCosts(problem, store, context), effort, context));
     }
 
     /** Solves from a start of at most p sites that reaches every client, or explains why there is none. */

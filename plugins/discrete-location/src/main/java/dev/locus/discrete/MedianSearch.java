@@ -24,6 +24,11 @@ final class MedianSearch {
     private static final int ROOT_ROUNDS = 240;
     private static final int NODE_ROUNDS = 12;
 
+    private static final int FEW_FACILITIES = 40;
+
+    /** A MIP with this many pairs of a client and a free site takes a second or so. */
+    private static final double SMALL_MIP = 2e4;
+
     private final Costs costs;
     private final int p;
     private final Incumbent incumbent;
@@ -83,23 +88,25 @@ final class MedianSearch {
         Neighbours lists =
                 Neighbours.of(costs, i -> full ? Double.POSITIVE_INFINITY : 1.5 * swaps.toSecond(i), penalty, context);
         double[] nearest = costs.nearest(incumbent.sites());
-        double mean = incumbent.cost()
-                / IntStream.range(0, nearest.length).mapToDouble(costs::weight).sum();
+        double mean = incumbent.cost() / nearest.length;
         double[] prices = new double[nearest.length];
         scale = new double[nearest.length];
         for (int i = 0; i < nearest.length; i++) {
-            double second = Math.min(swaps.toSecond(i), 4 * Math.max(mean, nearest[i]));
-            prices[i] = costs.weight(i) * (0.8 * nearest[i] + 0.2 * second);
-            scale[i] = costs.weight(i) * (second + mean) / Math.max(Double.MIN_NORMAL, incumbent.cost());
+            double first = costs.weight(i) * nearest[i];
+            double second = Math.min(costs.weight(i) * swaps.toSecond(i), 4 * Math.max(mean, first));
+            prices[i] = 0.8 * first + 0.2 * second;
+            scale[i] = (second + mean) / Math.max(Double.MIN_NORMAL, incumbent.cost());
         }
         Optional<Node> bounded = bound(new Node(lists, new Fixings(costs.sites()), prices, 0, -1), true);
         root = bounded.orElse(null);
         bounded.ifPresent(this::branch);
     }
 
-    /** How many facilities are still to be chosen after the root's fixing. */
-    int undecided() {
-        return root == null ? 0 : p - root.fixings().open();
+    /** How many times longer than usual to branch: with few facilities left, the larger the MIP would be, the longer. */
+    double patience() {
+        return root == null || p - root.fixings().open() > FEW_FACILITIES
+                ? 1
+                : Math.max(1, (double) costs.clients() * root.fixings().free() / SMALL_MIP);
     }
 
     /** Branches until the incumbent is proven, which it returns, or until it has done so much more work. */

@@ -13,8 +13,6 @@ import org.pf4j.Extension;
 /** The p-median over any sites: swaps, then a {@link MedianSearch}. */
 @Extension
 public final class MedianSolver extends DiscreteSolver<MedianProblem> implements Solver<MedianProblem, Placement> {
-    /** With up to this many facilities left to choose, branching beats the MIP however long it takes. */
-    private static final int FEW_FACILITIES = 40;
 
     /** Creates the solver. */
     @Inject
@@ -49,11 +47,7 @@ public final class MedianSolver extends DiscreteSolver<MedianProblem> implements
                             Answer.feasible(costs.placement(sites), cost).withBound(bound)));
             MedianSearch search = new MedianSearch(costs, p, best, context);
             search.start();
-            search.finish(
-                    search.undecided() <= FEW_FACILITIES && effort.beforeMip() > 0
-                            ? Long.MAX_VALUE
-                            : effort.beforeMip(),
-                    effort);
+            search.finish((long) (effort.beforeMip() * search.patience()), effort);
             return Answer.optimal(costs.placement(best.sites()), best.cost());
         });
     }

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** A problem's demand and sites. The distances are stored if they fit easily, and otherwise measured when they are needed. */
@@ -42,13 +43,13 @@ final class SpaceCosts implements Costs {
     private volatile boolean whole;
     private volatile boolean gaps;
 
-    SpaceCosts(PlacementProblem problem, SolveContext<?> context) {
+    SpaceCosts(PlacementProblem problem, boolean store, SolveContext<?> context) {
         this.problem = problem;
         space = usesMesh(problem) ? withVertices((PointSet) problem.space()) : problem.space();
         clients = IntStream.range(0, space.size())
                 .filter(i -> space.weights().get(i) > 0)
                 .toArray();
-        sites = usesMesh(problem)
+        int[] offered = usesMesh(problem)
                 ? IntStream.range(problem.space().size(), space.size()).toArray()
                 : problem.sites();
         fallback = new double[clients.length];
@@ -58,17 +59,36 @@ final class SpaceCosts implements Costs {
             lower(fallback, measure(site));
         }
         toNearestSite = fallback.clone();
-        stored = new double[storedBytes(clients.length, sites.length) > 0 ? sites.length : 0][];
-        context.parallel((sites.length + SITES_PER_TASK - 1) / SITES_PER_TASK, task -> {
-            for (int j = task * SITES_PER_TASK; j < Math.min(sites.length, (task + 1) * SITES_PER_TASK); j++) {
+        double[][] columns = new double[store ? offered.length : 0][];
+        int[] hashes = new int[offered.length];
+        context.parallel((offered.length + SITES_PER_TASK - 1) / SITES_PER_TASK, task -> {
+            for (int j = task * SITES_PER_TASK; j < Math.min(offered.length, (task + 1) * SITES_PER_TASK); j++) {
                 context.checkpoint();
-                double[] column = measure(sites[j]);
+                double[] column = measure(offered[j]);
                 lower(toNearestSite, column);
-                if (stored.length > 0) {
-                    stored[j] = column;
+                hashes[j] = Arrays.hashCode(column);
+                if (columns.length > 0) {
+                    columns[j] = column;
                 }
             }
         });
+        int[] kept = withoutTwins(hashes, j -> columns.length > 0 ? columns[j] : measure(offered[j]), context);
+        sites = Arrays.stream(kept).map(j -> offered[j]).toArray();
+        stored = columns.length > 0
+                ? Arrays.stream(kept).mapToObj(j -> columns[j]).toArray(double[][]::new)
+                : columns;
+    }
+
+    /** Of sites with the same distances only the first is kept: a branch that closed it would just open its twin. */
+    private static int[] withoutTwins(int[] hashes, IntFunction<double[]> column, SolveContext<?> context) {
+        Map<Integer, Integer> first = new HashMap<>();
+        return IntStream.range(0, hashes.length)
+                .filter(j -> {
+                    context.checkpoint();
+                    Integer twin = first.putIfAbsent(hashes[j], j);
+                    return twin == null || !Arrays.equals(column.apply(twin), column.apply(j));
+                })
+                .toArray();
     }
 
     /** Some optimal Manhattan medians lie where lines through the demand cross. */
@@ -189,8 +209,7 @@ final class SpaceCosts implements Costs {
         } else if (space instanceof CostTable table) {
             Arrays.setAll(row, j -> table.cost(clients[client], sites[j]));
         } else {
-            // Distances are symmetric. On a network the sums may differ in their last digit, which no result depends
-            // on.
+
             double[] all = new double[space.size()];
             space.distancesFrom(clients[client], all);
             return pick(all, sites);
@@ -201,6 +220,15 @@ final class SpaceCosts implements Costs {
     @Override
     public boolean isWhole() {
         return whole;
+    }
+
+    /** How far, relatively, a row may differ from the columns: unless they are stored, it adds up each way from the other end. */
+    double asymmetry() {
+        return stored.length == 0
+                        && space instanceof Network network
+                        && !network.lengths().isWhole()
+                ? 1e-10
+                : 0;
     }
 
     /** Whether some site cannot reach some client. */

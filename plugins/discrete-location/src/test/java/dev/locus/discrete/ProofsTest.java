@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.locus.api.CenterProblem;
+import dev.locus.api.Column;
 import dev.locus.api.CostTable;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.Ids;
@@ -13,6 +14,7 @@ import dev.locus.api.Metric;
 import dev.locus.api.Network;
 import dev.locus.api.Placement;
 import dev.locus.api.PlacementProblem;
+import dev.locus.api.PointSet;
 import dev.locus.api.Sites;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.Settings;
@@ -20,11 +22,14 @@ import dev.locus.api.spi.Solver;
 import dev.locus.testkit.BruteForce;
 import dev.locus.testkit.DirectContext;
 import dev.locus.testkit.PointLayout;
+import dev.locus.testkit.TreeShape;
 import dev.locus.testkit.Values;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +81,55 @@ class ProofsTest {
         MedianSolver solver = new MedianSolver(Settings.none());
         assertThat(solver.solve(problem, DirectContext.of(problem, 3)).solution())
                 .isEqualTo(DirectContext.solve(solver, problem).solution());
+    }
+
+    @Test
+    void twoHugeWeightsAndRepeatedPlacesLeaveTheBoundStrong() {
+        PointSet towns = PointLayout.SCATTERED.generate(100, 2, Metric.L2, Values.unit(), 1);
+        double[] weights = towns.weights().toArray();
+        Arrays.fill(weights, 0, 2, 1e9);
+        PointSet.Builder crowd = PointSet.builder(Metric.L2);
+        SplittableRandom random = new SplittableRandom(1);
+        IntStream.range(0, 600).forEach(i -> crowd.point(random.nextInt(7), random.nextInt(7)));
+        for (PointSet points : List.of(towns.withWeights(Column.wrap(weights)), crowd.build())) {
+            MedianProblem problem = MedianProblem.of(points, 10);
+            // The budget counts checkpoints, so it is the same on every machine.
+            Answer<Placement> own =
+                    new MedianSolver(NEVER).solve(problem, DirectContext.stoppingAfter(problem, 500_000));
+            double optimum = DirectContext.solve(new MedianSolver(AT_ONCE), problem)
+                    .objective()
+                    .orElseThrow();
+            assertThat(own.objective().orElseThrow()).isCloseTo(optimum, within(1e-9 * optimum));
+        }
+    }
+
+    @Test
+    void aCenterSearchEndsThoughUnstoredDistancesDifferByDirection() {
+        Network whole = TreeShape.DEEP.generate(300, Values.whole(1, 999), Values.unit(), 1);
+        Network.Builder tenths = Network.builder();
+        for (int e = 0; e < whole.edgeCount(); e++) {
+            tenths.edge("n" + whole.from(e), "n" + whole.to(e), whole.lengths().get(e) / 10);
+        }
+        for (int p = 2; p <= 6; p++) {
+            CenterProblem problem = CenterProblem.of(tenths.build(), p);
+            DirectContext<Placement> context = DirectContext.stoppingAfter(problem, 500_000);
+            Answer<Placement> answer = new CenterSearch(
+                            new SpaceCosts(problem, false, context), p, new Effort(1L << 40), context)
+                    .run(new int[0]);
+            double exact = DirectContext.solve(new CenterSolver(NEVER), CenterProblem.of(whole, p))
+                    .objective()
+                    .orElseThrow();
+            assertThat(answer.objective().orElseThrow()).isCloseTo(exact / 10, within(1e-9 * exact));
+        }
+    }
+
+    @Test
+    void theLargestRadiusDoesNotReachAnotherIsland() {
+        Network islands =
+                Network.builder().edge("a", "b", 1).edge("isle", "islet", 1).build();
+        assertThat(DirectContext.solve(new CoverSolver(NEVER), CoverProblem.of(islands, Double.MAX_VALUE))
+                        .objective())
+                .hasValue(2);
     }
 
     @Test

@@ -1,0 +1,101 @@
+package dev.locus.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Times the command line as a whole process, from file to answer. */
+public final class WholeRuns {
+    private static final int STARTS = 15;
+    private static final int RUNS = 3;
+
+    private static final List<Job> JOBS = List.of(
+            new Job("tree -n 10000000 --nodes w.csv", "median --nodes w.csv -p 2", "1g"),
+            new Job("tree -n 10000000 --nodes w.csv", "center --nodes w.csv -p 50", "1500m"),
+            new Job("tree -n 10000000 --shape path", "median -p 2", "1g"),
+            new Job("tree -n 1000000", "path -k 100000000000", "1500m"),
+            new Job("tree -n 200000 --shape binary", "median --sites leaves -p 20", "2g"),
+            new Job("mesh -n 1000000", "median --metric l1 -p 2", "2g"),
+            new Job("points -n 1000000", "median --metric l1 -p 2", "2g"),
+            new Job("points -n 10000000", "median --metric l1 -p 2", "2g"),
+            new Job("points -n 10000000", "center --metric linf -p 2", "1g"));
+
+    private final Path root;
+    private final Path folder;
+
+    private record Job(String generate, String solve, String heap) {}
+
+    WholeRuns(Path root) throws IOException {
+        this.root = root;
+        folder = Files.createDirectories(root.resolve("benchmarks/target/files"));
+    }
+
+    /** The empty JVM's program. */
+    public static void main(String[] args) {}
+
+    /** Large files, each within a fixed heap. */
+    void files() throws IOException, InterruptedException {
+        Benchmarks.header("`generate`", "Command", "Heap", "Time");
+        String present = "";
+        for (Job job : JOBS) {
+            if (!job.generate().equals(present)) {
+                locus("generate " + job.generate() + " -o input.csv", "");
+                present = job.generate();
+            }
+            double least = Double.POSITIVE_INFINITY;
+            for (int run = 0; run < RUNS; run++) {
+                least = Math.min(least, locus(job.solve() + " input.csv", "-Xmx" + job.heap()));
+            }
+            Benchmarks.row("`" + job.generate() + "`", "`" + job.solve() + "`", job.heap(), Benchmarks.time(least));
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file : files.toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+
+    /** A ten-node file against a JVM that does nothing, taken in turns. */
+    void startup() throws IOException, InterruptedException {
+        ProcessBuilder nothing = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                root.resolve("benchmarks/target/classes").toString(),
+                WholeRuns.class.getName());
+        locus("generate tree -n 10 -o input.csv", "");
+        double[] empty = new double[STARTS];
+        double[] whole = new double[STARTS];
+        for (int run = 0; run < STARTS; run++) {
+            empty[run] = time(nothing);
+            whole[run] = locus("median input.csv -p 2", "");
+        }
+        Arrays.sort(empty);
+        Arrays.sort(whole);
+        Benchmarks.header("Ten nodes, median of " + STARTS + " runs", "Empty JVM", "Ratio");
+        Benchmarks.row(
+                Benchmarks.time(whole[STARTS / 2]),
+                Benchmarks.time(empty[STARTS / 2]),
+                Benchmarks.ratio(whole[STARTS / 2] / empty[STARTS / 2]));
+    }
+
+    private double locus(String arguments, String javaOptions) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(arguments.split(" ", -1)));
+        command.add(0, root.resolve("locus").toString());
+        ProcessBuilder process = new ProcessBuilder(command).directory(folder.toFile());
+        process.environment().put("LOCUS_OPTS", javaOptions);
+        return time(process);
+    }
+
+    private static double time(ProcessBuilder process) throws IOException, InterruptedException {
+        process.redirectOutput(ProcessBuilder.Redirect.DISCARD).redirectError(ProcessBuilder.Redirect.INHERIT);
+        long start = System.nanoTime();
+        if (process.start().waitFor() != 0) {
+            throw new IOException(String.join(" ", process.command()) + " failed");
+        }
+        return (System.nanoTime() - start) / 1e9;
+    }
+}
