@@ -123,6 +123,12 @@ final class Corpus {
                     uniform ? 500_000 : 100_000);
         }
         add(
+                "l1 2-median, small grid",
+                n -> MedianProblem.of(PointLayout.GRID.generate(n, 2, Metric.L1, WEIGHTS, seed + n), 2),
+                700,
+                3000,
+                6000);
+        add(
                 "l1 1-median, towns",
                 n -> MedianProblem.of(PointLayout.TOWNS.generate(n, 3, Metric.L1, WEIGHTS, seed), 1),
                 10,
@@ -160,7 +166,7 @@ final class Corpus {
             add(
                     "linf partition, d = " + dimension,
                     n -> PartitionProblem.of(points.apply(n), 4.9e8, 4e8),
-                    10,
+                    dimension < 16 ? 10 : 1000,
                     20_000,
                     most);
             add(

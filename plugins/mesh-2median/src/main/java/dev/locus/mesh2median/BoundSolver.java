@@ -75,7 +75,7 @@ public final class BoundSolver extends NamedSolver<MedianProblem, Placement>
         double search = Math.min(corners, BoxSearch.MOST_CORNERS) * (24 + 6.0 * dimension * problem.p()) + 20 * corners;
         if (usesTables(problem, profile)) {
             double cells = PrefixTables.cells(points);
-            return estimate(48 * cells + search, Map.of("points", size, "cells", cells, "corners", corners));
+            return estimate(48 * cells + search, Map.of("points", size, "cells", cells, "look-ups", corners));
         }
         double crossed = Math.min(size, 20 * Math.pow(size, 1 - 1.0 / dimension));
         double bytes = size * (12 + 40.0 * dimension) + search;
