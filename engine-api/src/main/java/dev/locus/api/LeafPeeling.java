@@ -54,21 +54,27 @@ final class LeafPeeling {
         int root = order[size - 1];
         slots[STRIDE * root + START] = 0;
         addUpStarts(slots, order);
-        // One loop for each array: with less in a loop, the processor has more of its cache misses under way at once.
+        // Short loops: with less in a loop, the processor has more of its cache misses under way at once.
         for (int v = 0; v < size; v++) {
-            node[position(slots, v)] = v;
+            node[slots[STRIDE * v + START] + slots[STRIDE * v + DESCENDANTS]] = v;
         }
-        for (int v = 0; v < size; v++) {
-            edge[position(slots, v)] = slots[STRIDE * v + EDGE];
+        int[] descendants = order;
+        for (int i = 0; i < size; i++) {
+            edge[i] = slots[STRIDE * node[i] + EDGE];
+            descendants[i] = slots[STRIDE * node[i] + DESCENDANTS];
         }
-        for (int v = 0; v < size; v++) {
-            order[v] = position(slots, slots[STRIDE * v + NEIGHBOUR]);
-        }
-        for (int v = 0; v < size; v++) {
-            parent[position(slots, v)] = order[v];
-        }
-        parent[size - 1] = -1;
+        findParents(descendants, parent);
         return true;
+    }
+
+    /** In postorder, a position's last child comes just before it, and each child's subtree follows its elder's. */
+    private static void findParents(int[] descendants, int[] parent) {
+        for (int i = 0; i < parent.length; i++) {
+            for (int child = i - 1; child >= i - descendants[i]; child -= descendants[child] + 1) {
+                parent[child] = i;
+            }
+        }
+        parent[parent.length - 1] = -1;
     }
 
     private static void link(int[] slots, int[] ends, int[] otherEnds) {
@@ -85,10 +91,6 @@ final class LeafPeeling {
             int own = STRIDE * order[i];
             slots[own + START] += slots[STRIDE * slots[own + NEIGHBOUR] + START];
         }
-    }
-
-    private static int position(int[] slots, int node) {
-        return slots[STRIDE * node + START] + slots[STRIDE * node + DESCENDANTS];
     }
 
     /** Fills in the order of peeling, with the root last. A queue keeps many cache misses in flight at once. */

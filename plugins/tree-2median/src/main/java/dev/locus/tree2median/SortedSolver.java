@@ -26,7 +26,10 @@ public final class SortedSolver extends TwoMedianSolver implements Solver<Median
         }
         double digits = Math.min(64, CostModel.log(nodes * profile.get(Detected.MAX_WEIGHT)))
                 / Math.min(12, CostModel.log(nodes));
-        return estimate(bytes + 24 * nodes, Map.of("nodes", nodes, "sort", nodes * Math.ceil(digits)));
+        // The cuts are then visited out of order, which costs more the less of the tree fits in the caches.
+        double misses = nodes * CostModel.log(nodes / 16_384);
+        return estimate(
+                bytes + 24 * nodes, Map.of("nodes", nodes, "sort", nodes * Math.ceil(digits), "misses", misses));
     }
 
     @Override

@@ -8,8 +8,11 @@ import dev.locus.api.spi.SolveContext;
 
 /** What both center solvers keep while they search: the radii that failed, and the best placement for a time limit. */
 final class RadiusSearch {
-    /** Measuring a placement costs a few trials, so it is done only this often, and only once the search has become long. */
-    private static final long REPORT_NANOS = 1_000_000_000;
+    /** Without a time limit, no placement is measured before the search has become this long. */
+    private static final long QUIET_NANOS = 1_000_000_000;
+
+    /** Measuring a placement costs a few trials, so the search goes on for this many times as long before the next. */
+    private static final int PAUSE = 20;
 
     private final CenterProblem problem;
     private final Terrain terrain;
@@ -25,7 +28,7 @@ final class RadiusSearch {
         terrain = new Terrain(problem);
         least = terrain.leastRadius();
         bound = least;
-        nextReport = System.nanoTime() + (context.timeLeft().isPresent() ? 0 : REPORT_NANOS);
+        nextReport = System.nanoTime() + (context.timeLeft().isPresent() ? 0 : QUIET_NANOS);
     }
 
     /** Facilities inside edges are objects in the answer, and only with edge demand can there be more of them than nodes. */
@@ -60,12 +63,13 @@ final class RadiusSearch {
         if (!trial.suffices()) {
             bound = Math.max(bound, trial.nextRadius());
         } else if (System.nanoTime() - nextReport >= 0) {
+            long start = System.nanoTime();
             Placement placement = trial.placement();
             double radius = problem.evaluate(placement).objective().orElseThrow();
             best = radius < best.objective().orElse(Double.POSITIVE_INFINITY)
                     ? Answer.feasible(placement, radius)
                     : best;
-            nextReport = System.nanoTime() + REPORT_NANOS / 4;
+            nextReport = start + PAUSE * (System.nanoTime() - start);
         }
         context.report(best.withBound(Math.min(bound, best.objective().orElse(bound))));
         return trial.suffices();

@@ -7,6 +7,9 @@ import dev.locus.api.PlacementProblem;
 import dev.locus.api.RootedTree;
 import dev.locus.support.Needs;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 
 /** A center or cover problem laid out by tree position: how much each node's distance counts, and how near the sites are. */
@@ -20,6 +23,8 @@ final class Terrain {
     private final double[] toSite;
     private final int[] nearestSite;
     private final double[] toExisting;
+
+    private final Queue<Ancestors> spareStacks = new ConcurrentLinkedQueue<>();
 
     Terrain(PlacementProblem problem) {
         network = (Network) problem.space();
@@ -52,6 +57,15 @@ final class Terrain {
             tree.spread(distance, nearest);
         }
         return distance;
+    }
+
+    Ancestors borrowStack() {
+        return Objects.requireNonNullElseGet(spareStacks.poll(), Ancestors::new);
+    }
+
+    void giveBack(Ancestors stack) {
+        stack.clear();
+        spareStacks.add(stack);
     }
 
     Network network() {

@@ -1,5 +1,10 @@
 package dev.locus.treeselection;
 
+import static dev.locus.treeselection.Ancestors.DEMAND;
+import static dev.locus.treeselection.Ancestors.DEMAND_RATE;
+import static dev.locus.treeselection.Ancestors.SUPPLY;
+import static dev.locus.treeselection.Ancestors.SUPPLY_RATE;
+
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.locus.api.Location;
@@ -26,6 +31,7 @@ final class Trial {
 
     private final Terrain terrain;
     private final RootedTree tree;
+    private final Ancestors waiting;
     private final double radius;
     private final long budget;
     private final IntArrayList openedAt = new IntArrayList();
@@ -39,17 +45,13 @@ final class Trial {
     private double supply;
     private double supplyRate;
 
-    // The same for each ancestor that has had a child, innermost last.
-    private int[] owners = {-1, 0};
-    private double[] states = new double[8];
-    private int depth;
-
     /** Runs the test for a radius of at least the terrain's least; it gives up once it has opened more than the budget. */
     Trial(Terrain terrain, double radius, long budget, SolveContext<?> context) {
         this.terrain = terrain;
         this.tree = terrain.tree();
         this.radius = radius;
         this.budget = budget;
+        waiting = terrain.borrowStack();
         for (int first = 0; first < tree.root() && suffices(); first += CHECK_EVERY) {
             context.checkpoint();
             sweep(first, Math.min(tree.root(), first + CHECK_EVERY));
@@ -60,6 +62,7 @@ final class Trial {
                 open(tree.root(), 0);
             }
         }
+        terrain.giveBack(waiting);
     }
 
     boolean suffices() {
@@ -91,12 +94,12 @@ final class Trial {
 
     /** Takes over what the children left, adds the node's own demand, and drops the demand if it is served. */
     private void arrive(int v) {
-        if (owners[depth] == v) {
-            int at = 4 * depth--;
-            demand = states[at];
-            demandRate = states[at + 1];
-            supply = states[at + 2];
-            supplyRate = states[at + 3];
+        if (waiting.isInnermost(v)) {
+            demand = waiting.get(DEMAND);
+            demandRate = waiting.get(DEMAND_RATE);
+            supply = waiting.get(SUPPLY);
+            supplyRate = waiting.get(SUPPLY_RATE);
+            waiting.pop();
         } else {
             demand = -NONE;
             demandRate = 0;
@@ -104,7 +107,7 @@ final class Trial {
             supplyRate = 0;
         }
         double weight = terrain.weight(v);
-        if (weight > 0 && radius / weight < radius * demandRate - demand) {
+        if (weight > 0 && radius < weight * (radius * demandRate - demand)) {
             demand = 0;
             demandRate = 1 / weight;
         }
@@ -150,28 +153,21 @@ final class Trial {
     private void handTo(int parent, double length) {
         demand += length;
         supply += length;
-        if (owners[depth] == parent) {
-            int at = 4 * depth;
-            if (radius * demandRate - demand < radius * states[at + 1] - states[at]) {
-                states[at] = demand;
-                states[at + 1] = demandRate;
-            }
-            if (supply < NONE) {
-                offerSupply(states[at + 2], states[at + 3]);
-                states[at + 2] = supply;
-                states[at + 3] = supplyRate;
-            }
-            return;
+        boolean first = !waiting.isInnermost(parent);
+        if (first) {
+            waiting.push(parent);
         }
-        if (++depth == owners.length) {
-            owners = Arrays.copyOf(owners, 2 * depth);
-            states = Arrays.copyOf(states, 8 * depth);
+        if (first || radius * demandRate - demand < radius * waiting.get(DEMAND_RATE) - waiting.get(DEMAND)) {
+            waiting.set(DEMAND, demand);
+            waiting.set(DEMAND_RATE, demandRate);
         }
-        owners[depth] = parent;
-        states[4 * depth] = demand;
-        states[4 * depth + 1] = demandRate;
-        states[4 * depth + 2] = supply;
-        states[4 * depth + 3] = supplyRate;
+        if (first || supply < NONE) {
+            if (!first) {
+                offerSupply(waiting.get(SUPPLY), waiting.get(SUPPLY_RATE));
+            }
+            waiting.set(SUPPLY, supply);
+            waiting.set(SUPPLY_RATE, supplyRate);
+        }
     }
 
     /** Keeps the nearer facility. The other may overtake it as the radius grows, and that too ends what this trial proves. */
