@@ -29,12 +29,9 @@ final class HullBuilder {
 
         /** Adds a point whose x is the largest so far, and keeps the chain convex and falling. */
         void add(double newX, double newCost, int source, int one, int other) {
-            int at = size;
-            if (at > 0 && newCost >= cost[at - 1]) {
+            int at = Hull.placeFor(x, cost, 0, size, newX, newCost);
+            if (at < 0) {
                 return;
-            }
-            while (at > 0 && (x[at - 1] >= newX || (at > 1 && isAboveChord(at - 1, newX, newCost)))) {
-                at--;
             }
             x[at] = newX;
             cost[at] = newCost;
@@ -42,11 +39,6 @@ final class HullBuilder {
             origin[3 * at + 1] = one;
             origin[3 * at + 2] = other;
             size = at + 1;
-        }
-
-        private boolean isAboveChord(int point, double endX, double endCost) {
-            return (cost[point - 1] - cost[point]) * (endX - x[point])
-                    <= (cost[point] - endCost) * (x[point] - x[point - 1]);
         }
 
         void addFrom(Points points, int i) {
@@ -100,13 +92,25 @@ final class HullBuilder {
         }
     }
 
+    /** Returns the hull of the points of two. */
+    Hull union(Hull one, Hull other) {
+        for (Hull whole : List.of(one, other)) {
+            Points points = begin(whole, Hull.EMPTY);
+            for (int i = whole.from; i < whole.to; i++) {
+                points.add(whole.x[i], whole.cost[i], sources.size() - 2, i, -1);
+            }
+            mergeBatch();
+        }
+        return build();
+    }
+
     /** The first batch is the hull so far, and needs no merge. */
     private Points begin(Hull one, Hull other) {
         sources.add(one);
         sources.add(other);
         batch.size = 0;
         Points points = hull.size == 0 ? hull : batch;
-        points.reset(one.to - one.from + other.to - other.from);
+        points.reset(one.size() + other.size());
         return points;
     }
 

@@ -50,10 +50,41 @@ record Part(Hull[] inside, Hull[] outside) {
     /** Moves the top up an edge, beyond which lies only so much weight, and no facility farther than so far. */
     void climb(double length, double weightOutside, double farthestOutside) {
         for (int count = 0; count < inside.length; count++) {
-            inside[count].lengthen(length);
+            inside[count].move(0, 0, length);
             inside[count].limitPrice(weightOutside);
-            outside[count].carry(length);
+            outside[count].move(length, 0, 0);
             outside[count].limitPrice(farthestOutside);
+        }
+    }
+
+    int points() {
+        int points = 0;
+        for (int count = 0; count < inside.length; count++) {
+            points += inside[count].size() + outside[count].size();
+        }
+        return points;
+    }
+
+    /**
+     * Returns the ways that can go with a facility in a stretch above, which is at most its reach away. Whatever is sent out
+     * need go no farther. And a facility inside that is farther serves nothing beyond the stretch, so at most its weight.
+     */
+    Part near(double reach, double weight) {
+        Part near = new Part(new Hull[inside.length], new Hull[inside.length]);
+        for (int count = 0; count < inside.length; count++) {
+            near.inside[count] = inside[count].ends(reach, weight);
+            near.outside[count] = outside[count].ends(Double.NEGATIVE_INFINITY, reach);
+        }
+        return near;
+    }
+
+    /** Adds the ways of a part that lies below a stretch of this one, with no facility in that stretch. It uses that part up. */
+    void addFromBelow(Part below, Stretch stretch, HullBuilder builder) {
+        for (int count = 0; count < below.inside.length; count++) {
+            below.inside[count].move(stretch.weight(), stretch.costDown(), stretch.length());
+            inside[count] = builder.union(inside[count], below.inside[count]);
+            below.outside[count].move(stretch.length(), stretch.costUp(), stretch.weight());
+            outside[count] = builder.union(outside[count], below.outside[count]);
         }
     }
 }

@@ -1,16 +1,14 @@
 package dev.locus.treepmedian;
 
-import com.carrotsearch.hppc.IntArrayList;
 import dev.locus.api.RootedTree;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** For Tamir's programme: each subtree's range of positions, and its least cost on its own by count of new facilities. */
 final class Subtrees {
     private final RootedTree tree;
     private final Roles roles;
     private final int p;
-    private final int[] first;
+    private final Ranges ranges;
     private final double[][] best;
     private final int[][] bestServer;
 
@@ -18,10 +16,7 @@ final class Subtrees {
         this.tree = tree;
         this.roles = roles;
         this.p = p;
-        first = IntStream.range(0, tree.size()).toArray();
-        for (int v = 0; v < tree.root(); v++) {
-            first[tree.parent(v)] = Math.min(first[tree.parent(v)], first[v]);
-        }
+        ranges = new Ranges(tree);
         best = new double[tree.size()][];
         bestServer = new int[tree.size()][];
     }
@@ -39,7 +34,7 @@ final class Subtrees {
     }
 
     int first(int top) {
-        return first[top];
+        return ranges.first(top);
     }
 
     double[] best(int top) {
@@ -51,33 +46,18 @@ final class Subtrees {
         return bestServer[top][count];
     }
 
-    /** A postorder in which each node's largest child comes first. */
     int[] largestFirst() {
-        int[] order = new int[tree.size()];
-        IntArrayList pending = IntArrayList.from(tree.root());
-        for (int place = order.length - 1; place >= 0; place--) {
-            int v = pending.removeLast();
-            order[place] = v;
-            int bottom = pending.size();
-            for (int child = v - 1; child >= first[v]; child = first[child] - 1) {
-                pending.add(child);
-                int largest = pending.get(bottom);
-                if (child - first[child] > largest - first[largest]) {
-                    pending.set(pending.size() - 1, pending.set(bottom, child));
-                }
-            }
-        }
-        return order;
+        return ranges.largestFirst();
     }
 
     /** Fills in the distances from a position to all of a subtree that holds it. */
     void distancesFrom(int source, int top, double[] distance) {
-        Arrays.fill(distance, first[top], top + 1, -1);
+        Arrays.fill(distance, first(top), top + 1, -1);
         distance[source] = 0;
         for (int v = source; v != top; v = tree.parent(v)) {
             distance[tree.parent(v)] = distance[v] + tree.lengths().get(v);
         }
-        for (int v = top - 1; v >= first[top]; v--) {
+        for (int v = top - 1; v >= first(top); v--) {
             if (distance[v] < 0) {
                 distance[v] = distance[tree.parent(v)] + tree.lengths().get(v);
             }
@@ -89,7 +69,7 @@ final class Subtrees {
         best[top] = new double[table.length];
         bestServer[top] = new int[table.length];
         Arrays.fill(best[top], Double.POSITIVE_INFINITY);
-        int found = Arrays.binarySearch(servers, first[top]);
+        int found = Arrays.binarySearch(servers, first(top));
         for (int s = found >= 0 ? found : -found - 1; s < servers.length && servers[s] <= top; s++) {
             int opening = roles.isSite(servers[s]) ? 1 : 0;
             for (int count = opening; count < table.length; count++) {
