@@ -98,7 +98,7 @@ final class Corpus {
                     100_000);
         }
         add("5-median, binary tree", n -> MedianProblem.of(tree(TreeShape.BINARY, n, 3), 5), 300, 4000, 100_000);
-        add("5-median, path", n -> MedianProblem.of(tree(TreeShape.PATH, n, 1), 5), 300, 4000);
+        add("5-median, path", n -> MedianProblem.of(tree(TreeShape.PATH, n, 1), 5), 300, 4000, 30_000);
         add("2-median, path with long edges", n -> MedianProblem.of(tree(TreeShape.PATH, n, 2), 2), 200, 600);
         add(
                 "center along edges",

@@ -20,7 +20,7 @@ final class TextbookMip {
     static void compare(Timer timer) {
         Loader.loadNativeLibraries();
         Benchmarks.header("Points, p = 10", "Textbook MIP", "discrete-location/median", "Ratio");
-        for (int size : new int[] {100, 400, 600}) {
+        for (int size : new int[] {100, 200, 400}) {
             MedianProblem problem =
                     MedianProblem.of(PointLayout.SCATTERED.generate(size, 2, Metric.L2, Values.whole(1, 99), 1), 10);
             double[] objective = new double[1];

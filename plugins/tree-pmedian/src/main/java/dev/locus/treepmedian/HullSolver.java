@@ -35,11 +35,11 @@ public final class HullSolver extends NamedSolver<MedianProblem, Placement>
         return Needs.tree(problem.space(), profile).orElseGet(() -> {
             double nodes = problem.space().size();
             double counts = 1.0 + Math.min(problem.p(), problem.siteCount());
-            // The trunk is the tree's longest chain of heavy subtrees, along which the hulls are full and growing.
-            double trunk = profile.get(Detected.TRUNK);
-            double chain = Math.min(nodes, 2 * trunk);
+            // The nodes on long chains, where hulls are full: the trunk, or whatever the leaves and forks do not
+            // account for.
+            double chain = Math.max(profile.get(Detected.TRUNK), nodes - 4.0 * profile.get(Detected.LEAVES));
             return estimate(
-                    24 * nodes + 400 * counts * (chain + 100) + 300 * Math.min(nodes, 1e6),
+                    40 * nodes + 120 * chain * CostModel.log(counts) + 40_000 * counts,
                     Map.of("nodes", nodes, "merges", nodes * counts, "chains", chain * counts * CostModel.log(chain)));
         });
     }
