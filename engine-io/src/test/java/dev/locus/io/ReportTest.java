@@ -116,6 +116,17 @@ class ReportTest {
     }
 
     @Test
+    void aMapAcrossTheDateLineStaysInOnePiece() throws IOException {
+        PointSet islands = PointSet.builder(Metric.GEO)
+                .point("west", 176, -18)
+                .point("east", -174, -14)
+                .build();
+        assertThat(written(report(MedianProblem.of(islands, 1))::writeSvg))
+                .containsSubsequence(">178<", ">180<", ">-178<")
+                .doesNotContain(">0<");
+    }
+
+    @Test
     void largeInputsAreBinnedToUnderTwoMegabytes() throws IOException {
         Values weights = Values.whole(1, 99);
         for (Space space : List.of(

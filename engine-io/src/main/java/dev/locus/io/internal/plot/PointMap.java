@@ -19,6 +19,7 @@ final class PointMap implements Picture {
     private final PointSet points;
     private final List<String> axisNames;
     private final Colouring colouring;
+    private final boolean acrossDateLine;
     private final Column x;
     private final Column y;
     private final double cell;
@@ -28,7 +29,12 @@ final class PointMap implements Picture {
         this.points = points;
         this.axisNames = axisNames;
         this.colouring = colouring;
-        x = points.axis(0);
+        acrossDateLine = inDegrees && straddlesDateLine(points.axis(0));
+        x = acrossDateLine
+                ? Column.wrap(Arrays.stream(points.axis(0).toArray())
+                        .map(this::eastwards)
+                        .toArray())
+                : points.axis(0);
         y = points.dimension() > 1 ? points.axis(1) : Column.filled(points.size(), 0);
         boolean raster = points.dimension() == 2
                 && points.size() >= LEAST_RASTER
@@ -37,6 +43,17 @@ final class PointMap implements Picture {
         cell = raster ? points.mesh().spacing().getAsDouble() : 0;
         double aspect = inDegrees ? Math.max(0.2, Math.cos(Math.toRadians((y.min() + y.max()) / 2))) : 1;
         frame = Frame.fitting(x.min() - cell / 2, x.max() + cell / 2, y.min() - cell / 2, y.max() + cell / 2, aspect);
+    }
+
+    /** Whether the longitudes lie on both sides of 180°, and none within 60° of 0°. */
+    private static boolean straddlesDateLine(Column longitudes) {
+        return longitudes.min() < 0
+                && longitudes.max() > 0
+                && IntStream.range(0, longitudes.size()).allMatch(i -> Math.abs(longitudes.get(i)) > 60);
+    }
+
+    private double eastwards(double longitude) {
+        return acrossDateLine && longitude < 0 ? longitude + 360 : longitude;
     }
 
     @Override
@@ -52,7 +69,7 @@ final class PointMap implements Picture {
     @Override
     public double[] locate(Location location, int index) {
         double[] at = Arrays.copyOf(location.coordinates(), 2);
-        return new double[] {AXIS_LEFT + frame.x(at[0]), frame.y(at[1])};
+        return new double[] {AXIS_LEFT + frame.x(eastwards(at[0])), frame.y(at[1])};
     }
 
     @Override
@@ -117,7 +134,8 @@ final class PointMap implements Picture {
         for (double tick :
                 ticks(frame.minX() - frame.left() / frame.scaleX(), frame.width() / frame.scaleX(), frame.width())) {
             svg.line(frame.x(tick), 0, frame.x(tick), frame.height() + 4, "#e6e6e6");
-            svg.text(frame.x(tick), frame.height() + 17, Numbers.rounded(tick, 12), "text-anchor='middle'");
+            double label = acrossDateLine && tick > 180 ? tick - 360 : tick;
+            svg.text(frame.x(tick), frame.height() + 17, Numbers.rounded(label, 12), "text-anchor='middle'");
         }
         svg.text(frame.width() / 2, frame.height() + 34, axisNames.get(0), "text-anchor='middle' font-size='12'");
         if (points.dimension() > 1) {
