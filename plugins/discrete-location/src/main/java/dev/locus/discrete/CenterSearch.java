@@ -6,14 +6,9 @@ import dev.locus.api.Placement;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.support.Selection;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Bisects on the radius with set covers of a few watched clients. If those cannot be covered, nor can all; if their cover misses
@@ -22,15 +17,14 @@ import java.util.stream.Stream;
 final class CenterSearch {
     /** After so many covers at one radius, the misses come one by one, as on a ring, and each round watches ever more. */
     private static final int PATIENT_ROUNDS = 16;
+    /** A bound that has this share of the radius is close to it. */
+    private static final double CLOSE = 0.95;
 
     private final SpaceCosts costs;
     private final int p;
     private final Effort effort;
     private final SolveContext<Placement> context;
-    /** The weighted costs of each watched client from every site, and last from the existing facilities. */
-    private final List<double[]> watched = new ArrayList<>();
-
-    private final BitSet isWatched = new BitSet();
+    private final Watched watched;
     private int[] best = new int[0];
     private double radius = Double.POSITIVE_INFINITY;
     private double bound;
@@ -40,6 +34,7 @@ final class CenterSearch {
         this.p = p;
         this.effort = effort;
         this.context = context;
+        watched = new Watched(costs);
     }
 
     Answer<Placement> run(int[] start) {
@@ -47,32 +42,67 @@ final class CenterSearch {
                 IntStream.range(0, costs.clients()).mapToDouble(costs::least).toArray();
         int remotest = worst(least);
         bound = costs.weight(remotest) * least[remotest];
-        watch(remotest);
+        watched.add(remotest);
         complete(start);
         if (p == 1) {
             IntStream.range(0, costs.sites()).forEach(site -> complete(new int[] {site}));
             bound = radius;
         }
-        while (improves(bound)) {
-            double[] candidates = candidates();
-            double trial = Selection.select(candidates, candidates.length, candidates.length / 2);
-            for (int round = 0; bound <= trial && improves(trial); round++) {
-                Optional<int[]> cover = new SetCover(coverage(trial), effort, context).within(p);
-                if (cover.isEmpty()) {
-                    bound = watched.stream()
-                            .flatMapToDouble(Arrays::stream)
-                            .filter(cost -> cost > trial)
-                            .min()
-                            .orElseThrow();
-                } else {
-                    complete(cover.get());
-                    watchMissed(cover.get(), trial * (1 + costs.asymmetry()));
-                    watchWorst(cover.get(), round - PATIENT_ROUNDS);
-                }
-                context.report(Answer.feasible(costs.placement(best), radius).withBound(Math.min(bound, radius)));
-            }
-        }
+        // In a metric the greedy start is within twice the optimum, so this is an early bound.
+        tryRadius(radius / 2, false);
+        searchQuickly();
+        prove();
         return Answer.optimal(costs.placement(best), radius);
+    }
+
+    /** Bisects without long proofs, so that a time limit finds a good answer. */
+    private void searchQuickly() {
+        for (double floor = bound; improves(floor); floor = Math.max(floor, bound)) {
+            double[] candidates = candidatesFrom(floor);
+            double trial = Selection.select(candidates, candidates.length, candidates.length / 2);
+            floor = tryRadius(trial, false) ? floor : nextAbove(trial);
+        }
+    }
+
+    /**
+     * Bisects while the gap is wide. Close to the optimum all proofs are about as hard, and the answer is often optimal already,
+     * so from there on the trials gallop down from the radius.
+     */
+    private void prove() {
+        long step = 1;
+        while (improves(bound)) {
+            double[] candidates = candidatesFrom(bound);
+            int rank = candidates.length / 2;
+            if (bound >= CLOSE * radius && step < rank) {
+                rank = (int) (candidates.length - step);
+                step *= 2;
+            }
+            tryRadius(Selection.select(candidates, candidates.length, rank), true);
+        }
+    }
+
+    /** Brings the radius down to a trial or the bound above it, and returns false if it gave up instead. */
+    private boolean tryRadius(double trial, boolean settle) {
+        for (int round = 0; bound <= trial && improves(trial); round++) {
+            SetCover.Finding finding = new SetCover(watched.coverage(trial), effort, context).find(p, settle);
+            if (finding.gaveUp()) {
+                return false;
+            }
+            if (finding.cover().isEmpty()) {
+                bound = nextAbove(trial);
+            } else {
+                int[] cover = watched.recentred(finding.cover().get());
+                complete(cover);
+                watchMissed(cover, trial * (1 + costs.asymmetry()));
+                watchWorst(cover, round - PATIENT_ROUNDS);
+            }
+            context.report(Answer.feasible(costs.placement(best), radius).withBound(Math.min(bound, radius)));
+        }
+        return true;
+    }
+
+    private double nextAbove(double trial) {
+        return watched.radiiAbove(trial).min().orElseThrow();
     }
 
     /** Radii are measured from the sites and trials from the clients, so a trial that was met must not count as better. */
@@ -80,37 +110,10 @@ final class CenterSearch {
         return cost * (1 + 2 * costs.asymmetry()) < radius;
     }
 
-    private double[] candidates() {
+    private double[] candidatesFrom(double floor) {
         return DoubleStream.concat(
-                        DoubleStream.of(bound),
-                        watched.stream().flatMapToDouble(Arrays::stream).filter(cost -> cost > bound && improves(cost)))
+                        DoubleStream.of(floor), watched.radiiAbove(floor).filter(this::improves))
                 .toArray();
-    }
-
-    private Coverage coverage(double reach) {
-        List<double[]> rows =
-                watched.stream().filter(row -> row[costs.sites()] > reach).toList();
-        List<BitSet> columns = Stream.generate(BitSet::new).limit(costs.sites()).toList();
-        for (int i = 0; i < rows.size(); i++) {
-            double[] row = rows.get(i);
-            for (int site = 0; site < costs.sites(); site++) {
-                if (row[site] <= reach) {
-                    columns.get(site).set(i);
-                }
-            }
-        }
-        return new Coverage(
-                columns,
-                IntStream.range(0, costs.sites()).toArray(),
-                Column.filled(rows.size(), 1).toArray());
-    }
-
-    private void watch(int client) {
-        double[] row = Arrays.copyOf(costs.row(client), costs.sites() + 1);
-        row[costs.sites()] = costs.fallback(client);
-        Arrays.setAll(row, site -> costs.weight(client) * row[site]);
-        watched.add(row);
-        isWatched.set(client);
     }
 
     private void watchWorst(int[] sites, int count) {
@@ -118,9 +121,9 @@ final class CenterSearch {
             double[] nearest = costs.nearest(sites);
             Arrays.setAll(nearest, i -> -Math.min(1, costs.weight(i) * nearest[i] / radius));
             Arrays.stream(Column.wrap(nearest).ascendingOrder())
-                    .filter(client -> !isWatched.get(client))
+                    .filter(client -> !watched.contains(client))
                     .limit(count)
-                    .forEach(this::watch);
+                    .forEach(watched::add);
         }
     }
 
@@ -132,7 +135,7 @@ final class CenterSearch {
             if (costs.weight(client) * nearest[client] <= reach) {
                 return;
             }
-            watch(client);
+            watched.add(client);
             serve(client, nearest);
         }
     }
@@ -157,10 +160,7 @@ final class CenterSearch {
     /** Lowers the distances by the site nearest to a client, and returns that site. */
     private int serve(int client, double[] nearest) {
         double[] row = costs.row(client);
-        int site = 0;
-        for (int other = 1; other < row.length; other++) {
-            site = row[other] < row[site] ? other : site;
-        }
+        int site = Watched.leastOf(row.length, other -> row[other]);
         double[] column = costs.column(site);
         Arrays.setAll(nearest, i -> Math.min(nearest[i], column[i]));
         return site;

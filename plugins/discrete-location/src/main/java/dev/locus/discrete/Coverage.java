@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Which columns (sites) cover which rows (clients), and the reductions that keep an optimum.
@@ -41,20 +40,9 @@ record Coverage(List<BitSet> columns, int[] siteOf, double[] weights) implements
                 Arrays.stream(rows).mapToDouble(costs::weight).toArray());
     }
 
-    static List<BitSet> transpose(List<BitSet> sets, int members) {
-        List<BitSet> transposed = Stream.generate(BitSet::new).limit(members).toList();
-        for (int k = 0; k < sets.size(); k++) {
-            BitSet set = sets.get(k);
-            for (int member = set.nextSetBit(0); member >= 0; member = set.nextSetBit(member + 1)) {
-                transposed.get(member).set(k);
-            }
-        }
-        return transposed;
-    }
-
     /** Each row's columns. */
     List<BitSet> rows() {
-        return transpose(columns, weights.length);
+        return Bits.transpose(columns, weights.length);
     }
 
     int[] sitesOf(int[] chosen) {
@@ -71,7 +59,7 @@ record Coverage(List<BitSet> columns, int[] siteOf, double[] weights) implements
             kept.set(
                     column,
                     !columns.get(column).isEmpty()
-                            && supersets(column, columns, rows, kept).isEmpty());
+                            && supersets(column, columns, rows, kept, 1).isEmpty());
         }
         return new Coverage(
                 kept.stream().mapToObj(columns::get).toList(),
@@ -86,7 +74,7 @@ record Coverage(List<BitSet> columns, int[] siteOf, double[] weights) implements
         kept.set(0, rows.size());
         for (int row = kept.nextSetBit(0); row >= 0; row = kept.nextSetBit(row + 1)) {
             context.checkpoint();
-            kept.andNot(supersets(row, rows, columns, kept));
+            kept.andNot(supersets(row, rows, columns, kept, rows.size()));
         }
         return ofRows(
                 kept.stream().mapToObj(rows::get).toList(),
@@ -108,18 +96,27 @@ record Coverage(List<BitSet> columns, int[] siteOf, double[] weights) implements
     }
 
     Coverage ofRows(List<BitSet> rows, double[] rowWeights) {
-        return new Coverage(transpose(rows, columns.size()), siteOf, rowWeights);
+        return new Coverage(Bits.transpose(rows, columns.size()), siteOf, rowWeights);
     }
 
-    /** The other sets, among some, that hold all the members of one. */
-    private static BitSet supersets(int own, List<BitSet> sets, List<BitSet> holders, BitSet among) {
-        BitSet found = (BitSet) among.clone();
-        found.clear(own);
-        BitSet members = sets.get(own);
-        for (int member = members.nextSetBit(0);
-                member >= 0 && !found.isEmpty();
-                member = members.nextSetBit(member + 1)) {
-            found.and(holders.get(member));
+    /** Up to so many other sets, among some, that hold all the members of one. */
+    private static BitSet supersets(int own, List<BitSet> sets, List<BitSet> holders, BitSet among, int most) {
+        BitSet left = (BitSet) among.clone();
+        left.clear(own);
+        BitSet found = new BitSet();
+        for (int other = left.nextSetBit(0), count = 0;
+                other >= 0 && count < most;
+                other = left.nextSetBit(other + 1)) {
+            BitSet missing = (BitSet) sets.get(own).clone();
+            missing.andNot(sets.get(other));
+            if (missing.isEmpty()) {
+                found.set(other);
+                count++;
+            } else {
+                // What one set lacks, many lack, and they all go at once.
+                left.and(holders.get(missing.nextSetBit(0)));
+                left.and(holders.get(missing.length() - 1));
+            }
         }
         return found;
     }

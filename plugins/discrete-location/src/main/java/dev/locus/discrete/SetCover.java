@@ -72,14 +72,29 @@ final class SetCover {
         return count;
     }
 
+    /** A cover, or none; and in that case whether there is none or the search gave up. */
+    record Finding(Optional<int[]> cover, boolean gaveUp) {
+        static final Finding NONE = new Finding(Optional.empty(), false);
+        static final Finding OPEN = new Finding(Optional.empty(), true);
+    }
+
+    private Finding found(int[] columns) {
+        return new Finding(Optional.of(withForced(columns)), false);
+    }
+
     /** Returns at most this many sites that cover every row, or nothing if there are none. */
     Optional<int[]> within(int most) {
+        return find(most, true).cover();
+    }
+
+    /** Looks for at most this many sites that cover every row. Unless it must settle that, it stops short of a long proof. */
+    Finding find(int most, boolean settle) {
         int size = most - forced.size();
         if (size < packing()) {
-            return Optional.empty();
+            return Finding.NONE;
         }
-        if (search.find(size, QUICK_SWAPS, context)) {
-            return Optional.of(withForced(search.chosen()));
+        if (search.find(size, Math.min(PATIENT_SWAPS, QUICK_SWAPS + 20 * core.clients()), context)) {
+            return found(search.chosen());
         }
         Incumbent uncovered =
                 new Incumbent(core, search.chosen(), Double.POSITIVE_INFINITY, (sites, cost, bound) -> {});
@@ -88,17 +103,20 @@ final class SetCover {
         proof.start();
         if (!proof.search(effort.beforeMip() / 10)) {
             if (search.find(size, PATIENT_SWAPS, context)) {
-                return Optional.of(withForced(search.chosen()));
+                return found(search.chosen());
+            }
+            if (!settle) {
+                return Finding.OPEN;
             }
             if (effort.mayUseMip()) {
                 Mip.Outcome outcome = byMip(size, new int[0]);
                 if (outcome.chosen().isPresent() || outcome.bound() > size) {
-                    return outcome.chosen().map(this::withForced);
+                    return outcome.chosen().map(this::found).orElse(Finding.NONE);
                 }
             }
             proof.search(Long.MAX_VALUE);
         }
-        return uncovered.cost() == 0 ? Optional.of(withForced(uncovered.sites())) : Optional.empty();
+        return uncovered.cost() == 0 ? found(uncovered.sites()) : Finding.NONE;
     }
 
     /** Returns the fewest sites that cover every row, telling the listener of each cover and bound on the way. */
