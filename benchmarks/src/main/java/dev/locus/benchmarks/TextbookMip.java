@@ -13,33 +13,45 @@ import java.util.Arrays;
 
 /** The assignment MIP for the p-median, with a variable for every pair, as a user of OR-Tools would write it. */
 final class TextbookMip {
-    private static final int LIMIT_SECONDS = 120;
+    private static final int LIMIT_SECONDS = 60;
 
     private TextbookMip() {}
 
     static void compare(Timer timer) {
         Loader.loadNativeLibraries();
-        Benchmarks.header("Points, p = 10", "Textbook MIP", "discrete-location/median", "Ratio");
-        for (int size : new int[] {100, 200, 400}) {
+        Benchmarks.header("Points, p = 10", "SCIP", "HiGHS", "discrete-location/median", "Faster MIP / locus");
+        for (int size : new int[] {100, 400, 600}) {
             MedianProblem problem =
                     MedianProblem.of(PointLayout.SCATTERED.generate(size, 2, Metric.L2, Values.whole(1, 99), 1), 10);
-            double[] objective = new double[1];
-            double textbook = Timer.elapsed(() -> objective[0] = solve(problem));
+            double optimum = timer.engine().solve(problem).objective().orElseThrow();
+            double scip = time("SCIP", problem, optimum);
+            double highs = time("HIGHS", problem, optimum);
             double ours = timer.forced(problem, "discrete-location/median", LIMIT_SECONDS);
-            if (objective[0] < timer.engine().solve(problem).objective().orElseThrow() * (1 - 1e-6)) {
-                throw new IllegalStateException("the textbook MIP found a better answer on " + size + " points");
-            }
+            double faster = Math.min(scip, highs);
             Benchmarks.row(
                     size,
-                    Benchmarks.time(textbook) + (Double.isFinite(objective[0]) ? "" : ", unfinished"),
+                    Benchmarks.time(scip),
+                    Benchmarks.time(highs),
                     Benchmarks.time(ours),
-                    Benchmarks.ratio(textbook / ours));
+                    Double.isFinite(faster)
+                            ? Benchmarks.ratio(faster / ours)
+                            : "over " + Benchmarks.ratio(LIMIT_SECONDS / ours));
         }
     }
 
-    private static double solve(MedianProblem problem) {
+    /** Infinity if the solver does not finish. */
+    private static double time(String backend, MedianProblem problem, double optimum) {
+        double[] objective = new double[1];
+        double seconds = Timer.elapsed(() -> objective[0] = solve(backend, problem));
+        if (objective[0] < optimum * (1 - 1e-6)) {
+            throw new IllegalStateException(backend + " found " + objective[0] + ", and locus only " + optimum);
+        }
+        return Double.isFinite(objective[0]) ? seconds : Double.POSITIVE_INFINITY;
+    }
+
+    private static double solve(String backend, MedianProblem problem) {
         Space space = problem.space();
-        MPSolver solver = MPSolver.createSolver("SCIP");
+        MPSolver solver = MPSolver.createSolver(backend);
         solver.setTimeLimit(1000L * LIMIT_SECONDS);
         MPVariable[] open = solver.makeBoolVarArray(space.size());
         MPConstraint count = solver.makeConstraint(problem.p(), problem.p());
@@ -57,10 +69,15 @@ final class TextbookMip {
                 solver.objective().setCoefficient(assigned, space.weights().get(client) * distance[site]);
             }
         }
-        double objective = solver.solve() == MPSolver.ResultStatus.OPTIMAL
-                ? solver.objective().value()
-                : Double.POSITIVE_INFINITY;
-        solver.delete();
-        return objective;
+        try {
+            return solver.solve() == MPSolver.ResultStatus.OPTIMAL
+                    ? solver.objective().value()
+                    : Double.POSITIVE_INFINITY;
+        } catch (IllegalArgumentException timedOut) {
+            // At its time limit HiGHS gives a status that the Java binding has no name for.
+            return Double.POSITIVE_INFINITY;
+        } finally {
+            solver.delete();
+        }
     }
 }

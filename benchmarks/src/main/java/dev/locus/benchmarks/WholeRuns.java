@@ -19,6 +19,7 @@ public final class WholeRuns {
             new Job("tree -n 10000000 --shape path", "median -p 2", "1g"),
             new Job("tree -n 1000000", "path -k 100000000000", "1500m"),
             new Job("tree -n 200000 --shape binary", "median --sites leaves -p 20", "2g"),
+            new Job("tree -n 200000 --shape caterpillar", "median --sites leaves -p 20", "2g"),
             new Job("mesh -n 1000000", "median --metric l1 -p 2", "2g"),
             new Job("points -n 1000000", "median --metric l1 -p 2", "2g"),
             new Job("points -n 10000000", "median --metric l1 -p 2", "2g"),
