@@ -68,14 +68,20 @@ public final class BoundSolver extends NamedSolver<MedianProblem, Placement>
         // Each coordinate multiplies the corners by about the number of times that its lines can be halved, up to a
         // point.
         double corners = 30;
+        double narrowest = size;
         for (int k = 0; k < dimension; k++) {
             int lines = points.mesh().lines(k).size();
+            narrowest = Math.min(narrowest, lines);
             corners *= Math.pow(Math.max(1, Math.min(lines / 2.0, 2.6 + 0.2 * CostModel.log(lines))), problem.p());
         }
         double search = Math.min(corners, BoxSearch.MOST_CORNERS) * (24 + 6.0 * dimension * problem.p()) + 20 * corners;
         if (usesTables(problem, profile)) {
             double cells = PrefixTables.cells(points);
-            return estimate(48 * cells + search, Map.of("points", size, "cells", cells, "look-ups", corners));
+            // Demand that fills a wide mesh has a flat optimum, and more boxes near it survive.
+            double flatness = Math.min(1, size / cells) * Math.sqrt(narrowest);
+            return estimate(
+                    48 * cells + search,
+                    Map.of("points", size, "cells", cells, "look-ups", corners, "flat-look-ups", corners * flatness));
         }
         double crossed = Math.min(size, 20 * Math.pow(size, 1 - 1.0 / dimension));
         double bytes = size * (12 + 40.0 * dimension) + search;
