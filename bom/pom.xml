@@ -59,6 +59,11 @@
       </dependency>
       <dependency>
         <groupId>dev.locus</groupId>
+        <artifactId>large-maps</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.locus</groupId>
         <artifactId>discrete-location</artifactId>
         <version>${project.version}</version>
       </dependency>

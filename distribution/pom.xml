@@ -64,6 +64,11 @@
     </dependency>
     <dependency>
       <groupId>dev.locus</groupId>
+      <artifactId>large-maps</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
       <artifactId>discrete-location</artifactId>
       <scope>provided</scope>
     </dependency>

@@ -59,6 +59,10 @@
     </dependency>
     <dependency>
       <groupId>dev.locus</groupId>
+      <artifactId>large-maps</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
       <artifactId>discrete-location</artifactId>
     </dependency>
     <dependency>

@@ -20,6 +20,7 @@
     <module>tree-selection</module>
     <module>tree-pmedian</module>
     <module>discrete-location</module>
+    <module>large-maps</module>
   </modules>
 
   <dependencies>
@@ -116,7 +117,7 @@
                   <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
                   <Plugin-Id>${project.artifactId}</Plugin-Id>
                   <Plugin-Version>${project.version}</Plugin-Version>
-                  <Plugin-Requires>&gt;=1.0.0</Plugin-Requires>
+                  <Plugin-Requires>&gt;=${project.version}</Plugin-Requires>
                   <Plugin-Description>${project.description}</Plugin-Description>
                 </manifestEntries>
               </transformer>

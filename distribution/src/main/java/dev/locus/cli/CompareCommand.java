@@ -111,6 +111,13 @@ final class CompareCommand implements Job {
         }
         try {
             Result<?> result = posed.engine().solve(posed.problem(), options.withSolver(candidate.solver()));
+            if (!result.failures().isEmpty()) {
+                return new Turn(
+                        candidate.solver(),
+                        estimate,
+                        Optional.empty(),
+                        "failed: " + result.failures().get(candidate.solver()));
+            }
             return new Turn(
                     candidate.solver(),
                     estimate,

@@ -1,6 +1,7 @@
 package dev.locus.cli;
 
 import dev.locus.api.Result;
+import dev.locus.api.internal.Numbers;
 import dev.locus.io.InputException;
 import dev.locus.io.Report;
 import dev.locus.io.internal.write.OutputFile;
@@ -97,8 +98,14 @@ final class OutputOptions {
         if (style(session) == Style.CSV || style(session) == Style.GEOJSON) {
             // These formats have no place for the routing table, and CSV has none for the status.
             session.err().print(explain ? TextSummary.explain(result.plan()) : "");
-            if (result.solution().isEmpty() || result.limit().isPresent()) {
+            if (result.solution().isEmpty()
+                    || result.gap().orElse(0) > 0
+                    || result.limit().isPresent()) {
                 session.warn(List.of("the status is " + result.status()
+                        + (result.gap().isPresent()
+                                ? ", with a gap of "
+                                        + Numbers.rounded(100 * result.gap().getAsDouble(), 3) + "%"
+                                : "")
                         + result.message().map(why -> ": " + why).orElse("")));
             }
             session.err().flush();

@@ -5,36 +5,38 @@ import dev.locus.api.spi.Answer;
 import dev.locus.core.ProgressListener;
 import dev.locus.io.internal.write.Terminal;
 import java.io.PrintWriter;
-import java.util.Optional;
+import java.util.Locale;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** One self-erasing line on a terminal, for work that takes over a second. It writes nothing to a pipe or a file. */
+/** Shows work that takes a while: on a terminal as one self-erasing line after a second, elsewhere as a line a minute. */
 final class Progress implements ProgressListener, AutoCloseable {
     private static final long QUIET_MILLIS = 1000;
     private static final long REFRESH_MILLIS = 200;
-    private static final int WIDTH = 59;
+    private static final long LOG_MILLIS = 60_000;
+    private static final int WIDTH = 79;
 
     private final PrintWriter err;
     private final long start = System.nanoTime();
-    private final Optional<Timer> timer;
+    private final boolean terminal;
+    private final Timer timer = new Timer("locus-progress", true);
     private volatile Supplier<String> status = () -> "";
     private boolean drawn;
 
     Progress(Session session) {
         err = session.err();
-        timer = session.terminal() ? Optional.of(new java.util.Timer("locus-progress", true)) : Optional.empty();
-        timer.ifPresent(ticks -> ticks.schedule(
+        terminal = session.terminal();
+        timer.schedule(
                 new TimerTask() {
                     @Override
                     public void run() {
                         draw();
                     }
                 },
-                QUIET_MILLIS,
-                REFRESH_MILLIS));
+                terminal ? QUIET_MILLIS : LOG_MILLIS,
+                terminal ? REFRESH_MILLIS : LOG_MILLIS);
     }
 
     void show(String activity) {
@@ -45,20 +47,30 @@ final class Progress implements ProgressListener, AutoCloseable {
     public void onProgress(String solver, Answer<?> best) {
         status = () -> solver
                 + (best.objective().isPresent()
-                        ? ": best " + Numbers.rounded(best.objective().getAsDouble(), 7)
+                        ? ": best " + brief(best.objective().getAsDouble())
                         : "")
+                + (best.bound().isPresent() ? ", bound " + brief(best.bound().getAsDouble()) : "")
                 + (best.gap().isPresent()
                         ? ", gap " + Numbers.rounded(100 * best.gap().getAsDouble(), 2) + "%"
                         : "");
+    }
+
+    /** At most eleven characters, so that the gap stays on the line. */
+    private static String brief(double value) {
+        String plain = Numbers.rounded(value, 7);
+        return plain.length() <= 11 ? plain : String.format(Locale.ROOT, "%.5e", value);
     }
 
     private synchronized void draw() {
         String activity = status.get();
         if (!activity.isEmpty()) {
             String line = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start) + " s  " + Terminal.safe(activity);
-            err.print("\r" + (line + " ".repeat(WIDTH)).substring(0, WIDTH) + "\r");
+            err.print(
+                    terminal
+                            ? "\r" + (line + " ".repeat(WIDTH)).substring(0, WIDTH) + "\r"
+                            : "progress: " + line + "\n");
             err.flush();
-            drawn = true;
+            drawn = terminal;
         }
     }
 
@@ -74,7 +86,7 @@ final class Progress implements ProgressListener, AutoCloseable {
 
     @Override
     public void close() {
-        timer.ifPresent(Timer::cancel);
+        timer.cancel();
         clear();
     }
 }

@@ -23,6 +23,7 @@ import dev.locus.io.Instance;
 import dev.locus.io.InstanceReader;
 import dev.locus.io.Report;
 import dev.locus.io.internal.text.Faults;
+import dev.locus.io.internal.text.NumberSpelling;
 import dev.locus.io.internal.write.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -51,9 +52,15 @@ abstract class SolveCommand implements Job {
     @Option(
             names = "--time-limit",
             paramLabel = "SECONDS",
-            description = "Stop solving then, with the best answer and bound so far.")
+            description = "Stop then, with the best answer and bound so far. Reading counts.")
     @Nullable
     Double timeLimit;
+
+    @Option(
+            names = "--gap",
+            paramLabel = "G",
+            description = "Stop once the answer is proven within G of the best, as 0.01 or 1%%.")
+    private @Nullable String gap;
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: one per processor.")
     private @Nullable Integer threads;
@@ -110,7 +117,16 @@ abstract class SolveCommand implements Job {
         SolveOptions options = SolveOptions.defaults().withAllProperties(output.explains());
         options = solver == null ? options : options.withSolver(solver);
         options = threads == null ? options : options.withThreads(threads);
+        options = gap == null ? options : options.withGap(share(gap));
         return timeLimit == null ? options : options.withTimeLimit(Duration.ofNanos((long) (timeLimit * 1e9)));
+    }
+
+    private static double share(String gap) {
+        double share = NumberSpelling.share(gap);
+        if (!(share >= 0 && share < 1)) {
+            throw new InputException("--gap is " + gap + "; it must be 0 or more and below 1, such as 0.01 or 1%");
+        }
+        return share;
     }
 
     private List<Path> inputs(Session session) {
@@ -162,10 +178,12 @@ abstract class SolveCommand implements Job {
         SolveOptions options = solveOptions();
         Consumer<Report> files = output.prepareFiles(session, inputs(session));
         try (Progress progress = new Progress(session)) {
+            long start = System.nanoTime();
             Posed posed = pose(session, progress);
+            SolveOptions timed = options.withTimeSpent(Duration.ofNanos(System.nanoTime() - start));
             CtrlC.worthWaiting(true);
             progress.show("detecting the structure");
-            return answer(posed.problem(), posed, options.withProgress(progress), files, session, progress);
+            return answer(posed.problem(), posed, timed.withProgress(progress), files, session, progress);
         } finally {
             CtrlC.worthWaiting(false);
         }
@@ -184,7 +202,9 @@ abstract class SolveCommand implements Job {
         boolean interrupted = Thread.interrupted();
         Report report = Report.of(problem, result)
                 .withInstance(posed.instance(), posed.readTime())
-                .withWarnings(Engines.warningsOf(posed.engine()));
+                .withWarnings(Engines.warningsOf(posed.engine()))
+                // A thread that was left behind matters only while the process lives on.
+                .withWarnings(session.isBatch() ? result.warnings() : List.of());
         progress.show("writing");
         if (result.solution().isPresent()) {
             files.accept(report);

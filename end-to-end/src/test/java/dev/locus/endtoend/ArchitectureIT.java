@@ -55,7 +55,16 @@ class ArchitectureIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"tree2median", "mesh2median", "linfcenter", "treeselection", "treepmedian", "discrete"})
+    @ValueSource(
+            strings = {
+                "tree2median",
+                "mesh2median",
+                "linfcenter",
+                "treeselection",
+                "treepmedian",
+                "discrete",
+                "largemaps"
+            })
     void aPluginUsesOnlyThePublicApiAndWhatItBundles(String plugin) {
         onlyUses(
                 "dev.locus." + plugin + "..",

@@ -109,6 +109,17 @@ final class Adjacency {
         return "no path joins " + ids.get(0) + " and " + ids.get(apart);
     }
 
+    /** Returns, for each node, one node that stands for its connected piece. */
+    static int[] pieces(int nodes, int[] from, int[] to) {
+        int[] group = IntStream.range(0, nodes).toArray();
+        for (int e = 0; e < from.length; e++) {
+            int other = find(group, to[e]);
+            group[other] = find(group, from[e]);
+        }
+        Arrays.setAll(group, v -> find(group, v));
+        return group;
+    }
+
     private static int find(int[] group, int node) {
         int at = node;
         while (group[at] != at) {

@@ -2,10 +2,14 @@ package dev.locus.api;
 
 import dev.locus.api.internal.Numbers;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The cost of serving each demand from each site. Demands are the space's nodes; sites are numbered on their own. */
 public final class CostTable extends Space {
@@ -89,6 +93,38 @@ public final class CostTable extends Space {
             }
         }
         visitor.visit(Nearest.whole(this, least, facility));
+    }
+
+    @Override
+    double weightAtSite(int site) {
+        return 0;
+    }
+
+    @Override
+    int[] sitesToReachAll(PlacementProblem problem) {
+        BitSet waiting = new BitSet();
+        IntStream.range(0, size()).filter(demand -> weights().get(demand) > 0).forEach(waiting::set);
+        Arrays.stream(problem.existing()).forEach(site -> waiting.andNot(reachedBy(site)));
+        Map<Integer, BitSet> reach = new LinkedHashMap<>();
+        Arrays.stream(problem.sites()).forEach(site -> reach.put(site, reachedBy(site)));
+        IntStream.Builder chosen = IntStream.builder();
+        for (int left = problem.facilityLimit().orElse(0); left > 0 && !waiting.isEmpty(); left--) {
+            reach.values().forEach(reached -> reached.and(waiting));
+            Map.Entry<Integer, BitSet> widest = Collections.max(
+                    reach.entrySet(),
+                    Comparator.comparingInt(site -> site.getValue().cardinality()));
+            chosen.add(widest.getKey());
+            waiting.andNot(widest.getValue());
+        }
+        return chosen.build().toArray();
+    }
+
+    private BitSet reachedBy(int site) {
+        BitSet reached = new BitSet(size());
+        IntStream.range(0, size())
+                .filter(demand -> cost(demand, site) < Double.POSITIVE_INFINITY)
+                .forEach(reached::set);
+        return reached;
     }
 
     /** Collects costs by id. A pair that is never given is out of reach, and a demand weighs 1 unless it is given a weight. */

@@ -7,7 +7,9 @@ public enum Limit {
     /** The time limit passed. */
     TIME,
     /** The calling thread was interrupted, or the engine was closed. */
-    INTERRUPT;
+    INTERRUPT,
+    /** The answer came as close to the bound as was asked for. */
+    GAP;
 
     /** Returns the name used in output, such as {@code time}. */
     @Override

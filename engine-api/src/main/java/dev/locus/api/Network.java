@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Nodes joined by undirected edges with lengths of 0 or more. Cycles and several components are legal. Loops are
@@ -163,6 +164,22 @@ public final class Network extends Space {
             distance[slot] = offered;
             facility[slot] = by;
         }
+    }
+
+    @Override
+    int[] sitesToReachAll(PlacementProblem problem) {
+        int[] piece = Adjacency.pieces(size(), from, to);
+        BitSet waiting = new BitSet();
+        IntStream.range(0, size()).filter(v -> weights().get(v) > 0).forEach(v -> waiting.set(piece[v]));
+        Arrays.stream(problem.existing()).forEach(site -> waiting.clear(piece[site]));
+        IntStream.Builder chosen = IntStream.builder();
+        for (int site : problem.sites()) {
+            if (waiting.get(piece[site])) {
+                waiting.clear(piece[site]);
+                chosen.add(site);
+            }
+        }
+        return chosen.build().toArray();
     }
 
     @Override

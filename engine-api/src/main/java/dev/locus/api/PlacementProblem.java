@@ -98,6 +98,11 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
         return measure(placement, rounding);
     }
 
+    @Override
+    public final Optional<Placement> guess() {
+        return Optional.of(Placement.atSites(space(), Guess.sites(this)));
+    }
+
     /** Evaluates facilities that stand in allowed places, each up to {@code rounding} from where it was meant to be. */
     abstract Evaluation measure(Placement placement, double rounding);
 

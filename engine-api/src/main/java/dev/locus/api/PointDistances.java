@@ -1,10 +1,15 @@
 package dev.locus.api;
 
+import dev.locus.api.internal.geometry.PlaceTree;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Measures from one place to many points of a set. One simple loop per axis lets the JIT vectorise. */
 final class PointDistances {
     private static final double EARTH_RADIUS_KM = 6371.0088;
+    /** Up to so many places, measuring to all of them beats a search. */
+    private static final int FEW_PLACES = 64;
 
     private final PointSet points;
     private final Lazy<double[][]> unitVectors = new Lazy<>(this::toUnitVectors);
@@ -19,7 +24,7 @@ final class PointDistances {
         Rounding rounding = points.rounding();
         Arrays.fill(out, 0, count, 0);
         if (metric == Metric.GEO) {
-            measureArcs(place, first, count, out);
+            measureArcs(unitVector(place[0], place[1]), first, count, out);
             return;
         }
         for (int k = 0; k < place.length; k++) {
@@ -40,6 +45,76 @@ final class PointDistances {
                 out[i] = rounding.apply(out[i]);
             }
         }
+    }
+
+    /** Writes each point's nearest place and its distance, for one range of points after another. */
+    interface Finder {
+        void find(int first, int count, double[] least, int[] facility);
+    }
+
+    /** Returns a finder that suits so many places. */
+    Finder finderOf(List<double[]> places, int block) {
+        // An arc costs as much as several steps down the tree.
+        int few = points.metric() == Metric.GEO ? 2 : FEW_PLACES;
+        return places.size() <= few || points.isTorus() ? scanning(places, block) : searching(places);
+    }
+
+    private Finder scanning(List<double[]> places, int block) {
+        double[] next = new double[block];
+        return (first, count, least, facility) -> {
+            Arrays.fill(least, Double.POSITIVE_INFINITY);
+            Arrays.fill(facility, -1);
+            for (int f = 0; f < places.size(); f++) {
+                measure(places.get(f), first, count, next);
+                keepNearer(next, f, least, facility, count);
+            }
+        };
+    }
+
+    private static void keepNearer(double[] offered, int by, double[] least, int[] facility, int count) {
+        for (int i = 0; i < count; i++) {
+            // The sign of the difference as a mask: which facility is nearer is too random for a branch.
+            int nearer = (int) (Double.doubleToRawLongBits(offered[i] - least[i]) >> 63);
+            facility[i] ^= (facility[i] ^ by) & nearer;
+        }
+        for (int i = 0; i < count; i++) {
+            least[i] = Math.min(least[i], offered[i]);
+        }
+    }
+
+    private Finder searching(List<double[]> places) {
+        boolean geo = points.metric() == Metric.GEO;
+        double[][] axes = geo
+                ? unitVectors.get()
+                : IntStream.range(0, points.dimension())
+                        .mapToObj(k -> points.axis(k).array())
+                        .toArray(double[][]::new);
+        double[][] at = places.stream()
+                .map(place -> geo ? unitVector(place[0], place[1]) : place)
+                .toArray(double[][]::new);
+        PlaceTree tree = new PlaceTree(
+                at,
+                switch (points.metric()) {
+                    case L1 -> (total, gap) -> total + Math.abs(gap);
+                    case LINF -> (total, gap) -> Math.max(total, Math.abs(gap));
+                    case L2, GEO -> (total, gap) -> total + gap * gap;
+                });
+        double[] point = new double[axes.length];
+        double[] one = new double[1];
+        return (first, count, least, facility) -> {
+            for (int i = 0; i < count; i++) {
+                for (int k = 0; k < point.length; k++) {
+                    point[k] = axes[k][first + i];
+                }
+                facility[i] = tree.nearestTo(point);
+                if (geo) {
+                    measureArcs(at[facility[i]], first + i, 1, one);
+                } else {
+                    measure(at[facility[i]], first + i, 1, one);
+                }
+                least[i] = one[0];
+            }
+        };
     }
 
     private static void addSquares(double[] axis, int first, double at, double[] out, int count) {
@@ -63,8 +138,7 @@ final class PointDistances {
     }
 
     /** Half the arc is the angle whose tangent is |a - b| / |a + b|, which is accurate near and far. */
-    private void measureArcs(double[] place, int first, int count, double[] out) {
-        double[] from = unitVector(place[0], place[1]);
+    private void measureArcs(double[] from, int first, int count, double[] out) {
         double[][] vectors = unitVectors.get();
         for (int i = 0; i < count; i++) {
             double apart = 0;

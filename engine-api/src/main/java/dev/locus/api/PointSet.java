@@ -173,28 +173,12 @@ public final class PointSet extends Space {
         List<double[]> places = facilities.stream().map(Location::coordinates).toList();
         int block = Math.min(BLOCK, size());
         double[] least = new double[block];
-        double[] next = new double[block];
+        PointDistances.Finder finder = ruler.finderOf(places, block);
         int[] facility = new int[block];
         for (int first = 0; first < size(); first += block) {
             int count = Math.min(block, size() - first);
-            Arrays.fill(least, Double.POSITIVE_INFINITY);
-            Arrays.fill(facility, -1);
-            for (int f = 0; f < places.size(); f++) {
-                ruler.measure(places.get(f), first, count, next);
-                keepNearer(next, f, least, facility, count);
-            }
+            finder.find(first, count, least, facility);
             visitor.visit(new Nearest(first, count, weights().array(), IntUnaryOperator.identity(), least, facility));
-        }
-    }
-
-    private static void keepNearer(double[] offered, int by, double[] least, int[] facility, int count) {
-        for (int i = 0; i < count; i++) {
-            // The sign of the difference as a mask: which facility is nearer is too random for a branch.
-            int nearer = (int) (Double.doubleToRawLongBits(offered[i] - least[i]) >> 63);
-            facility[i] ^= (facility[i] ^ by) & nearer;
-        }
-        for (int i = 0; i < count; i++) {
-            least[i] = Math.min(least[i], offered[i]);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.locus.api;
 
+import java.util.Optional;
+
 /**
  * A question that solvers can answer. A host and its plugin may add their own kind: the engine only needs to name it
  * and to check a solution.
@@ -16,5 +18,13 @@ public interface Problem<S> {
     /** Returns whether a larger objective is better. */
     default boolean maximizes() {
         return false;
+    }
+
+    /**
+     * Returns a solution that takes about as long to make as to evaluate, however poor. The engine falls back on it, if it is
+     * valid, when a limit comes before any solver's first answer.
+     */
+    default Optional<S> guess() {
+        return Optional.empty();
     }
 }

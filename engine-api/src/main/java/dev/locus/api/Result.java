@@ -1,6 +1,7 @@
 package dev.locus.api;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -49,4 +50,9 @@ public interface Result<S> {
 
     /** Returns the whole time taken, routing and checking included. */
     Duration totalTime();
+
+    /** Returns what the host should know of how the solve ended, such as a thread that was left running. */
+    default List<String> warnings() {
+        return List.of();
+    }
 }

@@ -13,7 +13,8 @@ public enum Rounding {
     /** Upwards. */
     CEILING;
 
-    double apply(double distance) {
+    /** Returns a Euclidean distance, rounded this way. */
+    public double apply(double distance) {
         return switch (this) {
             case NONE -> distance;
             case NEAREST -> Math.floor(distance + 0.5);

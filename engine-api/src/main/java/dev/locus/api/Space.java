@@ -69,6 +69,16 @@ public abstract class Space {
     /** Shows the visitor every node's nearest facility. */
     abstract void visitNearest(List<Location> facilities, Nearest.Visitor visitor);
 
+    /** Returns the demand that stands at a site. */
+    double weightAtSite(int site) {
+        return weights.get(site);
+    }
+
+    /** Returns a few of a problem's sites that together reach what any can, where not every site reaches all demand. */
+    int[] sitesToReachAll(PlacementProblem problem) {
+        return new int[0];
+    }
+
     /** Returns how far a facility may lie from its exact place because that place is not a double. */
     double roundingAt(Location facility) {
         return 0;

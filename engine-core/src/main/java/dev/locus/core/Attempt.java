@@ -1,7 +1,7 @@
 package dev.locus.core;
 
+import dev.locus.api.Limit;
 import dev.locus.api.Problem;
-import dev.locus.api.Status;
 import dev.locus.api.internal.Parallel;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.Profile;
@@ -9,8 +9,8 @@ import dev.locus.api.spi.SolveContext;
 import dev.locus.api.spi.SolveStoppedException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntConsumer;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,17 +26,21 @@ final class Attempt<S> implements SolveContext<S> {
     private final Watch watch;
     private final Workers workers;
     private final @Nullable ClassLoader hostLoader = Thread.currentThread().getContextClassLoader();
-    private volatile Answer<S> best = Answer.unknown();
+    private final Answer<S> known;
+    private final Claims<S> claims;
     private volatile boolean over;
 
     Attempt(
             InstalledSolver solver,
             Problem<S> problem,
+            Answer<S> known,
             Profile profile,
             SolveOptions options,
             Watch watch,
             Workers workers) {
         this.problem = problem;
+        this.known = known;
+        this.claims = new Claims<>(problem);
         this.solver = solver;
         this.profile = profile;
         this.options = options;
@@ -44,47 +48,40 @@ final class Attempt<S> implements SolveContext<S> {
         this.workers = workers;
     }
 
-    Answer<S> run() {
+    /** Runs the solver until it returns or stops at a limit. */
+    Attempt<S> run() {
         try {
-            report(best);
-            Answer<S> answer = solver.solve(problem, this);
-            return betterOf(best, answer);
+            report(Answer.unknown());
+            record(solver.solve(problem, this));
         } catch (RuntimeException thrown) {
             // A solver's own futures wrap the signal.
-            if (SolverFactory.rootCause(thrown) instanceof SolveStoppedException) {
-                return best;
+            if (!(SolverFactory.rootCause(thrown) instanceof SolveStoppedException)) {
+                throw thrown;
             }
-            throw thrown;
+        }
+        return this;
+    }
+
+    private synchronized void record(Answer<S> answer) {
+        if (!over) {
+            claims.add(answer);
         }
     }
 
-    /** A proof wins. Otherwise the better solution goes with the better bound, whichever answer had them. */
-    private Answer<S> betterOf(Answer<S> kept, Answer<S> offered) {
-        if (offered.status() == Status.INFEASIBLE && kept.solution().isPresent()) {
-            throw new IllegalStateException("the problem is called infeasible after a solution was reported");
-        }
-        if (isProven(offered) || isProven(kept)) {
-            return isProven(offered) ? offered : kept;
-        }
-        int sign = problem.maximizes() ? -1 : 1;
-        boolean keep = kept.solution().isPresent()
-                && (offered.solution().isEmpty()
-                        || sign * kept.objective().orElse(0)
-                                < sign * offered.objective().orElse(0));
-        double bound = DoubleStream.concat(kept.bound().stream(), offered.bound().stream())
-                .reduce((one, other) -> sign * Math.max(sign * one, sign * other))
-                .orElse(Double.NaN);
-        return (keep ? kept : offered).withBound(bound);
-    }
-
-    private static boolean isProven(Answer<?> answer) {
-        return answer.status() == Status.OPTIMAL || answer.status() == Status.INFEASIBLE;
-    }
-
-    /** Ends the attempt, so that whatever of it still runs stops and reports no more. Returns the best that it reported. */
-    synchronized Answer<S> end() {
+    /** Ends the attempt, so that whatever of it still runs stops and reports no more. Returns all that it claimed. */
+    synchronized Claims<S> end() {
         over = true;
-        return best;
+        return claims;
+    }
+
+    @Override
+    public OptionalDouble gap() {
+        return options.gap();
+    }
+
+    @Override
+    public Optional<S> start() {
+        return known.solution();
     }
 
     @Override
@@ -122,13 +119,18 @@ final class Attempt<S> implements SolveContext<S> {
     @Override
     public synchronized void report(Answer<S> bestSoFar) {
         if (!over) {
-            best = betterOf(best, bestSoFar);
-            options.progress().ifPresent(this::tell);
+            claims.add(bestSoFar);
+            Answer<S> best = claims.together(known);
+            options.progress().ifPresent(listener -> tell(listener, best));
+            // A gap of zero is a proof, which the solver is about to hand in with its details.
+            if (options.isCloseEnough(best) && best.gap().orElse(0) > 0) {
+                watch.stop(Limit.GAP);
+            }
         }
     }
 
     /** The listener is the host's: it runs under the host's class loader, and its faults are not the solver's. */
-    private void tell(ProgressListener listener) {
+    private void tell(ProgressListener listener, Answer<S> best) {
         try {
             InstalledSolver.under(hostLoader, () -> {
                 listener.onProgress(solver.id(), best);

@@ -7,6 +7,7 @@ import dev.locus.api.Status;
 import dev.locus.api.internal.Numbers;
 import dev.locus.api.spi.Answer;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,6 +20,7 @@ record CheckedResult<S>(
         Optional<String> solver,
         Plan plan,
         Map<String, String> failures,
+        List<String> warnings,
         Duration routingTime,
         Duration totalTime)
         implements Result<S> {

@@ -139,6 +139,12 @@ public final class Configuration {
             return this;
         }
 
+        /** Sets the gap that is good enough for solves that name none. See {@link SolveOptions#withGap}. */
+        public Builder gap(double gap) {
+            limits = limits.withGap(gap);
+            return this;
+        }
+
         /** Sets the thread budget of solves that name none. The default is the number of processors. */
         public Builder threads(int threads) {
             limits = limits.withThreads(threads);

@@ -55,7 +55,7 @@ public final class Engine implements AutoCloseable {
      * the heap, the engine asks for a garbage collection before it passes that solver over.
      *
      * @throws NoSolverException if no solver applies
-     * @throws SolverFailedException if the forced solver, or every solver that applies, threw or answered wrongly
+     * @throws SolverFailedException if the forced solver, or every solver that applies, threw or answered wrongly and left no valid solution
      * @throws ConfigurationException if the forced solver is not installed
      */
     public <S> Result<S> solve(Problem<S> problem, SolveOptions options) {
@@ -72,11 +72,12 @@ public final class Engine implements AutoCloseable {
         return plan(problem, SolveOptions.defaults());
     }
 
-    /** Returns how a problem would be routed under these options, with every property detected, without solving it. No limit applies. */
+    /** Returns how a problem would be routed under these options, with every property detected, without solving it. Limits steer the routing but do not stop it. */
     public Plan plan(Problem<?> problem, SolveOptions options) {
         Registry held = hold();
         try {
-            return held.router().route(Profile.of(problem), options.withAllProperties(true));
+            return held.router()
+                    .route(Profile.of(problem), options.orElse(configuration).withAllProperties(true));
         } finally {
             held.release();
         }

@@ -15,6 +15,7 @@ final class RoutedPlan implements Plan {
     private final Map<String, Object> properties;
     private final List<Row> rows;
     private final int toTry;
+    private final boolean firstGoesAhead;
     private final String reason;
 
     record Row(String solver, Assessment assessment, double seconds, Optional<String> reason) implements Candidate {
@@ -29,11 +30,18 @@ final class RoutedPlan implements Plan {
     }
 
     RoutedPlan(Profile profile, List<Row> usable, List<Row> refused, int toTry, String reason) {
-        this(profile.detected(), new ArrayList<>(usable), toTry, reason);
+        this(profile.detected(), new ArrayList<>(usable), toTry, false, reason);
         rows.addAll(refused);
     }
 
-    private RoutedPlan(Map<String, Object> properties, List<Row> rows, int toTry, String reason) {
+    RoutedPlan(Profile profile, Lineup lineup, List<Row> refused) {
+        this(profile.detected(), new ArrayList<>(lineup.rows()), lineup.rows().size(), lineup.ahead(), lineup.reason());
+        rows.addAll(refused);
+    }
+
+    private RoutedPlan(
+            Map<String, Object> properties, List<Row> rows, int toTry, boolean firstGoesAhead, String reason) {
+        this.firstGoesAhead = firstGoesAhead;
         this.properties = properties;
         this.rows = rows;
         this.toTry = toTry;
@@ -58,12 +66,17 @@ final class RoutedPlan implements Plan {
     }
 
     static RoutedPlan cutShort() {
-        return new RoutedPlan(Map.of(), List.of(), 0, "a limit was reached during routing");
+        return new RoutedPlan(Map.of(), List.of(), 0, false, "a limit was reached during routing");
     }
 
     /** The solvers to try, in order, until one answers. */
     List<Row> attempts() {
         return rows.subList(0, toTry);
+    }
+
+    /** Whether a solver hands over to the next one even if it does not fail. */
+    boolean goesAhead(Row row) {
+        return firstGoesAhead && row.equals(rows.get(0));
     }
 
     @Override

@@ -110,10 +110,9 @@ final class Router {
                 return new RoutedPlan(profile, usable, refused, usable.size(), rule + " matches");
             }
         }
-        String reason = usable.size() == 1 ? "it is the only solver that applies" : "it has the least estimate";
         return usable.isEmpty()
                 ? RoutedPlan.refusal(profile, usable, refused, "")
-                : new RoutedPlan(profile, usable, refused, usable.size(), reason);
+                : new RoutedPlan(profile, Lineup.of(usable, options), refused);
     }
 
     private RoutedPlan.Row assess(InstalledSolver solver, Profile profile, boolean forced) {
@@ -157,7 +156,9 @@ final class Router {
             }
             free = free < 0 ? freeHeap() : free;
             boolean wouldRun = forced.isEmpty()
-                    ? i == 0 || rules.stream().anyMatch(rule -> rule.solver().equals(row.solver()))
+                    ? usable.subList(0, i).stream()
+                                    .noneMatch(before -> before.assessment().isExact())
+                            || rules.stream().anyMatch(rule -> rule.solver().equals(row.solver()))
                     : row.solver().equals(forced);
             if (needed > free && needed <= Runtime.getRuntime().maxMemory() && wouldRun && !collected) {
                 // The heap in use includes garbage, which must not cost the best solver its turn.

@@ -1,17 +1,15 @@
 package dev.locus.core;
 
 import dev.locus.api.Limit;
-import dev.locus.api.Plan;
 import dev.locus.api.Problem;
 import dev.locus.api.Result;
 import dev.locus.api.SpatialProblem;
 import dev.locus.api.Status;
-import dev.locus.api.internal.AnswerCheck;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.Profile;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -19,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One call of {@link Engine#solve}: route, then try solvers in turn until an answer passes its check. */
+/** One call of {@link Engine#solve}: route, then let solvers take turns until the answer is good enough or a limit is reached. */
 final class Solve<S> {
     private static final Logger LOG = LoggerFactory.getLogger(Solve.class);
     /** Quicker work stays on the caller's thread, because handing it over would cost more than doing it. */
@@ -27,13 +25,19 @@ final class Solve<S> {
     /** Detecting the properties of a space up to this size is quick work. */
     private static final int QUICK_SIZE = 100_000;
 
+    private static final String ROUTING = "routing";
+
+    /** A solver that goes ahead of an exact one leaves it the rest of the time. */
+    private static final double SHARE_AHEAD = 1.0 / 3;
+
     private final Problem<S> problem;
     private final SolveOptions options;
     private final Registry registry;
     private final Workers workers;
     private final Profile profile;
     private final Watch watch;
-    private final Map<String, String> failures = new LinkedHashMap<>();
+    private final Ledger<S> ledger;
+    private final List<String> warnings = new ArrayList<>();
     private @Nullable Throwable lastThrown;
 
     Solve(Problem<S> problem, SolveOptions options, Registry registry, Workers workers) {
@@ -42,68 +46,116 @@ final class Solve<S> {
         this.registry = registry;
         this.workers = workers;
         this.profile = Profile.of(problem);
-        this.watch = new Watch(workers, options.timeLimit());
+        this.watch = new Watch(workers, options.timeLeft());
+        this.ledger = new Ledger<>(problem);
     }
 
     Result<S> run() {
         Optional<RoutedPlan> routed = route();
         Duration routingTime = watch.elapsed();
-        if (routed.isEmpty()) {
-            return result(Answer.unknown(), Optional.empty(), RoutedPlan.cutShort(), routingTime);
+        if (routed.isPresent()) {
+            follow(routed.get());
         }
-        RoutedPlan plan = routed.get();
-        if (plan.choice().isEmpty()) {
-            throw new NoSolverException(plan);
+        if (watch.limit().isPresent()) {
+            ledger.guess();
         }
-        for (RoutedPlan.Row row : plan.attempts()) {
-            LOG.debug("trying {}, estimated at {} s", row.solver(), row.seconds());
-            Optional<Answer<S>> answer = attempt(row);
-            if (answer.isPresent() || watch.limit().isPresent()) {
-                return result(answer.orElseGet(Answer::unknown), Optional.of(row.solver()), plan, routingTime);
-            }
+        Answer<S> answer = ledger.answer();
+        if (answer.status() == Status.UNKNOWN && watch.limit().isEmpty()) {
+            throw new SolverFailedException(ledger.failures(), lastThrown);
         }
-        throw new SolverFailedException(failures, lastThrown);
+        Optional<Limit> limit = isFinal(answer)
+                ? Optional.empty()
+                : options.isCloseEnough(answer) ? Optional.of(Limit.GAP) : watch.limit();
+        return new CheckedResult<>(
+                answer,
+                limit,
+                ledger.solver(),
+                routed.orElseGet(RoutedPlan::cutShort),
+                ledger.failures(),
+                List.copyOf(warnings),
+                routingTime,
+                watch.elapsed());
     }
 
     private Optional<RoutedPlan> route() {
         Supplier<RoutedPlan> work = () -> registry.router().route(profile, options);
         boolean large =
                 problem instanceof SpatialProblem<?> spatial && spatial.space().size() > QUICK_SIZE;
-        return large || watch.hasTimeLimit() ? watch.supervise(work, registry) : Optional.of(work.get());
-    }
-
-    /** Returns the solver's checked answer, or nothing after recording its failure. */
-    private Optional<Answer<S>> attempt(RoutedPlan.Row row) {
-        Attempt<S> attempt =
-                new Attempt<>(registry.router().solver(row.solver()), problem, profile, options, watch, workers);
-        Optional<String> fault;
-        try {
-            Answer<S> answer = row.assessment().seconds() < QUICK_SECONDS && !watch.hasTimeLimit()
-                    ? attempt.run()
-                    : watch.supervise(attempt::run, registry).orElseGet(attempt::end);
-            lastThrown = null;
-            fault = answer.status() == Status.UNKNOWN && watch.limit().isEmpty()
-                    ? Optional.of("it gave up without an answer")
-                    : AnswerCheck.fault(problem, answer);
-            if (fault.isEmpty()) {
-                return Optional.of(answer);
-            }
-        } catch (Throwable thrown) {
-            lastThrown = thrown;
-            fault = Optional.of(thrown instanceof OutOfMemoryError ? "it ran out of memory" : "it threw " + thrown);
-        } finally {
-            attempt.end();
+        if (!large && !watch.hasTimeLimit()) {
+            return Optional.of(work.get());
         }
-        failures.put(row.solver(), fault.get());
-        LOG.warn("{} failed: {}", row.solver(), fault.get(), lastThrown);
-        return Optional.empty();
+        if (!workers.stragglers().admit(ROUTING, watch)) {
+            if (watch.limit().isPresent()) {
+                return Optional.empty();
+            }
+            throw new SolverFailedException(Map.of(ROUTING, Stragglers.REFUSAL), null);
+        }
+        return supervise(ROUTING, work, watch);
     }
 
-    private Result<S> result(Answer<S> answer, Optional<String> solver, Plan plan, Duration routingTime) {
-        boolean unfinished = answer.status() == Status.UNKNOWN
-                || (answer.status() == Status.FEASIBLE && answer.objective().isPresent());
-        Optional<Limit> limit = unfinished ? watch.limit() : Optional.empty();
-        return new CheckedResult<>(
-                answer, limit, solver, plan, Collections.unmodifiableMap(failures), routingTime, watch.elapsed());
+    private void follow(RoutedPlan plan) {
+        if (plan.choice().isEmpty()) {
+            throw new NoSolverException(plan);
+        }
+        for (RoutedPlan.Row row : plan.attempts()) {
+            LOG.debug("trying {}, estimated at {} s", row.solver(), row.seconds());
+            attempt(row, watch.turn(plan.goesAhead(row) ? SHARE_AHEAD : 1));
+            String fault = ledger.failures().get(row.solver());
+            if (fault != null) {
+                LOG.warn("{} failed: {}", row.solver(), fault, lastThrown);
+            }
+            Answer<S> answer = ledger.answer();
+            if (isFinal(answer)
+                    || options.isCloseEnough(answer)
+                    || watch.limit().isPresent()
+                    || (fault == null && !plan.goesAhead(row))) {
+                return;
+            }
+        }
+    }
+
+    /** Gives a solver its turn, and enters in the ledger what it claimed and how it failed. */
+    private void attempt(RoutedPlan.Row row, Watch turn) {
+        String id = row.solver();
+        if (!workers.stragglers().admit(id, turn)) {
+            ledger.blame(id, Stragglers.REFUSAL);
+            return;
+        }
+        Attempt<S> attempt =
+                new Attempt<>(registry.router().solver(id), problem, ledger.answer(), profile, options, turn, workers);
+        Throwable thrown = null;
+        try {
+            if (row.assessment().seconds() < QUICK_SECONDS && !turn.hasTimeLimit()) {
+                attempt.run();
+            } else {
+                supervise(id, attempt::run, turn);
+            }
+        } catch (Throwable e) {
+            thrown = e;
+        }
+        Claims<S> claims = attempt.end();
+        ledger.enter(id, claims);
+        lastThrown = thrown;
+        if (thrown != null) {
+            ledger.blame(id, thrown instanceof OutOfMemoryError ? "it ran out of memory" : "it threw " + thrown);
+        } else if (claims.together(Answer.unknown()).status() == Status.UNKNOWN
+                && turn.limit().isEmpty()) {
+            ledger.blame(id, "it gave up without an answer");
+        }
+    }
+
+    private <T> Optional<T> supervise(String name, Supplier<T> work, Watch turn) {
+        Optional<T> outcome = turn.supervise(name, work, registry);
+        if (outcome.isEmpty() && !workers.isClosed()) {
+            String warning = name + " did not stop when it was told to, so its thread was left to end by itself";
+            warnings.add(warning);
+            LOG.warn(warning);
+        }
+        return outcome;
+    }
+
+    /** Whether nothing is left to find out: the answer is proven, or valid for a problem that has no objective. */
+    private static boolean isFinal(Answer<?> answer) {
+        return answer.status() == Status.FEASIBLE ? answer.objective().isEmpty() : answer.status() != Status.UNKNOWN;
     }
 }

@@ -3,34 +3,58 @@ package dev.locus.core;
 import static java.util.Objects.requireNonNull;
 
 import dev.locus.api.internal.Numbers;
+import dev.locus.api.spi.Answer;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What one solve does differently from the engine's configuration. */
 public final class SolveOptions {
     /** A longer time limit is as good as none, and would overflow a count of nanoseconds. */
     private static final Duration LONGEST = Duration.ofDays(36_500);
+    /** However much of a time limit was spent beforehand, one part in so many is left for solving. */
+    private static final int LEAST_PART = 10;
 
-    private static final SolveOptions DEFAULTS = new SolveOptions(null, null, 0, false, null);
+    private static final SolveOptions DEFAULTS = new SolveOptions(new Values());
 
-    private final @Nullable String solver;
-    private final @Nullable Duration timeLimit;
-    private final int threads;
-    private final boolean allProperties;
-    private final @Nullable ProgressListener progress;
+    /** Never changed once the options exist; the final field publishes it safely. */
+    private final Values values;
 
-    private SolveOptions(
-            @Nullable String solver,
-            @Nullable Duration timeLimit,
-            int threads,
-            boolean allProperties,
-            @Nullable ProgressListener progress) {
-        this.solver = solver;
-        this.timeLimit = timeLimit;
-        this.threads = threads;
-        this.allProperties = allProperties;
-        this.progress = progress;
+    private static final class Values {
+        @Nullable
+        String solver;
+
+        @Nullable
+        Duration timeLimit;
+
+        Duration timeSpent = Duration.ZERO;
+        OptionalDouble gap = OptionalDouble.empty();
+        int threads;
+        boolean allProperties;
+
+        @Nullable
+        ProgressListener progress;
+    }
+
+    private SolveOptions(Values values) {
+        this.values = values;
+    }
+
+    private SolveOptions with(Consumer<Values> change) {
+        Values copy = new Values();
+        copy.solver = values.solver;
+        copy.timeLimit = values.timeLimit;
+        copy.timeSpent = values.timeSpent;
+        copy.gap = values.gap;
+        copy.threads = values.threads;
+        copy.allProperties = values.allProperties;
+        copy.progress = values.progress;
+        change.accept(copy);
+        return new SolveOptions(copy);
     }
 
     /** Returns options that change nothing. */
@@ -40,7 +64,7 @@ public final class SolveOptions {
 
     /** Returns the same options with a forced solver. It runs even if disabled, and is not replaced if it fails. */
     public SolveOptions withSolver(String id) {
-        return new SolveOptions(requireNonNull(id), timeLimit, threads, allProperties, progress);
+        return with(copy -> copy.solver = requireNonNull(id));
     }
 
     /** Returns the same options with a limit on the whole solve, routing included. */
@@ -49,8 +73,31 @@ public final class SolveOptions {
             throw new ConfigurationException(
                     "the time limit is " + Numbers.text(limit.toMillis() / 1e3) + " s; it must be above 0");
         }
-        return new SolveOptions(
-                solver, limit.compareTo(LONGEST) > 0 ? LONGEST : limit, threads, allProperties, progress);
+        return with(copy -> copy.timeLimit = limit.compareTo(LONGEST) > 0 ? LONGEST : limit);
+    }
+
+    /**
+     * Returns the same options with time that was spent before the solve, as on reading, and counts towards its limit. A tenth of
+     * the limit is always left for solving.
+     */
+    public SolveOptions withTimeSpent(Duration spent) {
+        if (spent.isNegative()) {
+            throw new ConfigurationException(
+                    "the time spent is " + Numbers.text(spent.toMillis() / 1e3) + " s; it must be 0 or more");
+        }
+        return with(copy -> copy.timeSpent = spent);
+    }
+
+    /**
+     * Returns the same options with a gap that is good enough: the solve ends once the objective and the bound differ by no more
+     * than this share of the larger, such as 0.01.
+     */
+    public SolveOptions withGap(double gap) {
+        if (!(gap >= 0 && gap < 1)) {
+            throw new ConfigurationException(
+                    "the gap is " + Numbers.text(gap) + "; it must be 0 or more and below 1, such as 0.01 for 1%");
+        }
+        return with(copy -> copy.gap = OptionalDouble.of(gap));
     }
 
     /** Returns the same options with a thread budget. */
@@ -58,46 +105,54 @@ public final class SolveOptions {
         if (threads < 1) {
             throw new ConfigurationException("threads is " + threads + "; it must be 1 or more");
         }
-        return new SolveOptions(solver, timeLimit, threads, allProperties, progress);
+        return with(copy -> copy.threads = threads);
     }
 
     /** Returns the same options, with the plan holding every property rather than only those that routing needed. */
     public SolveOptions withAllProperties(boolean allProperties) {
-        return new SolveOptions(solver, timeLimit, threads, allProperties, progress);
+        return with(copy -> copy.allProperties = allProperties);
     }
 
     /** Returns the same options with a listener for progress. */
     public SolveOptions withProgress(ProgressListener listener) {
-        return new SolveOptions(solver, timeLimit, threads, allProperties, requireNonNull(listener));
+        return with(copy -> copy.progress = requireNonNull(listener));
     }
 
     SolveOptions orElse(Configuration configuration) {
-        SolveOptions limits = configuration.limits();
-        return new SolveOptions(
-                solver,
-                timeLimit != null ? timeLimit : limits.timeLimit,
-                threads > 0 ? threads : limits.threads,
-                allProperties,
-                progress);
+        Values limits = configuration.limits().values;
+        return with(copy -> {
+            copy.timeLimit = copy.timeLimit != null ? copy.timeLimit : limits.timeLimit;
+            copy.gap = copy.gap.isPresent() ? copy.gap : limits.gap;
+            copy.threads = copy.threads > 0 ? copy.threads : limits.threads;
+        });
     }
 
     Optional<String> solver() {
-        return Optional.ofNullable(solver);
+        return Optional.ofNullable(values.solver);
     }
 
-    Optional<Duration> timeLimit() {
-        return Optional.ofNullable(timeLimit);
+    Optional<Duration> timeLeft() {
+        return Optional.ofNullable(values.timeLimit)
+                .map(limit -> Collections.max(List.of(limit.minus(values.timeSpent), limit.dividedBy(LEAST_PART))));
+    }
+
+    OptionalDouble gap() {
+        return values.gap;
+    }
+
+    boolean isCloseEnough(Answer<?> answer) {
+        return answer.gap().orElse(Double.NaN) <= values.gap.orElse(Double.NaN);
     }
 
     int threadsOr(int fallback) {
-        return threads > 0 ? threads : fallback;
+        return values.threads > 0 ? values.threads : fallback;
     }
 
     boolean detectsAll() {
-        return allProperties;
+        return values.allProperties;
     }
 
     Optional<ProgressListener> progress() {
-        return Optional.ofNullable(progress);
+        return Optional.ofNullable(values.progress);
     }
 }

@@ -32,6 +32,12 @@ final class Watch {
         this.allowedNanos = timeLimit.map(Duration::toNanos).orElse(Long.MAX_VALUE);
     }
 
+    /** Returns the watch over one solver's turn, which may take a share of the time that is left. */
+    Watch turn(double share) {
+        return new Watch(
+                workers, timeLeft().map(left -> Duration.ofNanos((long) Math.ceil(share * (double) left.toNanos()))));
+    }
+
     boolean hasTimeLimit() {
         return allowedNanos != Long.MAX_VALUE;
     }
@@ -66,7 +72,7 @@ final class Watch {
     }
 
     /** Returns the work's value, or nothing if a limit was reached and it did not end in time. Rethrows what it throws. */
-    <T> Optional<T> supervise(Supplier<T> work, Registry registry) {
+    <T> Optional<T> supervise(String owner, Supplier<T> work, Registry registry) {
         CompletableFuture<T> outcome = new CompletableFuture<>();
         if (!registry.tryHold()) {
             throw new IllegalStateException("the caller must hold the registry");
@@ -75,6 +81,9 @@ final class Watch {
         try {
             if (workers.tryStart(() -> runInto(outcome, work, registry))) {
                 await(outcome);
+                if (!outcome.isDone()) {
+                    workers.stragglers().add(owner, outcome);
+                }
             } else {
                 registry.release();
             }

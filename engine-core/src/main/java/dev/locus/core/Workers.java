@@ -15,6 +15,7 @@ final class Workers {
 
     private final int processors = Runtime.getRuntime().availableProcessors();
     private final AtomicBoolean closed = new AtomicBoolean();
+    private final Stragglers stragglers = new Stragglers();
     private final Set<Watch> watches = ConcurrentHashMap.newKeySet();
     private final ExecutorService pool = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "locus-solver");
@@ -26,6 +27,10 @@ final class Workers {
 
     int processors() {
         return processors;
+    }
+
+    Stragglers stragglers() {
+        return stragglers;
     }
 
     boolean isClosed() {

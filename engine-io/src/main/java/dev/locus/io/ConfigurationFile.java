@@ -3,6 +3,7 @@ package dev.locus.io;
 import dev.locus.core.Configuration;
 import dev.locus.core.Rule;
 import dev.locus.io.internal.text.Faults;
+import dev.locus.io.internal.text.NumberSpelling;
 import dev.locus.io.internal.text.Source;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -69,7 +70,15 @@ public final class ConfigurationFile {
     }
 
     private void readLimits(JsonNode limits) {
-        requireKeys("limits.", limits, "seconds", "threads", "megabytes");
+        requireKeys("limits.", limits, "seconds", "gap", "threads", "megabytes");
+        if (limits.has("gap")) {
+            JsonNode gap = limits.path("gap");
+            double share = gap.isString() ? NumberSpelling.share(gap.stringValue()) : number("limits.gap", gap);
+            if (!(share >= 0 && share < 1)) {
+                throw misfit("limits.gap", gap, "0 or more and below 1, such as 0.01 or \"1%\"");
+            }
+            builder.gap(share);
+        }
         if (limits.has("seconds")) {
             builder.timeLimit(Duration.ofNanos((long) (1e9 * number("limits.seconds", limits.path("seconds")))));
         }

@@ -11,10 +11,11 @@ public final class AnswerCheck {
 
     /** Returns what is wrong with an answer, judged by the problem's own definition. */
     public static <S> Optional<String> fault(Problem<S> problem, Answer<S> answer) {
-        if (answer.solution().isEmpty()) {
-            return Optional.empty();
-        }
-        Evaluation evaluation = problem.evaluate(answer.solution().get());
+        return answer.solution().flatMap(solution -> fault(problem, answer, problem.evaluate(solution)));
+    }
+
+    /** Returns the same, given the evaluation of the answer's solution. */
+    public static <S> Optional<String> fault(Problem<S> problem, Answer<S> answer, Evaluation evaluation) {
         if (evaluation.violation().isPresent()) {
             return Optional.of(
                     "its answer is not valid: " + evaluation.violation().get());

@@ -12,8 +12,10 @@ public final class Assessment {
     private final long bytes;
     private final Map<String, Double> work;
     private final @Nullable String reason;
+    private final boolean exact;
 
-    private Assessment(double seconds, long bytes, Map<String, Double> work, @Nullable String reason) {
+    private Assessment(double seconds, long bytes, Map<String, Double> work, @Nullable String reason, boolean exact) {
+        this.exact = exact;
         this.seconds = seconds;
         this.bytes = bytes;
         this.work = work;
@@ -26,17 +28,30 @@ public final class Assessment {
             throw new IllegalArgumentException(
                     "an estimate must be 0 or more; found " + seconds + " seconds and " + bytes + " bytes");
         }
-        return new Assessment(Math.min(seconds, Double.MAX_VALUE), (long) bytes, Map.of(), null);
+        return new Assessment(Math.min(seconds, Double.MAX_VALUE), (long) bytes, Map.of(), null, true);
     }
 
     /** Returns a refusal, with its reason in a user's words: "needs whole edge lengths; found 0.25". */
     public static Assessment notApplicable(String reason) {
-        return new Assessment(Double.POSITIVE_INFINITY, 0, Map.of(), requireNonNull(reason));
+        return new Assessment(Double.POSITIVE_INFINITY, 0, Map.of(), requireNonNull(reason), true);
     }
 
     /** Returns the same estimate with the named amounts of work behind it, from which a benchmark can fit constants. */
     public Assessment withWork(Map<String, Double> work) {
-        return new Assessment(seconds, bytes, Map.copyOf(work), reason);
+        return new Assessment(seconds, bytes, Map.copyOf(work), reason, exact);
+    }
+
+    /**
+     * Returns the same estimate for a solver that may end with a gap between its answer and its bound. The router prefers an
+     * exact solver wherever one can finish.
+     */
+    public Assessment inexact() {
+        return new Assessment(seconds, bytes, work, reason, false);
+    }
+
+    /** Returns whether the solver goes on until its answer is proven, as it does unless it said otherwise. */
+    public boolean isExact() {
+        return exact;
     }
 
     /** Returns why the solver does not apply; empty if it does. */

@@ -2,6 +2,7 @@ package dev.locus.api.spi;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntConsumer;
 
 /**
@@ -25,6 +26,19 @@ public interface SolveContext<S> {
 
     /** Returns the time left until the time limit, if there is one. */
     Optional<Duration> timeLeft();
+
+    /**
+     * Returns the gap that would do, if one was asked for. The engine stops a solver once its reports are that close, so only a
+     * solver that chooses its own precision needs this.
+     */
+    default OptionalDouble gap() {
+        return OptionalDouble.empty();
+    }
+
+    /** Returns the best solution that earlier solvers found, which has been checked, to start from. */
+    default Optional<S> start() {
+        return Optional.empty();
+    }
 
     /** Offers an answer, a bound or both. The best of each is shown as progress, and returned if a limit is reached. */
     void report(Answer<S> bestSoFar);

@@ -32,7 +32,8 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Seeded property tests for one solver. Extend this and return the solver: the suite draws small problems of its kind,
- * keeps those that it accepts and compares its answers with brute force. The system properties {@code locus.seed} and
+ * keeps those that it accepts and compares its answers with brute force: an exact solver must prove the optimum, and an
+ * inexact one must hold it between its objective and its bound. The system properties {@code locus.seed} and
  * {@code locus.cases} draw other or more problems.
  *
  * @param <P> the kind of problem that the solver takes
@@ -76,8 +77,11 @@ public abstract class SolverConformance<P extends Problem<S>, S> {
             Answer<S> answer = DirectContext.solve(solver, problem);
             assertEquals(Optional.empty(), AnswerCheck.fault(problem, answer));
             OptionalDouble optimum = optimum(problem);
-            if (optimum.isPresent()) {
+            if (optimum.isPresent()
+                    && solver.assess(problem, Profile.of(problem)).isExact()) {
                 assertProven(optimum.getAsDouble(), answer);
+            } else if (optimum.isPresent()) {
+                assertBracketed(problem, optimum.getAsDouble(), answer);
             }
             return optimum.isPresent();
         });
@@ -159,6 +163,20 @@ public abstract class SolverConformance<P extends Problem<S>, S> {
         } else {
             assertEquals(Status.OPTIMAL, answer.status());
             assertEquals(optimum, answer.objective().getAsDouble(), tolerance(optimum));
+        }
+    }
+
+    /** An inexact solver owes a solution and a bound, with the optimum between them. */
+    private void assertBracketed(P problem, double optimum, Answer<S> answer) {
+        assertHonest(problem, optimum, answer);
+        if (optimum == Double.POSITIVE_INFINITY) {
+            assertEquals(Status.INFEASIBLE, answer.status());
+        } else {
+            assertTrue(answer.gap().isPresent(), "the answer needs an objective and a bound");
+            double objective = answer.objective().orElseThrow();
+            assertTrue(
+                    (problem.maximizes() ? objective - optimum : optimum - objective) <= tolerance(optimum),
+                    "the objective " + objective + " beats the optimum " + optimum);
         }
     }
 

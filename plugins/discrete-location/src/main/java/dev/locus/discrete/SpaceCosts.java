@@ -257,9 +257,7 @@ final class SpaceCosts implements Costs {
                 .filter(i -> nearest[i] == Double.POSITIVE_INFINITY)
                 .findFirst()
                 .orElse(0);
-        return Answer.infeasible("no " + (p == 1 ? "one site reaches" : p + " sites reach")
-                + " all demand, which is in separate pieces; " + space.ids().get(clients[missed])
-                + ", for one, would be left out. Raise p, or add links");
+        return Unserved.tooFewFacilities(space, p, clients[missed]);
     }
 
     Placement placement(int[] open) {

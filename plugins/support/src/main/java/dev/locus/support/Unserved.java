@@ -32,4 +32,11 @@ public final class Unserved {
     public static String text(double number) {
         return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
+
+    /** Returns the answer for p facilities that cannot reach all demand, with one node that the best of them miss. */
+    public static Answer<Placement> tooFewFacilities(Space space, int p, int missed) {
+        return Answer.infeasible("no " + (p == 1 ? "one site reaches" : p + " sites reach")
+                + " all demand, which is in separate pieces; " + space.ids().get(missed)
+                + ", for one, would be left out. Raise p, or add links");
+    }
 }

@@ -66,4 +66,12 @@ public final class NumberSpelling {
         }
         return plain(digits.toString());
     }
+
+    /** Returns a share written as {@code 0.01} or {@code 1%}, or NaN if it is neither. */
+    public static double share(String text) {
+        String number = text.strip();
+        return number.endsWith("%")
+                ? plain(number.substring(0, number.length() - 1).strip()) / 100
+                : plain(number);
+    }
 }

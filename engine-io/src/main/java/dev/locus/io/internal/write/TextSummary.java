@@ -19,6 +19,9 @@ import dev.locus.api.Problem;
 import dev.locus.api.Result;
 import dev.locus.api.Status;
 import dev.locus.api.internal.Numbers;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +62,11 @@ public final class TextSummary {
     public static String headline(Outcome outcome, DoubleFunction<String> spelling) {
         Result<?> result = outcome.result();
         String stopped = result.limit()
-                .map(limit -> limit == Limit.TIME ? " at the time limit" : " when interrupted")
+                .map(limit -> switch (limit) {
+                    case TIME -> " at the time limit";
+                    case INTERRUPT -> " when interrupted";
+                    case GAP -> "";
+                })
                 .orElse("");
         if (result.objective().isEmpty()) {
             return switch (result.status()) {
@@ -73,10 +80,16 @@ public final class TextSummary {
         if (result.status() == Status.OPTIMAL) {
             return objective + (outcome.problem() instanceof PathProblem ? " (exact)" : " (proven optimal)");
         }
-        String gap = result.gap().isPresent()
-                ? ", gap " + Numbers.rounded(100 * result.gap().getAsDouble(), 3) + "%"
-                : "";
-        return objective + " (not proven" + stopped + bound(result, "; bound ", spelling) + gap + ")";
+        if (result.gap().isEmpty() || result.gap().getAsDouble() >= 1) {
+            return objective + " (not proven" + stopped + bound(result, "; bound ", spelling) + ")";
+        }
+        // Rounded up, since it is a promise.
+        String percent = BigDecimal.valueOf(100 * result.gap().getAsDouble())
+                .round(new MathContext(2, RoundingMode.UP))
+                .stripTrailingZeros()
+                .toPlainString();
+        return objective + " (within " + percent + "% of the best" + stopped + bound(result, "; bound ", spelling)
+                + ")";
     }
 
     private static String bound(Result<?> result, String lead, DoubleFunction<String> spelling) {
@@ -170,9 +183,10 @@ public final class TextSummary {
 
     private void addCredit() {
         String read = outcome.instance().isPresent() ? ", after " + seconds(outcome.readTime()) + " of reading" : "";
+        boolean stopped = result.limit().filter(limit -> limit != Limit.GAP).isPresent();
         result.solver()
-                .ifPresent(solver -> line((result.limit().isPresent() ? "Ran " : "Solved by ") + solver
-                        + (result.limit().isPresent() ? " for " : " in ") + seconds(result.totalTime()) + read + "."));
+                .ifPresent(solver -> line((stopped ? "Ran " : "Solved by ") + solver + (stopped ? " for " : " in ")
+                        + seconds(result.totalTime()) + read + "."));
     }
 
     private static String seconds(Duration time) {

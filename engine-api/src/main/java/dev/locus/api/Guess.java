@@ -1,0 +1,37 @@
+package dev.locus.api;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Sites chosen in linear time, without measuring any distance. */
+final class Guess {
+    private Guess() {}
+
+    static int[] sites(PlacementProblem problem) {
+        int[] sites = problem.sites();
+        int most = problem.facilityLimit().orElse(sites.length);
+        if (most >= sites.length) {
+            return sites;
+        }
+        int[] needed = problem.space().sitesToReachAll(problem);
+        return IntStream.concat(
+                        Arrays.stream(needed), spread(problem.space(), sites, Math.max(0, most - needed.length)))
+                .toArray();
+    }
+
+    /** Takes sites at equal steps of the demand that stands on them, so that more fall where more is needed. */
+    private static IntStream spread(Space space, int[] sites, int count) {
+        double[] upTo = new double[sites.length];
+        double total = 0;
+        for (int k = 0; k < sites.length; k++) {
+            total += space.weightAtSite(sites[k]);
+            upTo[k] = total;
+        }
+        double all = total;
+        return IntStream.range(0, count).map(step -> {
+            double share = (step + 0.5) / count;
+            int found = all > 0 ? Arrays.binarySearch(upTo, share * all) : (int) (share * sites.length);
+            return sites[Math.min(sites.length - 1, found >= 0 ? found : -found - 1)];
+        });
+    }
+}

@@ -1,0 +1,145 @@
+package dev.locus.largemaps;
+
+import dev.locus.api.Assignment;
+import dev.locus.api.CoverProblem;
+import dev.locus.api.Demand;
+import dev.locus.api.Network;
+import dev.locus.api.Placement;
+import dev.locus.api.PlacementProblem;
+import dev.locus.api.PointSet;
+import dev.locus.api.Space;
+import dev.locus.api.spi.Answer;
+import dev.locus.api.spi.Assessment;
+import dev.locus.api.spi.Profile;
+import dev.locus.api.spi.Settings;
+import dev.locus.api.spi.SolveContext;
+import dev.locus.largemaps.internal.points.PointTerrain;
+import dev.locus.largemaps.internal.pricing.Refinement;
+import dev.locus.largemaps.internal.streets.StreetTerrain;
+import dev.locus.largemaps.internal.terrain.Places;
+import dev.locus.largemaps.internal.terrain.Terrain;
+import dev.locus.support.CostModel;
+import dev.locus.support.NamedSolver;
+import dev.locus.support.Needs;
+import dev.locus.support.Unserved;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** What the four solvers share: which maps they take, the first answer, and the terrain. */
+abstract class LargeMapSolver<P extends PlacementProblem> extends NamedSolver<P, Placement> {
+    LargeMapSolver(String name, Class<P> problemType, String description) {
+        super("large-maps/" + name, problemType, description);
+    }
+
+    /** Whether facilities may stand between the places of a space, or need not. */
+    abstract boolean takesAnywhere(Space space);
+
+    /** The most entries that the search keeps, beside the map. */
+    abstract double entries(P problem, double places);
+
+    /** Improves a first answer, which is valid and not proven. */
+    abstract Answer<Placement> improve(
+            P problem, Places places, Answer<Placement> first, SolveContext<Placement> context);
+
+    @Override
+    public final Assessment assess(P problem, Profile profile) {
+        Space space = problem.space();
+        return Needs.that(
+                        space instanceof PointSet || space instanceof Network,
+                        () -> "needs points or a network, not a cost table")
+                .or(() -> Needs.that(
+                        !(space instanceof PointSet points && points.isTorus()), () -> "does not take a torus"))
+                .or(() -> Needs.that(problem.demand() == Demand.NODES, () -> "needs demand at nodes, not along edges"))
+                .or(() -> Needs.that(
+                        !problem.allowsAnywhere() || takesAnywhere(space),
+                        () -> "needs a finite set of sites, not anywhere"))
+                .orElseGet(() -> {
+                    double places = space.size();
+                    double entries = entries(problem, places);
+                    double perPlace = space instanceof PointSet points ? 70 + 16.0 * points.dimension() : 200;
+                    return estimate(
+                                    perPlace * places + 250 * Math.min(places, 250_000 + places / 16) + 20 * entries,
+                                    Map.of(
+                                            space instanceof Network ? "junctions" : "points",
+                                            places * CostModel.log(places),
+                                            "entries",
+                                            entries))
+                            .inexact();
+                });
+    }
+
+    @Override
+    public final Answer<Placement> solve(P problem, SolveContext<Placement> context) {
+        if (problem.space().weights().positives() == 0) {
+            return Answer.optimal(Placement.of(List.of()), 0);
+        }
+        Optional<Answer<Placement>> first = first(problem, context);
+        first.ifPresent(context::report);
+        if (first.isEmpty()) {
+            return whyInfeasible(problem);
+        }
+        return improve(problem, Places.of(problem), first.get(), context);
+    }
+
+    /** The problem's guess is valid if any solution is. */
+    private static Optional<Answer<Placement>> first(PlacementProblem problem, SolveContext<Placement> context) {
+        Placement start = context.start()
+                .filter(known ->
+                        known.facilities().stream().allMatch(at -> at.edge().isEmpty()))
+                .or(problem::guess)
+                .orElseThrow();
+        return problem.evaluate(start).objective().stream()
+                .mapToObj(objective -> Answer.feasible(start, objective)
+                        .withBound(
+                                problem.maximizes()
+                                        ? Math.max(
+                                                objective,
+                                                problem.space().weights().sum() * (1 + 1e-10))
+                                        : 0))
+                .findFirst();
+    }
+
+    private static Answer<Placement> whyInfeasible(PlacementProblem problem) {
+        Space space = problem.space();
+        Assignment best = problem.assign(Placement.atSites(space, problem.sites()));
+        double reach = problem instanceof CoverProblem cover ? cover.reach() : Double.MAX_VALUE;
+        int[] beyond = IntStream.range(0, space.size())
+                .filter(i -> space.weights().get(i) > 0 && best.distance(i) > reach)
+                .toArray();
+        if (beyond.length > 0) {
+            return Unserved.answer(
+                    space,
+                    beyond,
+                    problem instanceof CoverProblem cover ? OptionalDouble.of(cover.radius()) : OptionalDouble.empty());
+        }
+        int p = problem.facilityLimit().orElseThrow();
+        Assignment few = problem.assign(
+                Placement.of(problem.guess().orElseThrow().facilities().subList(0, p)));
+        return Unserved.tooFewFacilities(
+                space,
+                p,
+                IntStream.range(0, space.size())
+                        .filter(i -> space.weights().get(i) > 0 && few.facility(i) < 0)
+                        .findFirst()
+                        .orElse(0));
+    }
+
+    static Terrain terrain(PlacementProblem problem, Places places, SolveContext<?> context) {
+        return problem.space() instanceof Network network
+                ? new StreetTerrain(network, places, context)
+                : new PointTerrain((PointSet) problem.space(), places, problem.allowsAnywhere(), context);
+    }
+
+    /** Reads the setting for the most cells that a coarse copy has for each facility. */
+    static int cellsPerFacility(Settings settings) {
+        return settings.getInt("cells-per-facility", 2000, 1, Integer.MAX_VALUE);
+    }
+
+    /** A coarse copy has a few hundred cells for each facility, and each site's offer a few facilities' cells. */
+    static double coarseEntries(int p, double places) {
+        return Math.min(Refinement.MOST_ENTRIES, Math.min(places * places, Math.min(places, 300.0 * p) * 500));
+    }
+}

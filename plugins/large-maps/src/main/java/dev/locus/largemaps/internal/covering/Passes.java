@@ -1,0 +1,32 @@
+package dev.locus.largemaps.internal.covering;
+
+import dev.locus.api.spi.SolveContext;
+import dev.locus.largemaps.internal.terrain.Standing;
+import java.util.function.LongConsumer;
+
+/** Runs a search in passes of growing effort, until it is done or a pass no longer pays. */
+final class Passes {
+    /** The steps that one trial may take in the first pass: a second or two. */
+    private static final long FIRST = 1_000_000_000;
+
+    private static final int GROWTH = 3;
+
+    /** Unless a gap was asked for, each pass must close this share of the gap. */
+    private static final double GAIN_THAT_PAYS = 0.2;
+
+    private static final long LAST = 9_000_000_000L;
+    private static final long LAST_FOR_A_GAP = 100_000_000_000L;
+
+    private Passes() {}
+
+    static void run(Standing standing, SolveContext<?> context, LongConsumer pass) {
+        boolean asked = context.gap().isPresent();
+        for (long effort = FIRST; !standing.isDone() && effort <= (asked ? LAST_FOR_A_GAP : LAST); effort *= GROWTH) {
+            double before = standing.gap();
+            pass.accept(effort);
+            if (!asked && standing.gap() > (1 - GAIN_THAT_PAYS) * before) {
+                return;
+            }
+        }
+    }
+}

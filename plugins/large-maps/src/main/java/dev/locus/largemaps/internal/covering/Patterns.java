@@ -1,0 +1,145 @@
+package dev.locus.largemaps.internal.covering;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dev.locus.api.spi.SolveContext;
+import dev.locus.largemaps.internal.terrain.Area;
+import dev.locus.largemaps.internal.terrain.Ball;
+import dev.locus.support.cover.SetSystem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds, among all sites, a few that stand for the rest: whatever watched demand a site covers, one of them covers too.
+ *
+ * <p>An area is passed over as soon as a site that is known covers all that any of its sites might. Between the places, an area
+ * that is small enough stands for itself, as if one site covered all that.
+ */
+final class Patterns {
+    private final List<Ball> balls;
+    private final double fineness;
+    private final SolveContext<?> context;
+    private final int[] rows;
+
+    /** For each row of the district, the patterns that have it, 64 to a word. */
+    private final long[][] holders;
+
+    private final List<Pattern> found = new ArrayList<>();
+    private final IntArrayList certain = new IntArrayList();
+    private final AtomicLong room;
+    private int words = 1;
+    private long work;
+
+    /** An area, and the rows that it covers, ascending. */
+    record Pattern(Area area, int[] rows) {}
+
+    /** All patterns, or none if they would not fit. */
+    record All(Optional<List<Pattern>> patterns, long work) {}
+
+    private Patterns(Area district, List<Ball> balls, double fineness, AtomicLong room, SolveContext<?> context) {
+        this.balls = balls;
+        this.fineness = fineness;
+        this.room = room;
+        this.context = context;
+        rows = IntStream.range(0, balls.size())
+                .filter(row -> balls.get(row).overlap(district) != Ball.Overlap.NONE)
+                .toArray();
+        holders = new long[rows.length][words];
+        work = balls.size();
+        explore(district, IntStream.range(0, rows.length).toArray());
+    }
+
+    /** Returns the patterns that no other holds. Areas up to a radius are not split. */
+    static All of(List<Area> districts, List<Ball> balls, double fineness, long mostEntries, SolveContext<?> context) {
+        Patterns[] searched = new Patterns[districts.size()];
+        AtomicLong room = new AtomicLong(mostEntries);
+        context.parallel(
+                searched.length, k -> searched[k] = new Patterns(districts.get(k), balls, fineness, room, context));
+        if (room.get() < 0) {
+            return new All(Optional.empty(), 100 * mostEntries);
+        }
+        List<Pattern> all = Arrays.stream(searched).flatMap(Patterns::maximal).toList();
+        SetSystem system = SetSystem.ofColumns(all.stream().map(Pattern::rows).toArray(int[][]::new), balls.size());
+        return new All(
+                Optional.of(Arrays.stream(system.maximalColumns(context))
+                        .mapToObj(all::get)
+                        .toList()),
+                Arrays.stream(searched).mapToLong(one -> one.work).sum() + 30 * system.entries());
+    }
+
+    private void explore(Area area, int[] inherited) {
+        context.checkpoint();
+        int before = certain.size();
+        int[] doubtful = new int[inherited.length];
+        int count = 0;
+        for (int row : inherited) {
+            Ball.Overlap overlap = balls.get(rows[row]).overlap(area);
+            if (overlap == Ball.Overlap.ALL) {
+                certain.add(row);
+            } else if (overlap == Ball.Overlap.PART) {
+                doubtful[count++] = row;
+            }
+        }
+        work += 20L * inherited.length + 100;
+        doubtful = Arrays.copyOf(doubtful, count);
+        if (count + certain.size() > 0 && room.get() >= 0 && !isHeld(doubtful, certain.size(), -1)) {
+            List<Area> parts = count == 0 || area.radius() <= fineness ? List.of() : area.parts();
+            if (parts.isEmpty()) {
+                keep(count == 0 ? area.sample() : area, doubtful);
+            }
+            for (Area part : parts) {
+                explore(part, doubtful);
+            }
+        }
+        certain.elementsCount = before;
+    }
+
+    /** Whether a pattern, but for one that is barred, has some rows and the first so many of the certain ones. */
+    private boolean isHeld(int[] some, int certains, int barred) {
+        for (int word = (found.size() - 1) >> 6; word >= 0; word--) {
+            long left = barred >> 6 == word ? ~(1L << barred) : -1;
+            for (int k = 0; k < some.length && left != 0; k++, work++) {
+                left &= holders[some[k]][word];
+            }
+            for (int k = certains - 1; k >= 0 && left != 0; k--, work++) {
+                left &= holders[certain.get(k)][word];
+            }
+            if (left != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void keep(Area area, int[] doubtful) {
+        int number = found.size();
+        if (number == 64 * words) {
+            words *= 2;
+            Arrays.setAll(holders, row -> Arrays.copyOf(holders[row], words));
+        }
+        int[] own = Arrays.copyOf(doubtful, doubtful.length + certain.size());
+        System.arraycopy(certain.buffer, 0, own, doubtful.length, certain.size());
+        for (int row : own) {
+            holders[row][number >> 6] |= 1L << number;
+        }
+        found.add(new Pattern(area, own));
+        room.addAndGet(-own.length);
+    }
+
+    /** No two are equal, because the second would not have been kept. */
+    private Stream<Pattern> maximal() {
+        return IntStream.range(0, found.size())
+                .filter(k -> !isHeld(found.get(k).rows(), 0, k))
+                .mapToObj(found::get)
+                .map(local -> new Pattern(
+                        local.area(),
+                        Arrays.stream(local.rows())
+                                .map(row -> rows[row])
+                                .sorted()
+                                .toArray()));
+    }
+}

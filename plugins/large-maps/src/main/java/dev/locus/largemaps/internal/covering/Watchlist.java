@@ -1,0 +1,97 @@
+package dev.locus.largemaps.internal.covering;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dev.locus.api.Column;
+import dev.locus.api.spi.SolveContext;
+import dev.locus.largemaps.internal.terrain.Cells;
+import dev.locus.largemaps.internal.terrain.Cluster;
+import dev.locus.largemaps.internal.terrain.Site;
+import dev.locus.largemaps.internal.terrain.Terrain;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** The places that must be covered, in place of all demand. */
+final class Watchlist {
+    /** Of the places that a cover misses, one to a cell is considered, on so many cells for each facility. */
+    private static final int CELLS_PER_FACILITY = 40;
+
+    /** Those that are watched in one round are this share of their reach apart. */
+    private static final double APART = 0.4;
+
+    private final Terrain terrain;
+    private final boolean weighted;
+    private final SolveContext<?> context;
+    private final IntArrayList places = new IntArrayList();
+    private final BitSet watched = new BitSet();
+    private final Cells cells;
+
+    /** If {@code weighted}, a limit is on weight x distance, and otherwise on distance. */
+    Watchlist(Terrain terrain, boolean weighted, int facilities, SolveContext<?> context) {
+        this.terrain = terrain;
+        this.weighted = weighted;
+        this.context = context;
+        cells = Cells.of(terrain.root())
+                .refined((int) Math.min(1e6, (double) CELLS_PER_FACILITY * facilities), (part, cell) -> part.radius());
+    }
+
+    int size() {
+        return places.size();
+    }
+
+    int get(int index) {
+        return places.get(index);
+    }
+
+    /** What a place's trip counts for against the limit. */
+    double cost(int place, double distance) {
+        double weight = terrain.places().weight()[place];
+        return weight == 0 ? 0 : weighted ? weight * distance : distance;
+    }
+
+    /** How far a place may be from its facility. */
+    double reach(int place, double limit) {
+        return weighted ? Math.min(Double.MAX_VALUE, limit / terrain.places().weight()[place]) : limit;
+    }
+
+    double worstCost(double[] distances) {
+        double worst = 0;
+        for (int i = 0; i < distances.length; i++) {
+            double cost = cost(i, distances[i]);
+            worst = cost > worst ? cost : worst;
+        }
+        return worst;
+    }
+
+    /** Watches the worst of the places whose cost passes a limit, a few in each neighbourhood, and returns whether it found any. */
+    boolean watchMissed(double[] distances, double limit) {
+        int[] worst = cells.stream()
+                .mapToInt(cell -> worstIn(cell, distances, limit))
+                .filter(place -> place >= 0)
+                .toArray();
+        double[] urgency = Arrays.stream(worst)
+                .mapToDouble(place -> -Math.min(1e290, cost(place, distances[place])))
+                .toArray();
+        BitSet near = new BitSet();
+        for (int k : Column.wrap(urgency).ascendingOrder()) {
+            if (!near.get(worst[k])) {
+                context.checkpoint();
+                places.add(worst[k]);
+                watched.set(worst[k]);
+                terrain.around(Site.at(worst[k]), APART * reach(worst[k], limit), near::set);
+            }
+        }
+        return worst.length > 0;
+    }
+
+    private int worstIn(Cluster cell, double[] distances, double limit) {
+        int worst = -1;
+        double most = limit;
+        for (int i = cell.from(); i < cell.to(); i++) {
+            if (cost(i, distances[i]) > most && !watched.get(i)) {
+                most = cost(i, distances[i]);
+                worst = i;
+            }
+        }
+        return worst;
+    }
+}

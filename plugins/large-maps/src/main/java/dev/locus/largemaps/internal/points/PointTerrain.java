@@ -1,0 +1,377 @@
+package dev.locus.largemaps.internal.points;
+
+import dev.locus.api.Location;
+import dev.locus.api.Placement;
+import dev.locus.api.PointSet;
+import dev.locus.api.spi.SolveContext;
+import dev.locus.largemaps.internal.terrain.Area;
+import dev.locus.largemaps.internal.terrain.Ball;
+import dev.locus.largemaps.internal.terrain.Cells;
+import dev.locus.largemaps.internal.terrain.Cluster;
+import dev.locus.largemaps.internal.terrain.ClusterTree;
+import dev.locus.largemaps.internal.terrain.Offer;
+import dev.locus.largemaps.internal.terrain.Places;
+import dev.locus.largemaps.internal.terrain.Site;
+import dev.locus.largemaps.internal.terrain.SiteGroup;
+import dev.locus.largemaps.internal.terrain.Tariff;
+import dev.locus.largemaps.internal.terrain.Terrain;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** Points under a norm, or on the globe. Only those with demand and the sites are kept. */
+public final class PointTerrain implements Terrain {
+    private static final int BLOCK = 1 << 14;
+    private static final int ATOMS_PER_CELL = 6;
+    private static final int MOST_ATOMS = 400_000;
+
+    /** Clusters of up to so many places are measured place by place. */
+    private static final int FEW_PLACES = 64;
+
+    private final PointSet points;
+    private final boolean anywhere;
+    private final SolveContext<?> context;
+    private final Geometry geometry;
+    private final double[] vectors;
+    private final Cluster root;
+    private final Places places;
+    private final Cells shares;
+    private final double blur;
+
+    /** Builds the tree. There must be some demand. */
+    public PointTerrain(PointSet points, Places given, boolean anywhere, SolveContext<?> context) {
+        this.points = points;
+        this.anywhere = anywhere;
+        this.context = context;
+        geometry = new Geometry(points);
+        int[] order = IntStream.range(0, given.size())
+                .filter(i ->
+                        given.weight()[i] > 0 || (!anywhere && given.sites().get(i)))
+                .toArray();
+        vectors = vectorsOf(order, points, geometry, context);
+        double largest = 0;
+        for (double value : vectors) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        blur = 256 * geometry.dimension() * Math.ulp(largest);
+        root = ClusterTree.build(order.length, new PointDivider(geometry, given, order, vectors), context);
+        places = given.inOrder(order);
+        shares = Cells.of(root).refined(1 + order.length / BLOCK, (part, cell) -> part.to() - part.from());
+    }
+
+    private static double[] vectorsOf(int[] nodes, PointSet points, Geometry geometry, SolveContext<?> context) {
+        int dimension = geometry.dimension();
+        double[] vectors = new double[Math.multiplyExact(nodes.length, dimension)];
+        context.parallel((nodes.length + BLOCK - 1) / BLOCK, block -> {
+            context.checkpoint();
+            for (int i = block * BLOCK; i < Math.min(nodes.length, (block + 1) * BLOCK); i++) {
+                System.arraycopy(geometry.vector(coordinates(points, nodes[i])), 0, vectors, i * dimension, dimension);
+            }
+        });
+        return vectors;
+    }
+
+    private static double[] coordinates(PointSet points, int node) {
+        double[] coordinates = new double[points.dimension()];
+        for (int k = 0; k < coordinates.length; k++) {
+            coordinates[k] = points.axis(k).get(node);
+        }
+        return coordinates;
+    }
+
+    Geometry geometry() {
+        return geometry;
+    }
+
+    /** Every place's vector, one after another. */
+    double[] vectors() {
+        return vectors;
+    }
+
+    /** How far a computed centre of weight may be from the true one. */
+    double blur() {
+        return blur;
+    }
+
+    double[] vector(Site site) {
+        int dimension = geometry.dimension();
+        return site.place() < 0
+                ? geometry.vector(site.freeCoordinates())
+                : Arrays.copyOfRange(vectors, site.place() * dimension, (site.place() + 1) * dimension);
+    }
+
+    @Override
+    public Places places() {
+        return places;
+    }
+
+    @Override
+    public Cluster root() {
+        return root;
+    }
+
+    @Override
+    public Cluster alone(int place) {
+        return new Cluster(
+                place,
+                place + 1,
+                places.weight()[place],
+                places.sites().get(place) ? 1 : 0,
+                0,
+                vector(Site.at(place)),
+                -1,
+                Cluster.LEAF);
+    }
+
+    @Override
+    public boolean isContinuous() {
+        return anywhere;
+    }
+
+    @Override
+    public boolean isWhole() {
+        return geometry.isRounded();
+    }
+
+    @Override
+    public Location location(Site site) {
+        return site.place() < 0 ? Location.at(site.freeCoordinates()) : points.site(places.node()[site.place()]);
+    }
+
+    @Override
+    public List<Site> sitesOf(Placement placement) {
+        return placement.facilities().stream()
+                .map(at -> anywhere ? Site.free(at.coordinates()) : siteNear(geometry.vector(at.coordinates())))
+                .toList();
+    }
+
+    @Override
+    public Site siteNear(Cluster cluster) {
+        return anywhere && cluster.radius() == 0
+                ? Site.free(coordinates(points, places.node()[cluster.from()]))
+                : siteNear(cluster.centre());
+    }
+
+    Site siteNear(double[] vector) {
+        if (anywhere) {
+            return Site.free(geometry.coordinates(vector));
+        }
+        return Site.at(nearestSite(root, vector, places.sites().nextSetBit(0)));
+    }
+
+    private int nearestSite(Cluster cluster, double[] vector, int known) {
+        int nearest = known;
+        double least = geometry.gap(vector, vectors, known * vector.length);
+        if (cluster.sites() == 0
+                || geometry.gap(vector, cluster.centre(), 0) - cluster.radius() > least * (1 + 1e-14)) {
+            return known;
+        }
+        if (!cluster.isLeaf()) {
+            Cluster[] halves = cluster.halves();
+            int first =
+                    geometry.gap(vector, halves[0].centre(), 0) <= geometry.gap(vector, halves[1].centre(), 0) ? 0 : 1;
+            return nearestSite(halves[1 - first], vector, nearestSite(halves[first], vector, known));
+        }
+        for (int i = cluster.from(); i < cluster.to(); i++) {
+            double gap = geometry.gap(vector, vectors, i * vector.length);
+            if (gap < least && places.sites().get(i)) {
+                least = gap;
+                nearest = i;
+            }
+        }
+        return nearest;
+    }
+
+    /** Under a norm, a facility outside the demand's bounding box does no better than at the nearest place in it. */
+    @Override
+    public List<Area> districts(Cells cells) {
+        if (!anywhere) {
+            return SiteGroup.along(this, cells);
+        }
+        List<DoubleSummaryStatistics> ranges = IntStream.range(0, geometry.dimension())
+                .mapToObj(k -> IntStream.range(0, places.size())
+                        .mapToDouble(i -> vectors[i * geometry.dimension() + k])
+                        .summaryStatistics())
+                .toList();
+        Box all = geometry.isGlobe()
+                ? new Box(geometry, new double[] {-180, -90}, new double[] {180, 90})
+                : new Box(
+                        geometry,
+                        ranges.stream()
+                                .mapToDouble(DoubleSummaryStatistics::getMin)
+                                .toArray(),
+                        ranges.stream()
+                                .mapToDouble(DoubleSummaryStatistics::getMax)
+                                .toArray());
+        List<Area> districts = new ArrayList<>();
+        all.divideAmong(
+                cells.stream().map(cell -> geometry.coordinates(cell.centre())).toList(), districts);
+        return districts;
+    }
+
+    @Override
+    public double radiusFor(double distance) {
+        return distance / geometry.slope(0);
+    }
+
+    @Override
+    public boolean hasCheapOffers() {
+        return true;
+    }
+
+    @Override
+    public Area areaOf(Site site) {
+        return site.place() < 0
+                ? new Box(geometry, site.freeCoordinates(), site.freeCoordinates())
+                : new SiteGroup(this, alone(site.place()));
+    }
+
+    @Override
+    public double[] distancesTo(List<Site> sites) {
+        double[] distances = places.served().clone();
+        if (!sites.isEmpty()) {
+            Rivals all = Rivals.of(this, sites);
+            context.parallel(shares.size(), share -> {
+                context.checkpoint();
+                lower(shares.get(share), all, distances);
+            });
+        }
+        return distances;
+    }
+
+    private void lower(Cluster cluster, Rivals given, double[] distances) {
+        Rivals rivals = given.within(cluster, false);
+        if (rivals.left().length > 1
+                && !cluster.isLeaf()
+                && cluster.to() - cluster.from() > FEW_PLACES / rivals.left().length) {
+            lower(cluster.halves()[0], rivals, distances);
+            lower(cluster.halves()[1], rivals, distances);
+            return;
+        }
+        for (int facility : rivals.left()) {
+            double[] from = rivals.vectors()[facility];
+            for (int i = cluster.from(); i < cluster.to(); i++) {
+                distances[i] = Math.min(distances[i], geometry.distance(from, vectors, i * from.length));
+            }
+        }
+    }
+
+    @Override
+    public void around(Site site, double distance, IntConsumer visitor) {
+        around(root, vector(site), distance, visitor);
+    }
+
+    private void around(Cluster cluster, double[] from, double distance, IntConsumer visitor) {
+        double gap = geometry.gap(from, cluster.centre(), 0);
+        if (geometry.least(gap, cluster.radius()) > distance) {
+            return;
+        }
+        if (!cluster.isLeaf() && geometry.length(gap + cluster.radius()) > distance) {
+            around(cluster.halves()[0], from, distance, visitor);
+            around(cluster.halves()[1], from, distance, visitor);
+            return;
+        }
+        for (int i = cluster.from(); i < cluster.to(); i++) {
+            if (geometry.distance(from, vectors, i * from.length) <= distance) {
+                visitor.accept(i);
+            }
+        }
+    }
+
+    @Override
+    public Ball ball(int place, double distance) {
+        double[] own = vector(Site.at(place));
+        return area -> {
+            if (area.radius() == 0) {
+                return geometry.distance(area.centre(), own, 0) <= distance ? Ball.Overlap.ALL : Ball.Overlap.NONE;
+            }
+            double gap = geometry.gap(area.centre(), own, 0);
+            return geometry.least(gap, area.radius()) > distance
+                    ? Ball.Overlap.NONE
+                    : geometry.length(gap + area.radius()) <= distance ? Ball.Overlap.ALL : Ball.Overlap.PART;
+        };
+    }
+
+    @Override
+    public double[] secondDistances(Cells cells, List<Site> sites) {
+        Rivals all = Rivals.of(this, sites);
+        int[] pairs = all.nearestTwo(root, cells);
+        return IntStream.range(0, cells.size())
+                .mapToDouble(c -> {
+                    Cluster cell = cells.get(c);
+                    int second = pairs[2 * c + 1];
+                    double toNew = second < 0
+                            ? Double.POSITIVE_INFINITY
+                            : geometry.length(geometry.gap(all.vectors()[second], cell.centre(), 0) + cell.radius());
+                    return Math.min(toNew, places.served()[cell.from()] + geometry.length(2 * cell.radius()));
+                })
+                .toArray();
+    }
+
+    @Override
+    public BiConsumer<Site, Offer.Builder> offers(Cells cells, double[] ceilings, Tariff tariff) {
+        CellIndex index = new CellIndex(geometry, root, cells, cell -> tariff.longestTripBelow(ceilings[cell]));
+        return (site, offer) -> {
+            double[] from = vector(site);
+            index.near(from, 0, cell -> describe(cells.get(cell), from, tariff, cell, 0, offer));
+        };
+    }
+
+    /** A cell is described by its quarters, and by smaller parts where it is near the site or on the rim of a cover. */
+    private void describe(Cluster part, double[] from, Tariff tariff, int cell, int depth, Offer.Builder offer) {
+        double gap = geometry.gap(from, part.centre(), 0);
+        double share = tariff.isByLength() ? 1 : shareWithin(gap, part.radius(), tariff.reach());
+        boolean rough = tariff.isByLength()
+                ? depth < 2 || (depth < 6 && 4 * part.radius() > gap)
+                : geometry.least(gap, part.radius()) <= tariff.reach()
+                        && share < 1
+                        && 64 * geometry.length(part.radius()) > tariff.reach();
+        if (rough && !part.isLeaf()) {
+            describe(part.halves()[0], from, tariff, cell, depth + 1, offer);
+            describe(part.halves()[1], from, tariff, cell, depth + 1, offer);
+        } else if (tariff.isByLength()) {
+            offer.add(cell, part.weight(), geometry.length(gap), 0.37 * geometry.slope(gap) * part.radius());
+        } else {
+            offer.add(cell, share * part.weight(), 0, 0);
+        }
+    }
+
+    /** About how much of a cluster is within a distance of a place at a gap from its centre. */
+    double shareWithin(double gap, double radius, double distance) {
+        double room = distance - geometry.length(gap);
+        double width = 1.4 * geometry.slope(0) * radius;
+        if (Math.abs(room) >= width / 2) {
+            return room >= 0 ? 1 : 0;
+        }
+        return (0.5 + room / width) * Math.min(1, 4 * distance / width * distance / width);
+    }
+
+    @Override
+    public ToDoubleFunction<Area> appraiser(Cells cells, double[] prices, Tariff tariff, double looseness) {
+        CellIndex index = new CellIndex(
+                geometry, root, cells, cell -> prices[cell] > 0 ? tariff.longestTripBelow(prices[cell]) : -1);
+        return area -> {
+            Appraisal appraisal = new Appraisal(this, tariff, area, looseness);
+            index.near(area.centre(), area.radius(), cell -> appraisal.add(cells.get(cell), prices[cell]));
+            return appraisal.bound();
+        };
+    }
+
+    @Override
+    public UnaryOperator<List<Site>> polisher(Cells cells, Tariff tariff) {
+        // Each cell gets about as many atoms as the next: the cells are already small where it matters.
+        Cells atoms = cells.refined(
+                Math.min(MOST_ATOMS, Math.max(4000, ATOMS_PER_CELL * cells.size())),
+                (part, cell) -> part.weight()
+                        / cells.get(cell).weight()
+                        * part.radius()
+                        / Math.max(Double.MIN_NORMAL, cells.get(cell).radius()));
+        return sites -> new PointPolish(this, tariff, atoms, sites).run(context);
+    }
+}

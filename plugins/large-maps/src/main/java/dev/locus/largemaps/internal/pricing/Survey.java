@@ -1,0 +1,119 @@
+package dev.locus.largemaps.internal.pricing;
+
+import dev.locus.api.spi.SolveContext;
+import dev.locus.largemaps.internal.terrain.Area;
+import dev.locus.largemaps.internal.terrain.Site;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Bounds the worth of every real site under some prices. Each district splits its leading area until that is worth little more
+ * than a site that is known. So the survey also finds the sites that the coarse problem should have had.
+ *
+ * @param worth no p sites together are worth more
+ * @param leaders the best site found in each district where one beats the level, the best first
+ */
+record Survey(double worth, List<Site> leaders) {
+    /** A dive follows the better part down so many levels, to find a good site early. */
+    private static final int DIVE = 14;
+
+    private record Bounded(Area area, double worth) {}
+
+    private static final Comparator<Bounded> BEST_FIRST = (a, b) -> Double.compare(b.worth(), a.worth());
+
+    /**
+     * How closely to look.
+     *
+     * @param level what the best known site is worth
+     * @param tolerance an area that may be worth this much more than a known site is not split
+     * @param splits the most in one district
+     */
+    record Care(double level, double tolerance, int splits) {}
+
+    static Survey of(List<Area> areas, ToDoubleFunction<Area> appraiser, int p, Care care, SolveContext<?> context) {
+        District[] districts = new District[areas.size()];
+        context.parallel(districts.length, k -> districts[k] = new District(areas.get(k), appraiser, care, p, context));
+        double worth = 0;
+        int slots = p;
+        for (Bounded top : Arrays.stream(districts)
+                .flatMap(district -> district.settled.stream())
+                .sorted(BEST_FIRST)
+                .toList()) {
+            int taken = Math.min(slots, top.area().sites());
+            worth += taken * top.worth();
+            slots -= taken;
+        }
+        return new Survey(
+                worth,
+                Arrays.stream(districts)
+                        .map(district -> district.leader)
+                        .filter(leader -> leader.worth() > care.level() - care.tolerance())
+                        .sorted(BEST_FIRST)
+                        .map(leader -> leader.area().site())
+                        .toList());
+    }
+
+    private static final class District {
+        private final ToDoubleFunction<Area> appraiser;
+        private final PriorityQueue<Bounded> open = new PriorityQueue<>(BEST_FIRST);
+
+        /** The areas that hold the district's best p sites. */
+        private final List<Bounded> settled = new ArrayList<>();
+
+        private Bounded leader;
+
+        District(Area whole, ToDoubleFunction<Area> appraiser, Care care, int p, SolveContext<?> context) {
+            this.appraiser = appraiser;
+            context.checkpoint();
+            leader = new Bounded(whole, Double.NEGATIVE_INFINITY);
+            open.add(new Bounded(whole, appraiser.applyAsDouble(whole)));
+            for (int split = 0, nextDive = 0;
+                    split < care.splits()
+                            && !open.isEmpty()
+                            && open.element().worth() > Math.max(care.level(), leader.worth()) + care.tolerance();
+                    split++) {
+                context.checkpoint();
+                boolean dive = split == nextDive;
+                nextDive = dive ? 4 * split + 8 : nextDive;
+                descend(open.remove(), dive ? DIVE : 1, care.level());
+            }
+            open.stream().filter(top -> top.area().radius() == 0).forEach(this::consider);
+            for (long sites = 0;
+                    sites < p && !open.isEmpty();
+                    sites += open.remove().area().sites()) {
+                settled.add(open.element());
+            }
+        }
+
+        private void descend(Bounded from, int depth, double level) {
+            Bounded best = from;
+            for (int step = 0; step < depth && best.worth() > level; step++) {
+                double most = best.worth();
+                List<Bounded> parts = best.area().parts().stream()
+                        .map(part -> new Bounded(part, Math.min(most, appraiser.applyAsDouble(part))))
+                        .sorted(BEST_FIRST)
+                        .toList();
+                if (parts.isEmpty()) {
+                    consider(best);
+                    settled.add(best);
+                    return;
+                }
+                open.addAll(parts.subList(1, parts.size()));
+                best = parts.get(0);
+            }
+            open.add(best);
+            if (depth > 1 && best.worth() > level) {
+                Area sample = best.area().sample();
+                consider(best.area().radius() == 0 ? best : new Bounded(sample, appraiser.applyAsDouble(sample)));
+            }
+        }
+
+        private void consider(Bounded site) {
+            leader = site.worth() > leader.worth() ? site : leader;
+        }
+    }
+}

@@ -1,0 +1,254 @@
+package dev.locus.largemaps.internal.streets;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dev.locus.api.Location;
+import dev.locus.api.Network;
+import dev.locus.api.Placement;
+import dev.locus.api.spi.SolveContext;
+import dev.locus.largemaps.internal.terrain.Area;
+import dev.locus.largemaps.internal.terrain.Ball;
+import dev.locus.largemaps.internal.terrain.Cells;
+import dev.locus.largemaps.internal.terrain.Cluster;
+import dev.locus.largemaps.internal.terrain.ClusterTree;
+import dev.locus.largemaps.internal.terrain.Offer;
+import dev.locus.largemaps.internal.terrain.Places;
+import dev.locus.largemaps.internal.terrain.Site;
+import dev.locus.largemaps.internal.terrain.SiteGroup;
+import dev.locus.largemaps.internal.terrain.Tariff;
+import dev.locus.largemaps.internal.terrain.Terrain;
+import dev.locus.largemaps.internal.terrain.Total;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** A network, with facilities at its nodes. */
+public final class StreetTerrain implements Terrain {
+    private final Network network;
+    private final SolveContext<?> context;
+    private final Cluster root;
+    private final Places places;
+    private final int[] placeOf;
+    private final Graph graph;
+    private final Supplier<Search> searches;
+    private final int[] nearestSite;
+
+    /** Builds the tree. There must be some site. */
+    public StreetTerrain(Network network, Places given, SolveContext<?> context) {
+        this.network = network;
+        this.context = context;
+        StreetDivider divider = new StreetDivider(Graph.of(network, node -> node), given);
+        root = ClusterTree.build(given.size(), divider, context);
+        places = given.inOrder(divider.order());
+        placeOf = divider.position();
+        graph = Graph.of(network, node -> divider.position()[node]);
+        searches = Search.pool(graph);
+        nearestSite = nearestSites(places, searches);
+    }
+
+    /** Any site stands in where none can be reached. */
+    private static int[] nearestSites(Places places, Supplier<Search> searches) {
+        if (places.sites().cardinality() == places.size()) {
+            return IntStream.range(0, places.size()).toArray();
+        }
+        try (Search search = searches.get()) {
+            places.sites().stream().forEach(site -> search.offer(site, 0, site));
+            search.finish();
+            int any = places.sites().nextSetBit(0);
+            return IntStream.range(0, places.size())
+                    .map(v -> search.distance(v) < Double.POSITIVE_INFINITY ? search.label(v) : any)
+                    .toArray();
+        }
+    }
+
+    @Override
+    public Places places() {
+        return places;
+    }
+
+    @Override
+    public Cluster root() {
+        return root;
+    }
+
+    @Override
+    public Cluster alone(int place) {
+        return new Cluster(
+                place,
+                place + 1,
+                places.weight()[place],
+                places.sites().get(place) ? 1 : 0,
+                0,
+                root.centre(),
+                places.node()[place],
+                Cluster.LEAF);
+    }
+
+    @Override
+    public boolean isContinuous() {
+        return false;
+    }
+
+    @Override
+    public boolean isWhole() {
+        return network.lengths().isWhole();
+    }
+
+    @Override
+    public Location location(Site site) {
+        return network.site(places.node()[site.place()]);
+    }
+
+    /** For a facility inside an edge, one end will do as a start. */
+    @Override
+    public List<Site> sitesOf(Placement placement) {
+        return placement.facilities().stream()
+                .map(at -> Site.at(placeOf[
+                        at.edge().map(Location.OnEdge::from).orElse(at).site().orElseThrow()]))
+                .toList();
+    }
+
+    @Override
+    public Site siteNear(Cluster cluster) {
+        return Site.at(nearestSite[placeOf[cluster.hub()]]);
+    }
+
+    @Override
+    public List<Area> districts(Cells cells) {
+        return SiteGroup.along(this, cells);
+    }
+
+    @Override
+    public double radiusFor(double distance) {
+        return distance;
+    }
+
+    @Override
+    public boolean hasCheapOffers() {
+        return false;
+    }
+
+    @Override
+    public Area areaOf(Site site) {
+        return new SiteGroup(this, alone(site.place()));
+    }
+
+    @Override
+    public double[] distancesTo(List<Site> sites) {
+        context.checkpoint();
+        double[] distances = places.served().clone();
+        try (Search search = searches.get()) {
+            sites.forEach(site -> search.offer(site.place(), 0, 0));
+            for (int v = search.next(); v >= 0; v = search.next()) {
+                distances[v] = Math.min(distances[v], search.distance(v));
+                search.expand(v);
+            }
+        }
+        return distances;
+    }
+
+    @Override
+    public void around(Site site, double distance, IntConsumer visitor) {
+        try (Search search = searches.get()) {
+            search.offer(site.place(), 0, 0);
+            for (int v = search.next(); v >= 0 && search.distance(v) <= distance; v = search.next()) {
+                visitor.accept(v);
+                search.expand(v);
+            }
+        }
+    }
+
+    @Override
+    public Ball ball(int place, double distance) {
+        IntArrayList within = new IntArrayList();
+        around(Site.at(place), distance, within::add);
+        return Runs.of(within);
+    }
+
+    @Override
+    public double[] secondDistances(Cells cells, List<Site> sites) {
+        double[] second = new Catchments(graph, places, searches, Tariff.BY_LENGTH, sites).secondDistances(context);
+        return cells.stream()
+                .mapToDouble(cell -> IntStream.range(cell.from(), cell.to())
+                        .filter(i -> places.weight()[i] > 0)
+                        .mapToDouble(i -> second[i])
+                        .max()
+                        .orElse(0))
+                .toArray();
+    }
+
+    /**
+     * How far a trip may have come at each place and still cost some demand less than its cell's price: the largest, over all
+     * demand, of its longest such trip less its distance from the place. Searches stop there.
+     */
+    private double[] allowances(Cells cells, double[] prices, Tariff tariff) {
+        try (Search search = searches.get()) {
+            for (int cell = 0; cell < cells.size(); cell++) {
+                double longest = Math.min(Double.MAX_VALUE, tariff.longestTripBelow(prices[cell]) * (1 + 1e-9));
+                for (int i = cells.get(cell).from(); i < cells.get(cell).to() && prices[cell] > 0; i++) {
+                    if (places.weight()[i] > 0) {
+                        search.offer(i, -longest, 0);
+                    }
+                }
+            }
+            search.finish();
+            return IntStream.range(0, places.size())
+                    .mapToDouble(v -> -search.distance(v))
+                    .toArray();
+        }
+    }
+
+    @Override
+    public BiConsumer<Site, Offer.Builder> offers(Cells cells, double[] ceilings, Tariff tariff) {
+        double[] allowed = allowances(cells, ceilings, tariff);
+        int[] cellOf = cells.ofPlaces(places.size());
+        return (site, offer) -> {
+            try (Search search = searches.get()) {
+                search.offer(site.place(), 0, 0);
+                for (int v = search.next(); v >= 0; v = search.next()) {
+                    double cost = tariff.cost(search.distance(v));
+                    if (search.distance(v) <= allowed[v]) {
+                        search.expand(v);
+                        if (cost < ceilings[cellOf[v]]) {
+                            offer.add(cellOf[v], places.weight()[v], cost, 0);
+                        }
+                    }
+                }
+            }
+        };
+    }
+
+    /** No site of a group is nearer to any demand than the nearest of them, so one search from all of them bounds each. */
+    @Override
+    public ToDoubleFunction<Area> appraiser(Cells cells, double[] prices, Tariff tariff, double looseness) {
+        double[] allowed = allowances(cells, prices, tariff);
+        double[] price = Arrays.stream(cells.ofPlaces(places.size()))
+                .mapToDouble(cell -> prices[cell])
+                .toArray();
+        return area -> {
+            Cluster group = ((SiteGroup) area).cluster();
+            Total worth = new Total();
+            try (Search search = searches.get()) {
+                IntStream.range(group.from(), group.to())
+                        .filter(places.sites()::get)
+                        .forEach(site -> search.offer(site, 0, 0));
+                for (int v = search.next(); v >= 0; v = search.next()) {
+                    if (search.distance(v) <= allowed[v]) {
+                        search.expand(v);
+                        worth.add(places.weight()[v] * Math.max(0, price[v] - tariff.cost(search.distance(v))));
+                    }
+                }
+            }
+            return worth.value();
+        };
+    }
+
+    @Override
+    public UnaryOperator<List<Site>> polisher(Cells cells, Tariff tariff) {
+        return sites -> new Catchments(graph, places, searches, tariff, sites).polish(context);
+    }
+}

@@ -1,0 +1,24 @@
+package dev.locus.largemaps.internal.terrain;
+
+import java.util.List;
+
+/** A set of possible sites, which a search can bound as a whole and split. */
+public interface Area {
+    /** Returns smaller areas that together hold all its sites; none if it is a single site. */
+    List<Area> parts();
+
+    /** Returns one of its sites, as an area. */
+    Area sample();
+
+    /** Returns the site of {@link #sample}. */
+    Site site();
+
+    /** Returns at least the number of its sites. */
+    int sites();
+
+    /** Among points, returns the middle of a ball that holds it. */
+    double[] centre();
+
+    /** Returns that ball's radius, which is 0 only for a single site. */
+    double radius();
+}

@@ -1,0 +1,71 @@
+package dev.locus.largemaps.internal.terrain;
+
+import dev.locus.api.Location;
+import dev.locus.api.Placement;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+
+/** A map, as the searches see it. Any thread may call any method. */
+public interface Terrain {
+    Places places();
+
+    Cluster root();
+
+    /** Returns the cluster of one place. */
+    Cluster alone(int place);
+
+    /** Returns whether facilities may stand between the places. */
+    boolean isContinuous();
+
+    /** Returns whether every distance is a whole number. */
+    boolean isWhole();
+
+    Location location(Site site);
+
+    /** Returns the sites of a valid solution. */
+    List<Site> sitesOf(Placement placement);
+
+    /** Returns whether an offer costs so little that a coarse copy can start with a site in every cell. */
+    boolean hasCheapOffers();
+
+    /** Returns a site near the middle of a cluster. */
+    Site siteNear(Cluster cluster);
+
+    /** Returns areas that hold every site that can matter, about one for each cell. */
+    List<Area> districts(Cells cells);
+
+    /** Returns the radius of an area whose sites are at most about a distance from its centre. */
+    double radiusFor(double distance);
+
+    /** Returns a site as an area. */
+    Area areaOf(Site site);
+
+    /** Returns the distance from each place with demand to the nearest of some sites or an existing facility. */
+    double[] distancesTo(List<Site> sites);
+
+    /** Visits the places within a distance of a site. */
+    void around(Site site, double distance, IntConsumer visitor);
+
+    /** Returns the sites within a distance of a place. */
+    Ball ball(int place, double distance);
+
+    /** Returns about how far each cell's demand is from its second facility, at most; infinity if it has only one. */
+    double[] secondDistances(Cells cells, List<Site> sites);
+
+    /** Returns the way to describe a site: it adds to an offer all demand that it serves below its cell's ceiling. */
+    BiConsumer<Site, Offer.Builder> offers(Cells cells, double[] ceilings, Tariff tariff);
+
+    /**
+     * Returns the function that bounds from above, for every site in an area, its worth: the sum over all demand of
+     * weight x max(0, its cell's price - its cost from that site). Every lower bound on a median rests on this.
+     *
+     * @param looseness about how far, relatively, the bound for a single site may be above its worth
+     */
+    ToDoubleFunction<Area> appraiser(Cells cells, double[] prices, Tariff tariff, double looseness);
+
+    /** Returns the way to move each facility to the best site nearby, judged on parts of the cells. */
+    UnaryOperator<List<Site>> polisher(Cells cells, Tariff tariff);
+}
