@@ -116,8 +116,7 @@ abstract class LargeMapSolver<P extends PlacementProblem> extends NamedSolver<P,
                     problem instanceof CoverProblem cover ? OptionalDouble.of(cover.radius()) : OptionalDouble.empty());
         }
         int p = problem.facilityLimit().orElseThrow();
-        Assignment few = problem.assign(
-                Placement.of(problem.guess().orElseThrow().facilities().subList(0, p)));
+        Assignment few = problem.assign(problem.guess().orElseThrow());
         return Unserved.tooFewFacilities(
                 space,
                 p,

@@ -84,16 +84,6 @@ public final class CenterSearch {
             standing.prove(Math.nextUp(radius));
         }
         pool = trial.pool();
-        if (System.getenv("LM") != null)
-            System.err.printf(
-                    "%.1f effort %d radius %.6g %s rows %d pool %d obj %.6g gap %.5f%n",
-                    java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime() / 1e3,
-                    effort,
-                    radius,
-                    verdict,
-                    watchlist.size(),
-                    pool.size(),
-                    standing.objective(),
-                    standing.gap());
+        
     }
 }

@@ -42,18 +42,7 @@ public final class FewestSearch {
                 int size = fromBelow ? (int) standing.bound() + room / 8 : (int) standing.objective() - 1 - room / 8;
                 verdict = trial.run(size, effort, this::complete);
                 standing.prove(trial.fewest());
-                if (System.getenv("LM") != null)
-                    System.err.printf(
-                            "%.1f effort %d size %d %s pool %d obj %.6g bound %.0f%n",
-                            java.lang.management.ManagementFactory.getRuntimeMXBean()
-                                            .getUptime()
-                                    / 1e3,
-                            effort,
-                            size,
-                            verdict,
-                            trial.pool().size(),
-                            standing.objective(),
-                            standing.bound());
+                
                 verdict = standing.gap() < before ? verdict : Trial.Verdict.OPEN;
             }
         }

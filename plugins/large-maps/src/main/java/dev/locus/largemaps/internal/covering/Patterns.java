@@ -20,7 +20,10 @@ import java.util.stream.Stream;
  * that is small enough stands for itself, as if one site covered all that.
  */
 final class Patterns {
-    private final List<Ball> balls;
+    /** Between the places, balls that nearly touch along a face take any number of areas to tell apart. */
+private static final long MOST_AREAS_PER_BALL = 4000;
+
+private final List<Ball> balls;
     private final double fineness;
     private final SolveContext<?> context;
     private final int[] rows;
@@ -30,7 +33,7 @@ final class Patterns {
 
     private final List<Pattern> found = new ArrayList<>();
     private final IntArrayList certain = new IntArrayList();
-    private final AtomicLong room;
+    private final Room room;
     private int words = 1;
     private long work;
 
@@ -40,7 +43,12 @@ final class Patterns {
     /** All patterns, or none if they would not fit. */
     record All(Optional<List<Pattern>> patterns, long work) {}
 
-    private Patterns(Area district, List<Ball> balls, double fineness, AtomicLong room, SolveContext<?> context) {
+    /** How many more entries may be kept and areas be explored, by all districts together. */
+private record Room(AtomicLong entries, AtomicLong areas) {
+boolean isLeft() { return entries.get() >= 0 && areas.get() >= 0; }
+}
+
+private Patterns(Area district, List<Ball> balls, double fineness, Room room, SolveContext<?> context) {
         this.balls = balls;
         this.fineness = fineness;
         this.room = room;
@@ -56,10 +64,10 @@ final class Patterns {
     /** Returns the patterns that no other holds. Areas up to a radius are not split. */
     static All of(List<Area> districts, List<Ball> balls, double fineness, long mostEntries, SolveContext<?> context) {
         Patterns[] searched = new Patterns[districts.size()];
-        AtomicLong room = new AtomicLong(mostEntries);
+        Room room = new Room(new AtomicLong(mostEntries), new AtomicLong(MOST_AREAS_PER_BALL * balls.size()));
         context.parallel(
                 searched.length, k -> searched[k] = new Patterns(districts.get(k), balls, fineness, room, context));
-        if (room.get() < 0) {
+        if (!room.isLeft()) {
             return new All(Optional.empty(), 100 * mostEntries);
         }
         List<Pattern> all = Arrays.stream(searched).flatMap(Patterns::maximal).toList();
@@ -86,12 +94,13 @@ final class Patterns {
         }
         work += 20L * inherited.length + 100;
         doubtful = Arrays.copyOf(doubtful, count);
-        if (count + certain.size() > 0 && room.get() >= 0 && !isHeld(doubtful, certain.size(), -1)) {
+        if (count + certain.size() > 0 && room.isLeft() && !isHeld(doubtful, certain.size(), -1)) {
             List<Area> parts = count == 0 || area.radius() <= fineness ? List.of() : area.parts();
             if (parts.isEmpty()) {
                 keep(count == 0 ? area.sample() : area, doubtful);
             }
-            for (Area part : parts) {
+            if (fineness > 0) { room.areas().addAndGet(-parts.size()); }
+for (Area part : parts) {
                 explore(part, doubtful);
             }
         }
@@ -127,7 +136,7 @@ final class Patterns {
             holders[row][number >> 6] |= 1L << number;
         }
         found.add(new Pattern(area, own));
-        room.addAndGet(-own.length);
+        room.entries().addAndGet(-own.length);
     }
 
     /** No two are equal, because the second would not have been kept. */

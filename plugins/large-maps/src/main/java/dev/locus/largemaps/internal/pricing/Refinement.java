@@ -149,22 +149,7 @@ public final class Refinement {
             Survey survey = Survey.of(areas, appraiser, p, new Survey.Care(level, tolerance * unit, 2000), context);
             standing.prove(goal.bound(cells, tried, survey.worth()));
             double overlooked = (survey.worth() / p - level) / unit - tolerance;
-            if (System.getenv("LM") != null)
-                System.err.printf(
-                        "%.1f cells %d sites %d entries %d round %d prec %.5f coarse %.5f overlooked %.5f leaders %d obj %.6g gap %.5f%n",
-                        java.lang.management.ManagementFactory.getRuntimeMXBean()
-                                        .getUptime()
-                                / 1e3,
-                        cells.size(),
-                        coarse.sites(),
-                        coarse.entries(),
-                        round,
-                        tolerance,
-                        1 - goal.bound(cells, tried, p * level) / standing.objective(),
-                        overlooked,
-                        survey.leaders().size(),
-                        standing.objective(),
-                        standing.gap());
+            
             if (p == 1) {
                 survey.leaders().stream().limit(1).forEach(site -> offer(List.of(site)));
             }
