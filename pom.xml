@@ -340,5 +340,39 @@
         </plugins>
       </build>
     </profile>
+    <!-- The fuzzers and the differential test alone, each for -Dlocus.soak seconds. -->
+    <profile>
+      <id>soak</id>
+      <activation>
+        <property>
+          <name>locus.soak</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>*FuzzTest</include>
+              </includes>
+              <argLine>-Xmx1g</argLine>
+            </configuration>
+          </plugin>
+        </plugins>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-failsafe-plugin</artifactId>
+              <configuration>
+                <includes>
+                  <include>DifferentialIT</include>
+                </includes>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
+    </profile>
   </profiles>
 </project>

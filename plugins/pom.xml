@@ -117,7 +117,7 @@
                   <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
                   <Plugin-Id>${project.artifactId}</Plugin-Id>
                   <Plugin-Version>${project.version}</Plugin-Version>
-                  <Plugin-Requires>&gt;=${project.version}</Plugin-Requires>
+                  <Plugin-Requires>&gt;=1.1.0</Plugin-Requires>
                   <Plugin-Description>${project.description}</Plugin-Description>
                 </manifestEntries>
               </transformer>

@@ -34,7 +34,7 @@ class ArchitectureIT {
     @Test
     void theEngineModulesKeepToTheirDependenciesAndNameNoPlugin() {
         onlyUses("dev.locus.api..");
-        onlyUses("dev.locus.core..", "org.slf4j..", "org.pf4j..", "com.google.inject..");
+        onlyUses("dev.locus.core..", "org.slf4j..", "org.pf4j..", "com.github.zafarkhaja..", "com.google.inject..");
         onlyUses(
                 "dev.locus.io..",
                 "dev.locus.core",
@@ -71,13 +71,14 @@ class ArchitectureIT {
                 "org.pf4j",
                 "jakarta.inject",
                 "org.slf4j",
-                plugin.equals("discrete") ? "com.google.ortools.." : "java..");
+                plugin.equals("discrete") ? "com.google.ortools.." : "java..",
+                "com.sun.jna");
         noClasses()
                 .that()
                 .resideInAPackage("dev.locus." + plugin + "..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("dev.locus.api.internal")
+                .resideInAPackage("dev.locus.api.internal..")
                 .check(LOCUS);
     }
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 @DisabledOnOs(OS.WINDOWS)
 @Timeout(120)
@@ -56,7 +57,8 @@ class CommandLineIT {
                 "median examples/feeder.csv -p 2 --solver quick | 2 | tree-2median/trunk",
                 "median examples/feeder.csv -p 2 --assignments examples/feeder.csv | 2 | another name",
                 "center examples/feeder.csv -p 2 --nodes examples/loads.csv --demand edges | 2 | unweighted",
-                "center examples/villages.csv --metric linf -p 3 | 3 | --sites nodes",
+                "cover examples/villages.csv --metric linf --radius 9 --sites anywhere | 3 | --sites nodes",
+                "median examples/feeder.csv -p 2 --gap 150% | 2 | --gap",
                 "median examples/feeder.csv -p 3 --solver tree-2median/trunk | 3 | needs p = 2"
             })
     void aFailureHasItsExitCodeAndNoStackTrace(String arguments, int exit, String words) throws Exception {
@@ -86,6 +88,15 @@ class CommandLineIT {
                 "locus generate points -n 300 --dimension 3 -o hard.csv; : >log; locus median hard.csv --metric l1 -p 3 --verbose --format json 2>log &"
                         + " until grep -qE 'trying|error' log; do sleep 0.1; done; sleep 1; kill $!; wait $!");
         assertThat(run.json().path("limit").stringValue()).isEqualTo("interrupt");
+    }
+
+    @Test
+    void aLargeMapEndsAtTheGapThatWasAskedFor() throws Exception {
+        JsonNode result = locus.run(
+                        "locus generate points -n 50000 -o homes.csv; locus median homes.csv --metric l2 -p 5 --gap 5% --format json")
+                .json();
+        assertThat(result.path("limit").stringValue()).isEqualTo("gap");
+        assertThat(result.path("gap").doubleValue()).isBetween(0.0, 0.05);
     }
 
     @Test

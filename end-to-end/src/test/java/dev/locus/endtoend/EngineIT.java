@@ -10,13 +10,16 @@ import dev.locus.api.MedianProblem;
 import dev.locus.api.Metric;
 import dev.locus.api.PartitionProblem;
 import dev.locus.api.PathProblem;
+import dev.locus.api.Placement;
 import dev.locus.api.PointSet;
 import dev.locus.api.Problem;
 import dev.locus.api.Result;
+import dev.locus.api.Sites;
 import dev.locus.api.Space;
 import dev.locus.core.Configuration;
 import dev.locus.core.Engine;
 import dev.locus.core.Rule;
+import dev.locus.core.SolveOptions;
 import dev.locus.testkit.PointLayout;
 import dev.locus.testkit.SmallProblems;
 import dev.locus.testkit.TreeShape;
@@ -28,6 +31,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,6 +84,29 @@ class EngineIT {
         } finally {
             threads.shutdown();
         }
+    }
+
+    @Test
+    void twoEnginesLoadTheNativeLibraryTogether() {
+        Configuration mip = Configuration.builder()
+                .setting("discrete-location/cover", "search-before-mip", 0)
+                .build();
+        CoverProblem problem = CoverProblem.of(PointLayout.GRID.generate(49, 2, Metric.L1, Values.unit(), 1), 1)
+                .withSites(Sites.nodes());
+        Supplier<Result<Placement>> solve = () -> {
+            try (Engine engine = Engine.builder()
+                    .classPathSolvers(false)
+                    .pluginFolder(Installation.BUILT.resolve("plugins"))
+                    .configuration(mip)
+                    .build()) {
+                return engine.solve(problem, SolveOptions.defaults().withSolver("discrete-location/cover"));
+            }
+        };
+        CompletableFuture<Result<Placement>> other = CompletableFuture.supplyAsync(solve);
+        assertThat(List.of(solve.get(), other.join())).allSatisfy(result -> {
+            assertThat(result.objective()).hasValue(12);
+            assertThat(result.details()).doesNotContainKey("warning");
+        });
     }
 
     private static String route(Rule rule, Space space) {

@@ -20,6 +20,8 @@ import tools.jackson.databind.json.JsonMapper;
 record Installation(Path home, Path work, Map<String, String> environment) {
     static final Path PROJECT = Path.of("..").toAbsolutePath().normalize();
 
+    static final Path BUILT = PROJECT.resolve("distribution/target/locus-1.0.0/locus-1.0.0");
+
     record Run(int exit, String out, String err) {
         JsonNode json() {
             return new JsonMapper().readTree(out);

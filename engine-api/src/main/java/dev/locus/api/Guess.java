@@ -15,7 +15,8 @@ final class Guess {
         }
         int[] needed = problem.space().sitesToReachAll(problem);
         return IntStream.concat(
-                        Arrays.stream(needed).limit(most), spread(problem.space(), sites, Math.max(0, most - needed.length)))
+                        Arrays.stream(needed).limit(most),
+                        spread(problem.space(), sites, Math.max(0, most - needed.length)))
                 .toArray();
     }
 

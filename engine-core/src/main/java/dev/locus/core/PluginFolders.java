@@ -9,8 +9,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Opens the jars in the plugin folders, one at a time, so that a bad one takes no other down. */
 final class PluginFolders {
@@ -97,14 +99,36 @@ final class PluginFolders {
         for (int before = -1; before != byId.size(); ) {
             before = byId.size();
             for (PluginJar jar : List.copyOf(byId.values())) {
-                List<String> missing = jar.requiredPlugins();
-                missing.removeAll(byId.keySet());
-                missing.removeAll(taken);
-                if (!missing.isEmpty()) {
-                    byId.remove(jar.id());
-                    skip(jar, "it depends on the plugin " + missing.get(0), "install that too", faults);
+                for (Map.Entry<String, String> needed : jar.requiredPlugins().entrySet()) {
+                    Optional<String> lack = taken.contains(needed.getKey())
+                            ? Optional.empty()
+                            : lack(byId.get(needed.getKey()), needed.getValue());
+                    if (lack.isPresent()) {
+                        byId.remove(jar.id());
+                        skip(
+                                jar,
+                                "it depends on the plugin " + needed.getKey() + lack.get(),
+                                lack.get().isEmpty()
+                                        ? "install that too"
+                                        : "install a version that fits, or correct Plugin-Dependencies",
+                                faults);
+                        break;
+                    }
                 }
             }
+        }
+    }
+
+    /** What is wrong with a dependency, if anything is; an empty text if it is not there at all. */
+    private static Optional<String> lack(@Nullable PluginJar found, String range) {
+        try {
+            return found == null
+                    ? Optional.of("")
+                    : Versions.satisfies(found.version(), range)
+                            ? Optional.empty()
+                            : Optional.of(" in version " + range + ", and that has version " + found.version());
+        } catch (IllegalArgumentException unreadable) {
+            return Optional.of(", and " + unreadable.getMessage());
         }
     }
 

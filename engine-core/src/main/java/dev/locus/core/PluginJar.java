@@ -9,8 +9,9 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
@@ -19,10 +20,8 @@ import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import org.jspecify.annotations.Nullable;
 import org.pf4j.ClassLoadingStrategy;
-import org.pf4j.DefaultVersionManager;
 import org.pf4j.ManifestPluginDescriptorFinder;
 import org.pf4j.PluginClassLoader;
-import org.pf4j.PluginDependency;
 import org.pf4j.PluginDescriptor;
 import org.pf4j.processor.ExtensionStorage;
 import org.slf4j.Logger;
@@ -31,13 +30,19 @@ import org.slf4j.LoggerFactory;
 /**
  * One plugin jar in its own class loader.
  *
- * <p>This uses PF4J's descriptor, index, version rules and class loader, but not its plugin manager. The manager obeys
+ * <p>This uses PF4J's descriptor, index and class loader, but not its plugin manager. The manager obeys
  * system properties, unpacks zips, lets one bad jar abort the rest and is not thread-safe.
  */
 final class PluginJar {
     static final String INDEX = "META-INF/extensions.idx";
     /** What a manifest's Plugin-Requires is checked against. It rises with each release that adds to the API. */
-    static final String API_VERSION = "1.0.0";
+    static final String API_VERSION = "1.1.0";
+
+    /** Each API holds all of the earlier ones, so a plugin that fits any of them runs. */
+    private static final List<String> API_VERSIONS = List.of("1.0.0", API_VERSION);
+
+    /** Dependencies are separated by commas, except for those inside a range. */
+    private static final String NEXT_DEPENDENCY = ",(?![^\\[(]*[\\])])(?!\\s*[<>=!\\[(])";
 
     private static final Logger LOG = LoggerFactory.getLogger(PluginJar.class);
     private static final List<String> ENGINE_PACKAGES =
@@ -46,6 +51,7 @@ final class PluginJar {
     private final Path path;
     private final String stamp;
     private final PluginDescriptor descriptor;
+    private final Map<String, String> requiredPlugins;
     private final Set<String> solverClasses;
     private final PluginClassLoader loader;
     private final Holds holds = new Holds(this::close);
@@ -67,6 +73,7 @@ final class PluginJar {
         this.solverClasses = new TreeSet<>();
         try (JarFile jar = new JarFile(path.toFile(), false)) {
             descriptor = describe(jar.getManifest());
+            requiredPlugins = requiredIn(jar.getManifest());
             JarEntry index = jar.getJarEntry(INDEX);
             if (index != null) {
                 readIndex(jar.getInputStream(index), solverClasses);
@@ -105,12 +112,10 @@ final class PluginJar {
         if (requires.equals("*") || requires.equals(">=" + API_VERSION)) {
             return;
         }
-        // A snapshot counts as its release, and a bare version as the least that will do.
-        String range = requires.replace("-SNAPSHOT", "").strip().replaceFirst("^(\\d+(\\.\\d+){0,2})$", ">=$1");
         boolean met;
         try {
-            met = new DefaultVersionManager().checkVersionConstraint(API_VERSION, range);
-        } catch (RuntimeException unreadable) {
+            met = API_VERSIONS.stream().anyMatch(version -> Versions.satisfies(version, requires));
+        } catch (IllegalArgumentException unreadable) {
             throw new UnusableException(
                     "its Plugin-Requires, " + requires + ", is not a version range", "write it like >=" + API_VERSION);
         }
@@ -137,11 +142,7 @@ final class PluginJar {
     }
 
     boolean isNewerThan(PluginJar other) {
-        try {
-            return new DefaultVersionManager().compareVersions(version(), other.version()) > 0;
-        } catch (RuntimeException notSemantic) {
-            return false;
-        }
+        return Versions.isLater(version(), other.version());
     }
 
     Path path() {
@@ -156,14 +157,21 @@ final class PluginJar {
         return descriptor.getVersion();
     }
 
-    List<String> requiredPlugins() {
-        List<String> ids = new ArrayList<>();
-        for (PluginDependency dependency : descriptor.getDependencies()) {
-            if (!dependency.isOptional()) {
-                ids.add(dependency.getPluginId());
+    /** The plugins that must be there too, each with its range of versions. */
+    Map<String, String> requiredPlugins() {
+        return requiredPlugins;
+    }
+
+    private static Map<String, String> requiredIn(Manifest manifest) {
+        Map<String, String> ranges = new LinkedHashMap<>();
+        String listed = manifest.getMainAttributes().getValue(ManifestPluginDescriptorFinder.PLUGIN_DEPENDENCIES);
+        for (String entry : listed == null ? new String[0] : listed.split(NEXT_DEPENDENCY, -1)) {
+            String[] parts = entry.split("@", 2);
+            if (!parts[0].isBlank() && !parts[0].strip().endsWith("?")) {
+                ranges.put(parts[0].strip(), parts.length == 1 ? "*" : parts[1].strip());
             }
         }
-        return ids;
+        return ranges;
     }
 
     Set<String> solverClasses() {

@@ -12,6 +12,7 @@ import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.SolveContext;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,8 +74,50 @@ class LimitsTest {
         try (Engine engine = Scripted.engine(
                 Configuration.builder().timeLimit(Duration.ofMillis(20)),
                 Scripted.of("t/deaf", 0, context -> never.join()))) {
-            assertThat(engine.solve(PROBLEM).status()).isEqualTo(Status.UNKNOWN);
+            Result<Placement> result =
+                    engine.solve(PROBLEM, SolveOptions.defaults().withTimeLimit(Duration.ofMillis(300)));
+            assertThat(result.status()).isEqualTo(Status.FEASIBLE);
+            assertThat(result.warnings()).singleElement().asString().contains("t/deaf did not stop");
             never.complete(Scripted.RIGHT);
+        }
+    }
+
+    @Test
+    void aSolverThatKeepsIgnoringLimitsLeavesOnlyAFewThreads() {
+        CompletableFuture<Answer<Placement>> never = new CompletableFuture<>();
+        AtomicInteger started = new AtomicInteger();
+        Scripted deaf = Scripted.of("t/deaf", 0, context -> {
+            started.incrementAndGet();
+            return never.join();
+        });
+        try (Engine engine = Scripted.engine(Configuration.builder().timeLimit(Duration.ofMillis(30)), deaf)) {
+            for (int solve = 0; solve < 3 * Stragglers.MOST_EACH; solve++) {
+                assertThat(engine.solve(PROBLEM).solution()).isPresent();
+            }
+            assertThat(started).hasValueBetween(1, Stragglers.MOST_EACH);
+            never.complete(Scripted.RIGHT);
+        }
+    }
+
+    @Test
+    void aGapStopsASolverThatWouldGoOn() {
+        try (Engine engine =
+                Scripted.engine(Configuration.builder().gap(0.5), Scripted.of("t/long", 0, LimitsTest::untilStopped))) {
+            Result<Placement> result = engine.solve(PROBLEM);
+            assertThat(result.status()).isEqualTo(Status.FEASIBLE);
+            assertThat(result.limit()).contains(Limit.GAP);
+        }
+    }
+
+    @Test
+    void timeThatWasSpentReadingCounts() {
+        try (Engine engine =
+                Scripted.engine(Configuration.builder(), Scripted.of("t/long", 0, LimitsTest::untilStopped))) {
+            Result<Placement> result = engine.solve(
+                    PROBLEM,
+                    SolveOptions.defaults().withTimeLimit(Duration.ofHours(1)).withTimeSpent(Duration.ofHours(2)));
+            assertThat(result.limit()).contains(Limit.TIME);
+            assertThat(result.solution()).isPresent();
         }
     }
 

@@ -79,6 +79,30 @@ class PluginLoadingTest {
     }
 
     @Test
+    void aDependencyMustHaveAVersionThatFits() throws IOException {
+        plugin("base")
+                .manifest("Plugin-Version", "1.0")
+                .manifest("Plugin-Requires", "1.0.x")
+                .solver("A")
+                .writeTo(folder.resolve("base.jar"));
+        plugin("fits")
+                .manifest("Plugin-Dependencies", "base@[1.0,2.0), absent?")
+                .solver("A")
+                .writeTo(folder.resolve("fits.jar"));
+        plugin("needy")
+                .manifest("Plugin-Dependencies", "fits, base@2.0")
+                .solver("A")
+                .writeTo(folder.resolve("needy.jar"));
+        try (Engine engine = open()) {
+            assertThat(ids(engine)).containsExactly("base/A", "fits/A");
+            assertThat(engine.faults())
+                    .singleElement()
+                    .asString()
+                    .contains("needy.jar", "base in version 2.0", "has version 1.0");
+        }
+    }
+
+    @Test
     void theEnginesPackagesComeFromTheHostEvenIfBundled() throws IOException {
         plugin("fat")
                 .solver(

@@ -143,6 +143,9 @@ public final class SmallProblems {
 
     private PointSet points() {
         Metric metric = pick(Metric.L1, Metric.L1, Metric.L1, Metric.LINF, Metric.LINF, Metric.L2, Metric.GEO);
+        if (metric == Metric.GEO && oneIn(2)) {
+            return onTheGlobe();
+        }
         int dimension = metric == Metric.GEO ? 2 : pick(1, 2, 2, 2, 2, 3, 5);
         int size = random.nextInt(1, MOST_NODES + 1);
         int lines = pick(2, 4, 7, 30);
@@ -162,12 +165,27 @@ public final class SmallProblems {
         return metric == Metric.L2 ? points.withRounding(pick(Rounding.NONE, Rounding.NONE, Rounding.FLOOR)) : points;
     }
 
+    /** Places across the date line, around a pole or all over. */
+    private PointSet onTheGlobe() {
+        int size = random.nextInt(1, MOST_NODES + 1);
+        Values longitudes = pick(
+                r -> Math.IEEEremainder(180 + r.nextInt(-3, 4), 360),
+                r -> r.nextDouble(-180, 180),
+                Values.whole(-180, -179));
+        Values latitudes = pick(Values.whole(-2, 2), Values.whole(87, 90), Values.whole(-90, 90));
+        return PointSet.of(
+                Metric.GEO,
+                List.of(longitudes.column(size, random), latitudes.column(size, random)),
+                weights().column(size, random));
+    }
+
     private Values lengths() {
         return pick(
                 Values.unit(),
                 Values.whole(0, 2),
                 Values.whole(1, 9),
-                Values.fractional(5).withZeros(0.1));
+                Values.fractional(5).withZeros(0.1),
+                oneIn(2) ? Values.wide() : Values.whole(0, 3).withHuge(0.4, 1e8));
     }
 
     private Values weights() {
@@ -177,7 +195,8 @@ public final class SmallProblems {
                 Values.whole(0, 3),
                 Values.whole(1, 20),
                 Values.fractional(5).withZeros(0.2),
-                Values.spread(12));
+                Values.spread(12),
+                Values.wide());
     }
 
     private Sites sites(Space space) {

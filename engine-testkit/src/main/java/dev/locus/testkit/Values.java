@@ -30,6 +30,16 @@ public interface Values {
         return random -> Math.rint(StrictMath.pow(10, random.nextDouble(orders)) * 8) / 8;
     }
 
+    /** Returns numbers from 1e-6 to 1e12, each order of magnitude as likely as the next. */
+    static Values wide() {
+        return random -> StrictMath.pow(10, random.nextDouble(-6, 12));
+    }
+
+    /** Returns the same values with a huge one added to a share of them, as people write for "no road". */
+    default Values withHuge(double share, double huge) {
+        return random -> next(random) + (random.nextDouble() < share ? huge : 0);
+    }
+
     /** Returns the same values with a share of them replaced by zero. */
     default Values withZeros(double share) {
         return random -> random.nextDouble() < share ? 0 : next(random);

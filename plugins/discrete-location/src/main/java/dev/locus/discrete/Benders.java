@@ -18,12 +18,16 @@ import java.util.stream.IntStream;
  *
  * <p>The first cuts are at the levels around the Lagrangian prices. While a solution understates some client, it adds that
  * client's cut and solves again.
+ *
+ * <p>A floating-point solver is believed only on small whole numbers, so the master sees the costs as {@link Steps}. Where
+ * their rounding alone makes a solution look better than the incumbent, a cut gives back what was rounded off.
  */
 final class Benders {
     private static final int LEVELS_BELOW = 3;
     private static final int LEVELS_ABOVE = 3;
-    /** Costs are scaled so that the objective is about this, which makes the solver's absolute tolerances negligible. */
-    private static final double SCALED_OBJECTIVE = 1e6;
+
+    /** After so many solutions that only rounding favoured, the steps are too coarse for this instance. */
+    private static final int MOST_ILLUSIONS = 12;
 
     private final Costs costs;
     private final int p;
@@ -32,46 +36,65 @@ final class Benders {
     private final Incumbent incumbent;
     private final SolveContext<?> context;
     private final double[] caps;
-    private final double unit;
     private final List<NavigableSet<Double>> levels = new ArrayList<>();
 
-    Benders(Costs costs, int p, Fixings fixings, Incumbent incumbent, double penalty, SolveContext<?> context) {
+    /** Solutions that the rounded costs put ahead of the incumbent, though they are not. */
+    private final List<int[]> illusions = new ArrayList<>();
+
+    Benders(Costs costs, int p, Fixings fixings, Incumbent incumbent, SolveContext<?> context) {
         this.costs = costs;
         this.p = p;
         this.fixings = fixings;
         this.incumbent = incumbent;
         this.context = context;
         free = fixings.freeSites();
-        double[] nearest = costs.nearest(fixings.openSites());
-        caps = IntStream.range(0, nearest.length)
-                .mapToDouble(i -> Math.min(penalty, costs.weight(i) * nearest[i]))
-                .toArray();
-        unit = costs.isWhole() && incumbent.cost() < 1e3 * SCALED_OBJECTIVE ? 1 : incumbent.cost() / SCALED_OBJECTIVE;
+        caps = weighted(fixings.openSites());
     }
 
-    /** Returns whether the incumbent is then proven; it is not if the solver's numbers cannot be trusted. */
-    boolean prove(double[] prices) {
-        double[] nearest = costs.nearest(incumbent.sites());
+    /** Returns whether the incumbent is then proven, given prices and the bound that they prove. */
+    boolean prove(double[] prices, double bound) {
+        double[] current = weighted(incumbent.sites());
+        boolean whole = costs.isWhole();
         for (int i = 0; i < caps.length; i++) {
             context.checkpoint();
-            levels.add(firstLevels(i, prices[i], costs.weight(i) * nearest[i]));
+            // A client that pays the gap on top of its price makes a solution hopeless, so no larger cost need be told
+            // apart.
+            double hopeless = prices[i] + 2 * (incumbent.cost() - bound);
+            caps[i] = Math.min(caps[i], whole ? Math.ceil(hopeless) : hopeless);
+            levels.add(firstLevels(i, prices[i], current[i]));
         }
-        while (true) {
-            Mip.Outcome outcome = solveMaster();
+        while (illusions.size() < MOST_ILLUSIONS) {
+            Steps steps = new Steps(weighted(incumbent.sites()), levels, caps, whole);
+            double before = incumbent.cost();
+            Mip.Outcome outcome = solveMaster(steps);
             Optional<int[]> sites = outcome.chosen()
                     .map(chosen ->
                             fixings.with(Arrays.stream(chosen).map(k -> free[k]).toArray()));
             sites.ifPresent(incumbent::offer);
-            double bound = outcome.bound() * unit;
-            if (incumbent.isHopeless(bound)) {
+            double least = steps.cost(illusions.isEmpty() ? outcome.wholeBound() : outcome.safeBound());
+            if (incumbent.isHopeless(least)) {
                 return true;
             }
-            incumbent.prove(bound * (1 - 1e-9));
+            incumbent.prove(least);
             context.checkpoint();
-            if (sites.isEmpty() || !addCuts(sites.get())) {
+            if (sites.isEmpty()) {
                 return false;
             }
+            if (!addCuts(sites.get()) && incumbent.cost() == before) {
+                if (steps.areExact() || illusions.stream().anyMatch(known -> Arrays.equals(known, sites.get()))) {
+                    return false;
+                }
+                illusions.add(sites.get());
+            }
         }
+        return false;
+    }
+
+    /** What each client costs with some sites. */
+    private double[] weighted(int[] sites) {
+        double[] nearest = costs.nearest(sites);
+        Arrays.setAll(nearest, i -> costs.weight(i) * nearest[i]);
+        return nearest;
     }
 
     private double[] freeCosts(int client) {
@@ -90,7 +113,7 @@ final class Benders {
                 .toArray();
         int found = Arrays.binarySearch(all, price);
         int at = found >= 0 ? found : -found - 1;
-        NavigableSet<Double> chosen = new TreeSet<>(List.of(all[0], Math.min(current, caps[client])));
+        NavigableSet<Double> chosen = new TreeSet<>(List.of(all[0], Math.max(all[0], Math.min(current, caps[client]))));
         for (int k = Math.max(0, at - LEVELS_BELOW); k < Math.min(all.length, at + LEVELS_ABOVE); k++) {
             chosen.add(all[k]);
         }
@@ -98,34 +121,43 @@ final class Benders {
     }
 
     private boolean addCuts(int[] sites) {
-        double[] nearest = costs.nearest(sites);
+        double[] cost = weighted(sites);
         boolean added = false;
-        for (int i = 0; i < nearest.length; i++) {
-            added |= levels.get(i).add(Math.min(caps[i], costs.weight(i) * nearest[i]));
+        for (int i = 0; i < cost.length; i++) {
+            added |= levels.get(i).add(Math.min(caps[i], cost[i]));
         }
         return added;
     }
 
-    private Mip.Outcome solveMaster() {
+    private Mip.Outcome solveMaster(Steps steps) {
         try (Mip master = new Mip(free.length, 0)) {
             master.limitCount(p - fixings.open());
             for (int i = 0; i < caps.length; i++) {
                 context.checkpoint();
-                double[] cost = freeCosts(i);
-                int variable = master.addCost();
-                for (double level : levels.get(i)) {
-                    int[] nearer = IntStream.range(0, cost.length)
-                            .filter(k -> cost[k] < level)
-                            .toArray();
-                    master.addCut(
-                            variable,
-                            nearer,
-                            Arrays.stream(nearer)
-                                    .mapToDouble(k -> (level - cost[k]) / unit)
-                                    .toArray(),
-                            level / unit);
-                }
+                int client = i;
+                double[] cost = Arrays.stream(freeCosts(i))
+                        .map(each -> steps.of(client, each))
+                        .toArray();
+                int[] variable = {master.addCost(steps.of(i, levels.get(i).first()))};
+                levels.get(i).stream()
+                        .skip(1)
+                        .mapToDouble(level -> steps.of(client, level))
+                        .distinct()
+                        .forEach(level -> {
+                            int[] nearer = IntStream.range(0, cost.length)
+                                    .filter(k -> cost[k] < level)
+                                    .toArray();
+                            master.addCut(
+                                    variable,
+                                    nearer,
+                                    Arrays.stream(nearer)
+                                            .mapToDouble(k -> level - cost[k])
+                                            .toArray(),
+                                    level);
+                        });
             }
+            Refunds refunds = new Refunds(costs, free, steps, master);
+            illusions.forEach(sites -> refunds.add(sites, incumbent.sites()));
             int[] hint = Arrays.stream(incumbent.sites())
                     .map(site -> Arrays.binarySearch(free, site))
                     .filter(k -> k >= 0)

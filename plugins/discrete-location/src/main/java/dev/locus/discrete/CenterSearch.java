@@ -20,6 +20,8 @@ final class CenterSearch {
     /** A bound that has this share of the radius is close to it. */
     private static final double CLOSE = 0.95;
 
+    private static final double NEARLY = 0.995;
+
     private final SpaceCosts costs;
     private final int p;
     private final Effort effort;
@@ -44,28 +46,47 @@ final class CenterSearch {
         bound = costs.weight(remotest) * least[remotest];
         watched.add(remotest);
         complete(start);
+        costs.sitesOf(context.start()).ifPresent(this::complete);
         if (p == 1) {
             IntStream.range(0, costs.sites()).forEach(site -> complete(new int[] {site}));
             bound = radius;
         }
         // In a metric the greedy start is within twice the optimum, so this is an early bound.
         tryRadius(radius / 2, false);
-        searchQuickly();
+        boundQuickly(searchQuickly());
         prove();
         return Answer.optimal(costs.placement(best), radius);
     }
 
-    /** Bisects without long proofs, so that a time limit finds a good answer. */
-    private void searchQuickly() {
+    /** Bisects without long proofs, so that a time limit finds a good answer. Returns the least radius that stayed open. */
+    private double searchQuickly() {
+        double open = Double.POSITIVE_INFINITY;
         for (double floor = bound; improves(floor); floor = Math.max(floor, bound)) {
-            double[] candidates = candidatesFrom(floor);
-            double trial = Selection.select(candidates, candidates.length, candidates.length / 2);
-            floor = tryRadius(trial, false) ? floor : nextAbove(trial);
+            double trial = middle(candidatesFrom(floor));
+            if (!tryRadius(trial, false)) {
+                open = Math.min(open, trial);
+                floor = nextAbove(trial);
+            }
+        }
+        return open;
+    }
+
+    /** Raises the bound towards a radius that stayed open, as far as linear programmes and short proofs take it. */
+    private void boundQuickly(double open) {
+        for (double ceiling = open; improves(bound) && bound < NEARLY * ceiling; ) {
+            double below = ceiling;
+            double trial = middle(Arrays.stream(candidatesFrom(bound))
+                    .filter(cost -> cost < below)
+                    .toArray());
+            ceiling = tryRadius(trial, false) ? ceiling : trial;
         }
     }
 
-    /**
-     * Bisects while the gap is wide. Close to the optimum all proofs are about as hard, and the answer is often optimal already,
+    private static double middle(double[] candidates) {
+        return Selection.select(candidates, candidates.length, candidates.length / 2);
+    }
+
+    /** Bisects while the gap is wide. Close to the optimum all proofs are about as hard, and the answer is often optimal already,
      * so from there on the trials gallop down from the radius.
      */
     private void prove() {

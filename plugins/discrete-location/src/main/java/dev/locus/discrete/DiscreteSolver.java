@@ -11,6 +11,7 @@ import dev.locus.api.spi.Detected;
 import dev.locus.api.spi.Profile;
 import dev.locus.api.spi.Settings;
 import dev.locus.api.spi.SolveContext;
+import dev.locus.support.FirstAnswer;
 import dev.locus.support.NamedSolver;
 import dev.locus.support.Needs;
 import java.util.List;
@@ -66,6 +67,7 @@ abstract class DiscreteSolver<P extends PlacementProblem> extends NamedSolver<P,
         if (problem.space().weights().positives() == 0) {
             return Answer.optimal(Placement.of(List.of()), 0);
         }
+        FirstAnswer.report(problem, context);
         Effort effort = new Effort(beforeMip);
         boolean store =
                 SpaceCosts.storedBytes(problem.space().weights().positives(), SpaceCosts.siteCount(problem)) > 0;

@@ -14,7 +14,7 @@ final class Incumbent {
     private final Listener listener;
     private int[] sites;
     private double cost;
-    private double cutoff = Double.POSITIVE_INFINITY;
+
     private double bound;
 
     /** If the caller's objective is some total less the cost, it gives that total; otherwise infinity. */
@@ -36,22 +36,12 @@ final class Incumbent {
         return cost;
     }
 
-    /** Says that only a solution which costs less than this is of any use. */
-    void cutOffAt(double cutoff) {
-        this.cutoff = cutoff;
-    }
-
-    /** The cost to beat. */
-    double target() {
-        return Math.min(cost, cutoff);
-    }
-
-    /** Whether nothing worth having can cost this much or more. */
+    /** Whether nothing worth having can cost this much or more. Bounds come here with their rounding errors taken off. */
     boolean isHopeless(double least) {
-        double target = target();
-        double margin =
-                whole && target < 0x1p52 ? 1 - 1e-6 : CLOSE_ENOUGH * Math.min(target, Math.max(0, total - target));
-        return Math.max(0, least) >= target - margin;
+        if (whole && cost < 0x1p52) {
+            return Math.ceil(Math.max(0, least)) >= cost;
+        }
+        return Math.max(0, least) >= cost - CLOSE_ENOUGH * Math.min(cost, Math.max(0, total - cost));
     }
 
     void offer(int[] candidate) {
@@ -65,7 +55,7 @@ final class Incumbent {
 
     /** Records that no solution better than this one costs less than a value. */
     void prove(double least) {
-        double rounded = whole ? Math.ceil(least - 1e-6) : least;
+        double rounded = whole ? Math.ceil(least) : least;
         if (rounded > bound) {
             bound = rounded;
             listener.improved(sites, cost, Math.min(bound, cost));

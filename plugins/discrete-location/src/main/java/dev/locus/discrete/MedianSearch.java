@@ -123,7 +123,8 @@ final class MedianSearch {
         if (!search(budget)) {
             Node reduced = requireNonNull(root);
             if (!effort.mayUseMip()
-                    || !new Benders(costs, p, reduced.fixings(), incumbent, penalty, context).prove(reduced.prices())) {
+                    || !new Benders(costs, p, reduced.fixings(), incumbent, context)
+                            .prove(reduced.prices(), reduced.bound())) {
                 search(Long.MAX_VALUE);
             }
         }
@@ -184,10 +185,10 @@ final class MedianSearch {
     private boolean climb(Relaxation relaxation, int round, boolean isRoot, Fixings fixings) {
         double before = relaxation.bound();
         for (int step = 0; step < STEPS_PER_ROUND && !incumbent.isHopeless(relaxation.bound()); step++) {
-            relaxation.step(incumbent.target());
+            relaxation.step(incumbent.cost());
         }
         if (!isRoot) {
-            boolean slow = relaxation.bound() - before < 0.1 * (incumbent.target() - relaxation.bound());
+            boolean slow = relaxation.bound() - before < 0.1 * (incumbent.cost() - relaxation.bound());
             boolean settled = round >= NODE_ROUNDS || (round >= 2 && slow);
             if (settled) {
                 incumbent.offer(fixings.with(relaxation.mostPromising(p - fixings.open())));

@@ -14,6 +14,8 @@ import org.pf4j.Extension;
 @Extension
 public final class MedianSolver extends DiscreteSolver<MedianProblem> implements Solver<MedianProblem, Placement> {
 
+    private static final double TIMED_PAIRS = 2e8;
+
     /** Creates the solver. */
     @Inject
     public MedianSolver(Settings settings) {
@@ -30,6 +32,11 @@ public final class MedianSolver extends DiscreteSolver<MedianProblem> implements
         work.put("pairs", clients * sites);
         work.put("steps", clients * sites / Math.max(1, p));
         work.put("clients", clients);
+        // Where the lists cannot hold a facility's share of the sites the bound stays short, and past the sizes that
+        // were timed, proofs grow faster than the table.
+        double hardness = Math.pow(Math.max(1, sites / Math.max(1, p) / Neighbours.longest(clients)), 4)
+                * Math.max(1, clients * sites / TIMED_PAIRS);
+        work.replaceAll((term, amount) -> amount * hardness);
         // The lists, and their restricted copies along one branch; then the open sites' columns.
         return 30 * clients * Math.min(sites, Math.min(Neighbours.longest(clients), 48 + 6 * sites / Math.max(1, p)))
                 + 8 * clients * p;
@@ -41,7 +48,7 @@ public final class MedianSolver extends DiscreteSolver<MedianProblem> implements
         return fromReachingStart(costs, p, effort, context, start -> {
             Incumbent best = new Incumbent(
                     costs,
-                    MedianSearch.seed(costs, start, p, context),
+                    MedianSearch.seed(costs, costs.sitesOf(context.start()).orElse(start), p, context),
                     Double.POSITIVE_INFINITY,
                     (sites, cost, bound) -> context.report(
                             Answer.feasible(costs.placement(sites), cost).withBound(bound)));

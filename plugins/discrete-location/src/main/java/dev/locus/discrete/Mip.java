@@ -1,15 +1,10 @@
 package dev.locus.discrete;
 
-import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
 import dev.locus.api.spi.SolveContext;
-import java.io.IOException;
-import java.net.URI;
-import java.nio.file.FileSystemNotFoundException;
-import java.nio.file.FileSystems;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,13 +14,16 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
-import org.slf4j.LoggerFactory;
 
 /**
  * A mixed-integer programme with one binary per site, solved by the SCIP inside OR-Tools. SCIP is silent, repeatable and can be
  * interrupted. The native library is loaded on the first call of {@link #loadFailure()}.
  */
 final class Mip implements AutoCloseable {
+    /** A floating-point solver's bound is believed only where all coefficients are whole numbers below this. */
+    private static final double LARGEST = 1 << 26;
+
+    private static final double TOLERANCE = 1e-5;
     private static final long POLL_MILLIS = 10;
     /** The solver ends this long before the time limit, so that its answer and bound are in time. */
     private static final long MARGIN_MILLIS = 150;
@@ -37,45 +35,26 @@ final class Mip implements AutoCloseable {
     /**
      * What a solve found.
      *
-     * @param bound no solution is cheaper: infinity if there is none, and 0 if the solver failed
+     * @param bound no solution is cheaper: infinity if there is none, and minus infinity if the solver failed
      */
-    record Outcome(Optional<int[]> chosen, double bound) {}
-
-    private static final class Library {
-        static final Optional<String> FAILURE = load();
-
-        private static Optional<String> load() {
-            try {
-                Loader.loadNativeLibraries();
-                MPSolver.infinity(); // The loader is silent about most failures, so make a native call.
-                return Optional.empty();
-            } catch (RuntimeException | LinkageError e) {
-                return Optional.of("the native library of OR-Tools did not load on " + System.getProperty("os.name")
-                        + " " + System.getProperty("os.arch") + " (" + e + "), so a slower search was used");
-            } finally {
-                closeOwnJar();
-            }
+    record Outcome(Optional<int[]> chosen, double bound) {
+        /** The bound less the solver's tolerance. */
+        double safeBound() {
+            return bound - TOLERANCE;
         }
 
-        /** The loader unpacks through a zip file system that it never closes. */
-        private static void closeOwnJar() {
-            try {
-                String own = String.valueOf(Loader.class.getResource("Loader.class"));
-                if (own.startsWith("jar:")) {
-                    FileSystems.getFileSystem(URI.create(own)).close();
-                }
-            } catch (IOException | FileSystemNotFoundException | LinkageError neverOpened) {
-                LoggerFactory.getLogger(Mip.class).debug("no file system to close", neverOpened);
-            }
+        /** The bound of a model whose optimum is a whole number. */
+        double wholeBound() {
+            return Math.ceil(bound - 1e3 * TOLERANCE);
         }
     }
 
     /** Returns why OR-Tools cannot be used, if it cannot. */
     static Optional<String> loadFailure() {
-        return Library.FAILURE;
+        return NativeLibrary.failure();
     }
 
-    Mip(int count, double costOfASite) {
+    Mip(int count, int costOfASite) {
         sites = solver.makeBoolVarArray(count);
         Arrays.stream(sites).forEach(site -> solver.objective().setCoefficient(site, costOfASite));
     }
@@ -90,20 +69,28 @@ final class Mip implements AutoCloseable {
         Arrays.stream(some).forEach(site -> row.setCoefficient(sites[site], 1));
     }
 
-    /** Adds a variable to the objective, and returns its number. */
-    int addCost() {
-        costs.add(solver.makeNumVar(0, MPSolver.infinity(), ""));
+    /** Adds a variable with a least value to the objective, and returns its number. */
+    int addCost(double least) {
+        costs.add(solver.makeNumVar(trusted(least), MPSolver.infinity(), ""));
         solver.objective().setCoefficient(costs.get(costs.size() - 1), 1);
         return costs.size() - 1;
     }
 
-    /** Requires a cost variable plus the weighted sites to reach a level. */
-    void addCut(int cost, int[] some, double[] weights, double level) {
-        MPConstraint cut = solver.makeConstraint(level, MPSolver.infinity());
-        cut.setCoefficient(costs.get(cost), 1);
+    /** Requires some cost variables plus the weighted sites to reach a level. */
+    void addCut(int[] variables, int[] some, double[] weights, double level) {
+        MPConstraint cut = solver.makeConstraint(trusted(level), MPSolver.infinity());
+        Arrays.stream(variables).forEach(variable -> cut.setCoefficient(costs.get(variable), 1));
         for (int k = 0; k < some.length; k++) {
-            cut.setCoefficient(sites[some[k]], weights[k]);
+            cut.setCoefficient(sites[some[k]], trusted(weights[k]));
         }
+    }
+
+    private static double trusted(double coefficient) {
+        if (coefficient != Math.rint(coefficient) || Math.abs(coefficient) > LARGEST) {
+            throw new IllegalArgumentException(
+                    coefficient + " is not a small whole number, so no bound could be believed");
+        }
+        return coefficient;
     }
 
     /** Solves to a gap of zero, or until the solve must stop. The hint, if not empty, is a solution to start from. */
@@ -121,12 +108,13 @@ final class Mip implements AutoCloseable {
         parameters.delete();
         if (status != MPSolver.ResultStatus.OPTIMAL && status != MPSolver.ResultStatus.FEASIBLE) {
             return new Outcome(
-                    Optional.empty(), status == MPSolver.ResultStatus.INFEASIBLE ? Double.POSITIVE_INFINITY : 0);
+                    Optional.empty(),
+                    status == MPSolver.ResultStatus.INFEASIBLE ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
         }
         int[] chosen = IntStream.range(0, sites.length)
                 .filter(site -> sites[site].solutionValue() > 0.5)
                 .toArray();
-        return new Outcome(Optional.of(chosen), Math.max(0, solver.objective().bestBound()));
+        return new Outcome(Optional.of(chosen), solver.objective().bestBound());
     }
 
     private MPSolver.ResultStatus solveWatched(MPSolverParameters parameters, SolveContext<?> context) {

@@ -194,7 +194,9 @@ final class Relaxation {
         for (double price : point.prices) {
             prices += price;
         }
-        point.bound = prices - earned - 0x1p-46 * prices;
+        // Each sum is of positive terms, so it is off by at most half a unit in the last place for each of them.
+        point.bound =
+                prices - earned - 0x1p-53 * (scale.length + fixedOpen.length + slots + 8.0) * (prices + 2 * earned);
         inParts(point.entries, part -> findExcess(point, part));
     }
 

@@ -2,6 +2,10 @@ package dev.locus.discrete;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.locus.api.spi.SolveContext;
+import dev.locus.support.cover.CoverPrices;
+import dev.locus.support.cover.CoverRace;
+import dev.locus.support.cover.RowWeighting;
+import dev.locus.support.cover.SetSystem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,13 +14,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Covers every row with few columns: reductions, local search, a Lagrangian proof where that is quick, and otherwise a MIP. */
+/** Covers every row with few columns: reductions, local search beside the linear programme's bound, and last a MIP. */
 final class SetCover {
-    private static final int QUICK_SWAPS = 2000;
-    private static final int PATIENT_SWAPS = 60_000;
+    /** A first search takes so many steps for each pair of a column and a row that it covers. */
+    private static final int QUICK = 100;
+
+    /** The search for ever smaller covers ends after a turn of so many steps for each pair that gained nothing. */
+    private static final int PATIENT = 20_000;
+
+    private static final long LONGEST_TURN = 300_000_000;
 
     private final IntArrayList forced = new IntArrayList();
     private final Coverage core;
+    private final SetSystem system;
     private final RowWeighting search;
     private final Effort effort;
     private final SolveContext<?> context;
@@ -31,7 +41,9 @@ final class SetCover {
             reduced = withoutForced(reduced.withoutDominatedColumns(context).withoutImpliedRows(context));
         }
         core = reduced;
-        search = new RowWeighting(core);
+        system = SetSystem.ofColumns(
+                core.columns().stream().map(rows -> rows.stream().toArray()).toArray(int[][]::new), core.clients());
+        search = new RowWeighting(system);
     }
 
     /** A row with one column forces it. Once implied rows are gone, that column has no other row. */
@@ -93,60 +105,105 @@ final class SetCover {
         if (size < packing()) {
             return Finding.NONE;
         }
-        if (search.find(size, Math.min(PATIENT_SWAPS, QUICK_SWAPS + 20 * core.clients()), context)) {
+        if (search.find(size, quickSteps(), context)) {
             return found(search.chosen());
         }
-        Incumbent uncovered =
-                new Incumbent(core, search.chosen(), Double.POSITIVE_INFINITY, (sites, cost, bound) -> {});
-        uncovered.cutOffAt(1);
-        MedianSearch proof = new MedianSearch(core, size, uncovered, context);
-        proof.start();
-        if (!proof.search(effort.beforeMip() / 10)) {
-            if (search.find(size, PATIENT_SWAPS, context)) {
-                return found(search.chosen());
-            }
+        CoverRace race = new CoverRace(system, size, search.chosen(), search.weights(), context);
+        Optional<int[]> cover =
+                effort.beforeMip() == 0 ? Optional.empty() : race.run(effort.beforeMip() / (settle ? 1 : 10), context);
+        if (cover.isEmpty() && race.fewest() <= size) {
             if (!settle) {
                 return Finding.OPEN;
             }
             if (effort.mayUseMip()) {
                 Mip.Outcome outcome = byMip(size, new int[0]);
-                if (outcome.chosen().isPresent() || outcome.bound() > size) {
+                if (outcome.chosen().isPresent() || outcome.wholeBound() > size) {
                     return outcome.chosen().map(this::found).orElse(Finding.NONE);
                 }
             }
-            proof.search(Long.MAX_VALUE);
+            cover = race.run(Long.MAX_VALUE, context);
         }
-        return uncovered.cost() == 0 ? found(uncovered.sites()) : Finding.NONE;
+        return cover.map(this::found).orElse(Finding.NONE);
+    }
+
+    private long quickSteps() {
+        return Math.min(effort.beforeMip(), 50_000 + QUICK * system.entries());
     }
 
     /** Returns the fewest sites that cover every row, telling the listener of each cover and bound on the way. */
     int[] fewest(Incumbent.Listener listener) {
-        int least = packing();
         search.find(core.sites(), 0, context);
-        int[] best = search.chosen();
-        for (int swaps : new int[] {QUICK_SWAPS, PATIENT_SWAPS}) {
-            listener.improved(withForced(best), forced.size() + best.length, forced.size() + least);
-            while (best.length > least
-                    && search.find(best.length - 1, Math.min(swaps, 100 * core.clients()), context)) {
-                best = search.chosen();
-                listener.improved(withForced(best), forced.size() + best.length, forced.size() + least);
-            }
+        Narrowing range = new Narrowing(listener);
+        range.bySearchAndPrices();
+        if (range.isOpen() && core.clients() > effort.smallCover() && effort.mayUseMip()) {
+            Mip.Outcome outcome = byMip(range.best.length, range.best);
+            range.update(outcome.chosen().orElse(range.best), outcome.wholeBound());
         }
-        if (best.length > least && core.clients() > effort.smallCover() && effort.mayUseMip()) {
-            Mip.Outcome outcome = byMip(best.length, best);
-            best = outcome.chosen().orElse(best);
-            least = (int) Math.max(least, Math.min(best.length, Math.ceil(outcome.bound() - 1e-6)));
-            listener.improved(withForced(best), forced.size() + best.length, forced.size() + least);
-        }
-        int[] sites = withForced(best);
-        while (sites.length > forced.size() + least) {
+        int[] sites = withForced(range.best);
+        while (sites.length > forced.size() + range.least) {
             Optional<int[]> fewer = within(sites.length - 1);
             if (fewer.isEmpty()) {
                 break;
             }
             sites = fewer.get();
+            listener.improved(sites, sites.length, forced.size() + range.least);
         }
         return sites;
+    }
+
+    /** The smallest cover of the core so far, and the bound. */
+    private final class Narrowing {
+        private final Incumbent.Listener listener;
+        private int[] best = search.chosen();
+        private int least;
+
+        Narrowing(Incumbent.Listener listener) {
+            this.listener = listener;
+            update(best, packing());
+        }
+
+        boolean isOpen() {
+            return best.length > least;
+        }
+
+        void update(int[] cover, double bound) {
+            best = cover;
+            least = (int) Math.max(least, Math.min(best.length, bound));
+            listener.improved(withForced(best), forced.size() + best.length, forced.size() + least);
+        }
+
+        /** One thread shrinks the cover while another raises the bound. The wider the gap, the less a MIP would do, and the longer they go on. */
+        void bySearchAndPrices() {
+            CoverPrices prices = new CoverPrices(system);
+            long idle = 0;
+            for (long turn = quickSteps(); isOpen() && idle < patience(); turn = Math.min(LONGEST_TURN, 2 * turn)) {
+                long steps = turn;
+                int before = best.length - least;
+                int[][] found = {best};
+                context.parallel(2, side -> {
+                    if (side == 0) {
+                        found[0] = shrunk(steps);
+                    } else {
+                        prices.raise(best.length - 1, steps, context);
+                    }
+                });
+                update(found[0], Math.ceil(prices.bound()));
+                idle = best.length - least < before ? 0 : idle + turn;
+            }
+        }
+
+        private double patience() {
+            return Math.min(effort.beforeMip(), PATIENT * system.entries()) * Math.max(1, (best.length - least) / 2.0);
+        }
+
+        private int[] shrunk(long steps) {
+            int[] cover = best;
+            long end = search.work() + steps;
+            while (cover.length > least && search.find(cover.length - 1, end - search.work(), context)) {
+                cover = search.chosen();
+            }
+            return cover;
+        }
     }
 
     private Mip.Outcome byMip(int most, int[] hint) {

@@ -260,6 +260,15 @@ final class SpaceCosts implements Costs {
         return Unserved.tooFewFacilities(space, p, clients[missed]);
     }
 
+    /** Returns the sites of an earlier solver's answer, if all are among these. */
+    Optional<int[]> sitesOf(Optional<Placement> earlier) {
+        return earlier.filter(placement -> !usesMesh(problem))
+                .map(placement -> placement.facilities().stream()
+                        .mapToInt(at -> Arrays.binarySearch(sites, at.site().orElse(-1)))
+                        .toArray())
+                .filter(found -> Arrays.stream(found).allMatch(site -> site >= 0));
+    }
+
     Placement placement(int[] open) {
         int[] chosen =
                 Arrays.stream(open).map(j -> sites[j]).sorted().distinct().toArray();

@@ -19,6 +19,7 @@ import dev.locus.largemaps.internal.streets.StreetTerrain;
 import dev.locus.largemaps.internal.terrain.Places;
 import dev.locus.largemaps.internal.terrain.Terrain;
 import dev.locus.support.CostModel;
+import dev.locus.support.FirstAnswer;
 import dev.locus.support.NamedSolver;
 import dev.locus.support.Needs;
 import dev.locus.support.Unserved;
@@ -76,32 +77,14 @@ abstract class LargeMapSolver<P extends PlacementProblem> extends NamedSolver<P,
         if (problem.space().weights().positives() == 0) {
             return Answer.optimal(Placement.of(List.of()), 0);
         }
-        Optional<Answer<Placement>> first = first(problem, context);
-        first.ifPresent(context::report);
+        Optional<Answer<Placement>> first = FirstAnswer.report(problem, context);
         if (first.isEmpty()) {
             return whyInfeasible(problem);
         }
         return improve(problem, Places.of(problem), first.get(), context);
     }
 
-    /** The problem's guess is valid if any solution is. */
-    private static Optional<Answer<Placement>> first(PlacementProblem problem, SolveContext<Placement> context) {
-        Placement start = context.start()
-                .filter(known ->
-                        known.facilities().stream().allMatch(at -> at.edge().isEmpty()))
-                .or(problem::guess)
-                .orElseThrow();
-        return problem.evaluate(start).objective().stream()
-                .mapToObj(objective -> Answer.feasible(start, objective)
-                        .withBound(
-                                problem.maximizes()
-                                        ? Math.max(
-                                                objective,
-                                                problem.space().weights().sum() * (1 + 1e-10))
-                                        : 0))
-                .findFirst();
-    }
-
+    /** On points and networks the problem's guess is valid if any solution is. */
     private static Answer<Placement> whyInfeasible(PlacementProblem problem) {
         Space space = problem.space();
         Assignment best = problem.assign(Placement.atSites(space, problem.sites()));

@@ -9,6 +9,7 @@ import dev.locus.api.spi.Profile;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.api.spi.Solver;
 import dev.locus.support.CostModel;
+import dev.locus.support.FirstAnswer;
 import dev.locus.support.NamedSolver;
 import dev.locus.support.Needs;
 import java.util.Arrays;
@@ -46,6 +47,7 @@ public final class HullSolver extends NamedSolver<MedianProblem, Placement>
 
     @Override
     public Answer<Placement> solve(MedianProblem problem, SolveContext<Placement> context) {
+        FirstAnswer.report(problem, context);
         Hull[] inside = new Ascent(problem, context).wholeTree().inside();
         double[] costs = Arrays.stream(inside)
                 .mapToDouble(hull -> hull.isEmpty() ? Double.POSITIVE_INFINITY : hull.cost[hull.to - 1])

@@ -10,6 +10,7 @@ import dev.locus.api.spi.Profile;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.api.spi.Solver;
 import dev.locus.support.CostModel;
+import dev.locus.support.FirstAnswer;
 import dev.locus.support.NamedSolver;
 import dev.locus.support.Needs;
 import java.util.Arrays;
@@ -56,6 +57,7 @@ public final class TamirSolver extends NamedSolver<MedianProblem, Placement>
 
     @Override
     public Answer<Placement> solve(MedianProblem problem, SolveContext<Placement> context) {
+        FirstAnswer.report(problem, context);
         Subtrees subtrees = new Subtrees(Needs.treeOf(problem), new Roles(problem), problem.p());
         RootedTree tree = subtrees.tree();
         int[] servers = subtrees.roles().servers();

@@ -69,7 +69,12 @@ public final class Source implements Closeable {
     private static Source open(
             String name, Path path, InputStream raw, Optional<Charset> encoding, Consumer<String> warnings)
             throws IOException {
-        PushbackInputStream in = new PushbackInputStream(raw, 4);
+        PushbackInputStream in = new PushbackInputStream(raw, 4) {
+            @Override
+            public int available() {
+                return 0; // A file channel would seek to find out, which a pipe cannot.
+            }
+        };
         byte[] magic = in.readNBytes(4);
         in.unread(magic);
         String signature = new String(magic, StandardCharsets.ISO_8859_1);

@@ -84,6 +84,5 @@ public final class CenterSearch {
             standing.prove(Math.nextUp(radius));
         }
         pool = trial.pool();
-        
     }
 }

@@ -42,7 +42,7 @@ public final class FewestSearch {
                 int size = fromBelow ? (int) standing.bound() + room / 8 : (int) standing.objective() - 1 - room / 8;
                 verdict = trial.run(size, effort, this::complete);
                 standing.prove(trial.fewest());
-                
+
                 verdict = standing.gap() < before ? verdict : Trial.Verdict.OPEN;
             }
         }

@@ -21,9 +21,9 @@ import java.util.stream.Stream;
  */
 final class Patterns {
     /** Between the places, balls that nearly touch along a face take any number of areas to tell apart. */
-private static final long MOST_AREAS_PER_BALL = 4000;
+    private static final long MOST_AREAS_PER_BALL = 4000;
 
-private final List<Ball> balls;
+    private final List<Ball> balls;
     private final double fineness;
     private final SolveContext<?> context;
     private final int[] rows;
@@ -44,11 +44,13 @@ private final List<Ball> balls;
     record All(Optional<List<Pattern>> patterns, long work) {}
 
     /** How many more entries may be kept and areas be explored, by all districts together. */
-private record Room(AtomicLong entries, AtomicLong areas) {
-boolean isLeft() { return entries.get() >= 0 && areas.get() >= 0; }
-}
+    private record Room(AtomicLong entries, AtomicLong areas) {
+        boolean isLeft() {
+            return entries.get() >= 0 && areas.get() >= 0;
+        }
+    }
 
-private Patterns(Area district, List<Ball> balls, double fineness, Room room, SolveContext<?> context) {
+    private Patterns(Area district, List<Ball> balls, double fineness, Room room, SolveContext<?> context) {
         this.balls = balls;
         this.fineness = fineness;
         this.room = room;
@@ -99,8 +101,10 @@ private Patterns(Area district, List<Ball> balls, double fineness, Room room, So
             if (parts.isEmpty()) {
                 keep(count == 0 ? area.sample() : area, doubtful);
             }
-            if (fineness > 0) { room.areas().addAndGet(-parts.size()); }
-for (Area part : parts) {
+            if (fineness > 0) {
+                room.areas().addAndGet(-parts.size());
+            }
+            for (Area part : parts) {
                 explore(part, doubtful);
             }
         }

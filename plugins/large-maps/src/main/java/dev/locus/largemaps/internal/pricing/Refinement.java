@@ -149,7 +149,7 @@ public final class Refinement {
             Survey survey = Survey.of(areas, appraiser, p, new Survey.Care(level, tolerance * unit, 2000), context);
             standing.prove(goal.bound(cells, tried, survey.worth()));
             double overlooked = (survey.worth() / p - level) / unit - tolerance;
-            
+
             if (p == 1) {
                 survey.leaders().stream().limit(1).forEach(site -> offer(List.of(site)));
             }
