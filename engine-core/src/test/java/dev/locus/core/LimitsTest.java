@@ -115,7 +115,7 @@ class LimitsTest {
                 Scripted.engine(Configuration.builder(), Scripted.of("t/long", 0, LimitsTest::untilStopped))) {
             Result<Placement> result = engine.solve(
                     PROBLEM,
-                    SolveOptions.defaults().withTimeLimit(Duration.ofHours(1)).withTimeSpent(Duration.ofHours(2)));
+                    SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(2)).withTimeSpent(Duration.ofHours(2)));
             assertThat(result.limit()).contains(Limit.TIME);
             assertThat(result.solution()).isPresent();
         }

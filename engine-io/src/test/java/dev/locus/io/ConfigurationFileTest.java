@@ -47,7 +47,7 @@ class ConfigurationFileTest {
             delimiter = '|',
             value = {
                 "[limits]/seconds = = 3 | line 2",
-                "[limits]/second = 3 | seconds, threads",
+                "[limits]/second = 3 | seconds, gap, threads",
                 "[limits]/threads = 0 | 1 or more",
                 "disable = 3 | list of strings",
                 "[[route]]/problem = \"median\" | use is missing",
