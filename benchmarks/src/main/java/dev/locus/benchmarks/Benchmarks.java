@@ -25,10 +25,12 @@ public final class Benchmarks {
                     case "ratios" -> new Ratios(timer).run();
                     case "mip" -> TextbookMip.compare(timer);
                     case "files" -> new WholeRuns(root).files();
+                    case "maps" -> new WholeRuns(root).maps();
                     case "startup" -> new WholeRuns(root).startup();
                     default ->
-                        throw new IllegalArgumentException("unknown benchmark " + name
-                                + "; the known ones are calibrate, routing, growth, ratios, mip, files and startup");
+                        throw new IllegalArgumentException(
+                                "unknown benchmark " + name
+                                        + "; the known ones are calibrate, routing, growth, ratios, mip, files, maps and startup");
                 }
             }
         }

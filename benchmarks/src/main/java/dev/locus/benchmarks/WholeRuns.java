@@ -25,6 +25,13 @@ public final class WholeRuns {
             new Job("points -n 10000000", "median --metric l1 -p 2", "2g"),
             new Job("points -n 10000000", "center --metric linf -p 2", "1g"));
 
+    private static final List<Job> MAPS = List.of(
+            new Job("points -n 1000000 --shape towns", "median --metric l2 -p 10 --gap 0.5%", "256m"),
+            new Job("points -n 1000000 --shape towns", "center --metric l2 -p 10 --gap 3%", "512m"),
+            new Job("points -n 1000000 --shape towns", "cover --metric l2 --radius 300000 -p 20 --gap 3%", "512m"),
+            new Job("points -n 1000000", "median --metric l2 -p 50 --gap 1%", "1g"),
+            new Job("points -n 10000000 --shape towns", "median --metric l2 -p 10 --gap 0.5%", "2g"));
+
     private final Path root;
     private final Path folder;
 
@@ -40,9 +47,18 @@ public final class WholeRuns {
 
     /** Large files, each within a fixed heap. */
     void files() throws IOException, InterruptedException {
+        time(JOBS);
+    }
+
+    /** Maps too large to prove, each down to a gap. */
+    void maps() throws IOException, InterruptedException {
+        time(MAPS);
+    }
+
+    private void time(List<Job> jobs) throws IOException, InterruptedException {
         Benchmarks.header("`generate`", "Command", "Heap", "Time");
         String present = "";
-        for (Job job : JOBS) {
+        for (Job job : jobs) {
             if (!job.generate().equals(present)) {
                 locus("generate " + job.generate() + " -o input.csv", "");
                 present = job.generate();

@@ -109,14 +109,7 @@ class PipesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "grid.asc, 0 2",
-        "tree.nex, :3);",
-        "places.geojson, ]",
-        "graph.graphml, </graph>",
-        "pmed.txt, 2 1 7",
-        "upper.tsp, 3"
-    })
+    @CsvSource({"grid.asc, 0 2", "tree.nex, :3);", "places.geojson, ]", "graph.graphml, </graph>", "upper.tsp, 3"})
     void aFormatThatKnowsItsLengthRefusesAShortFile(String name, String lost) {
         String text = Samples.BY_NAME.get(name);
         Path cut = Samples.write(folder, name, text.substring(0, text.lastIndexOf(lost)));

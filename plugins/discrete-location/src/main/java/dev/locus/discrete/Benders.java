@@ -26,9 +26,6 @@ final class Benders {
     private static final int LEVELS_BELOW = 3;
     private static final int LEVELS_ABOVE = 3;
 
-    /** After so many solutions that only rounding favoured, the steps are too coarse for this instance. */
-    private static final int MOST_ILLUSIONS = 12;
-
     private final Costs costs;
     private final int p;
     private final Fixings fixings;
@@ -36,6 +33,7 @@ final class Benders {
     private final Incumbent incumbent;
     private final SolveContext<?> context;
     private final double[] caps;
+    private final boolean whole;
     private final List<NavigableSet<Double>> levels = new ArrayList<>();
 
     /** Solutions that the rounded costs put ahead of the incumbent, though they are not. */
@@ -48,13 +46,14 @@ final class Benders {
         this.incumbent = incumbent;
         this.context = context;
         free = fixings.freeSites();
+        whole = costs.isWhole();
         caps = weighted(fixings.openSites());
     }
 
-    /** Returns whether the incumbent is then proven, given prices and the bound that they prove. */
-    boolean prove(double[] prices, double bound) {
+    /** Sets the first cuts, from prices and the bound that they prove. */
+    void start(double[] prices, double bound) {
         double[] current = weighted(incumbent.sites());
-        boolean whole = costs.isWhole();
+
         for (int i = 0; i < caps.length; i++) {
             context.checkpoint();
             // A client that pays the gap on top of its price makes a solution hopeless, so no larger cost need be told
@@ -63,15 +62,20 @@ final class Benders {
             caps[i] = Math.min(caps[i], whole ? Math.ceil(hopeless) : hopeless);
             levels.add(firstLevels(i, prices[i], current[i]));
         }
-        while (illusions.size() < MOST_ILLUSIONS) {
+    }
+
+    /** Goes on until it has met so many illusions, and returns whether the incumbent is then proven. */
+    boolean prove(int mostIllusions) {
+        while (illusions.size() < mostIllusions) {
             Steps steps = new Steps(weighted(incumbent.sites()), levels, caps, whole);
             double before = incumbent.cost();
             Mip.Outcome outcome = solveMaster(steps);
-            Optional<int[]> sites = outcome.chosen()
+            Optional<int[]> sites = outcome.chosen(free.length)
                     .map(chosen ->
                             fixings.with(Arrays.stream(chosen).map(k -> free[k]).toArray()));
             sites.ifPresent(incumbent::offer);
             double least = steps.cost(illusions.isEmpty() ? outcome.wholeBound() : outcome.safeBound());
+
             if (incumbent.isHopeless(least)) {
                 return true;
             }
@@ -130,39 +134,38 @@ final class Benders {
     }
 
     private Mip.Outcome solveMaster(Steps steps) {
-        try (Mip master = new Mip(free.length, 0)) {
-            master.limitCount(p - fixings.open());
-            for (int i = 0; i < caps.length; i++) {
-                context.checkpoint();
-                int client = i;
-                double[] cost = Arrays.stream(freeCosts(i))
-                        .map(each -> steps.of(client, each))
-                        .toArray();
-                int[] variable = {master.addCost(steps.of(i, levels.get(i).first()))};
-                levels.get(i).stream()
-                        .skip(1)
-                        .mapToDouble(level -> steps.of(client, level))
-                        .distinct()
-                        .forEach(level -> {
-                            int[] nearer = IntStream.range(0, cost.length)
-                                    .filter(k -> cost[k] < level)
-                                    .toArray();
-                            master.addCut(
-                                    variable,
-                                    nearer,
-                                    Arrays.stream(nearer)
-                                            .mapToDouble(k -> level - cost[k])
-                                            .toArray(),
-                                    level);
-                        });
-            }
-            Refunds refunds = new Refunds(costs, free, steps, master);
-            illusions.forEach(sites -> refunds.add(sites, incumbent.sites()));
-            int[] hint = Arrays.stream(incumbent.sites())
-                    .map(site -> Arrays.binarySearch(free, site))
-                    .filter(k -> k >= 0)
+        Mip master = new Mip(free.length, 0);
+        master.limitCount(p - fixings.open());
+        for (int i = 0; i < caps.length; i++) {
+            context.checkpoint();
+            int client = i;
+            double[] cost = Arrays.stream(freeCosts(i))
+                    .map(each -> steps.of(client, each))
                     .toArray();
-            return master.minimise(hint, context);
+            int[] variable = {master.addCost(steps.of(i, levels.get(i).first()))};
+            levels.get(i).stream()
+                    .skip(1)
+                    .mapToDouble(level -> steps.of(client, level))
+                    .distinct()
+                    .forEach(level -> {
+                        int[] nearer = IntStream.range(0, cost.length)
+                                .filter(k -> cost[k] < level)
+                                .toArray();
+                        master.addCut(
+                                variable,
+                                nearer,
+                                Arrays.stream(nearer)
+                                        .mapToDouble(k -> level - cost[k])
+                                        .toArray(),
+                                level);
+                    });
         }
+        Refunds refunds = new Refunds(costs, free, steps, master);
+        illusions.forEach(sites -> refunds.add(sites, incumbent.sites()));
+        int[] hint = Arrays.stream(incumbent.sites())
+                .map(site -> Arrays.binarySearch(free, site))
+                .filter(k -> k >= 0)
+                .toArray();
+        return master.minimise(hint, context);
     }
 }

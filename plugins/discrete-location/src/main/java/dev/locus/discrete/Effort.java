@@ -25,7 +25,7 @@ final class Effort {
 
     /** Loads OR-Tools if need be, and returns whether it is there. */
     boolean mayUseMip() {
-        loadFailure = Mip.loadFailure();
+        loadFailure = NativeLibrary.failure();
         return loadFailure.isEmpty();
     }
 

@@ -36,6 +36,10 @@ final class Incumbent {
         return cost;
     }
 
+    double bound() {
+        return Math.min(bound, cost);
+    }
+
     /** Whether nothing worth having can cost this much or more. Bounds come here with their rounding errors taken off. */
     boolean isHopeless(double least) {
         if (whole && cost < 0x1p52) {

@@ -59,7 +59,11 @@ public final class MaxCoverSolver extends DiscreteSolver<MaxCoverProblem>
                 });
         MedianSearch search = new MedianSearch(core, p, best, context);
         search.start();
-        search.finish(effort.beforeMip(), effort);
-        return Answer.optimal(costs.placement(core.sitesOf(best.sites())), covered.applyAsDouble(best.sites()));
+        boolean proven = search.finish(effort.beforeMip(), effort);
+        Placement placement = costs.placement(core.sitesOf(best.sites()));
+        double objective = covered.applyAsDouble(best.sites());
+        return proven
+                ? Answer.optimal(placement, objective)
+                : Answer.feasible(placement, objective).withBound(objective + (best.cost() - best.bound()));
     }
 }

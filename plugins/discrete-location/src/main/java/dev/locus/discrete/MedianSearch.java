@@ -29,6 +29,17 @@ final class MedianSearch {
     /** A MIP with this many pairs of a client and a free site takes a second or so. */
     private static final double SMALL_MIP = 2e4;
 
+    /** What a linear programme counts for in the work. */
+    private static final long PROGRAMME_WORK = 100_000_000;
+
+    /** So many are tried between two MIPs; and if those fail, so many before a last sliver of a gap is left open. */
+    private static final int FIRST_PROGRAMMES = 6;
+
+    private static final int MOST_PROGRAMMES = 5000;
+
+    /** After so many solutions that only rounding favoured, a MIP's steps are too coarse for this instance. */
+    private static final int MOST_ILLUSIONS = 8;
+
     private final Costs costs;
     private final int p;
     private final Incumbent incumbent;
@@ -38,6 +49,9 @@ final class MedianSearch {
     private double[] scale = new double[0];
     private @Nullable Node root;
     private long work;
+
+    /** Whether nodes take their prices from a linear programme. */
+    private boolean sharp;
 
     private record Node(Neighbours lists, Fixings fixings, double[] prices, double bound, int branch) {}
 
@@ -118,16 +132,22 @@ final class MedianSearch {
         return pending.isEmpty();
     }
 
-    /** Proves the incumbent, with OR-Tools if so much branching does not. */
-    void finish(long budget, Effort effort) {
-        if (!search(budget)) {
-            Node reduced = requireNonNull(root);
-            if (!effort.mayUseMip()
-                    || !new Benders(costs, p, reduced.fixings(), incumbent, context)
-                            .prove(reduced.prices(), reduced.bound())) {
-                search(Long.MAX_VALUE);
-            }
+    /** Proves the incumbent, with OR-Tools if so much branching does not, and returns whether that worked. */
+    boolean finish(long budget, Effort effort) {
+        if (search(budget) || !effort.mayUseMip()) {
+            return search(Long.MAX_VALUE);
         }
+        Node reduced = requireNonNull(root);
+        sharp = true;
+        pending.clear();
+        pending.push(reduced);
+        Benders master = new Benders(costs, p, reduced.fixings(), incumbent, context);
+        master.start(reduced.prices(), reduced.bound());
+        // Rounding makes ties look like gains. Where the linear programme is tight it sees through them at once.
+        return master.prove(1)
+                || search(FIRST_PROGRAMMES * PROGRAMME_WORK)
+                || master.prove(MOST_ILLUSIONS)
+                || search(MOST_PROGRAMMES * PROGRAMME_WORK);
     }
 
     private void branch(Node node) {
@@ -141,6 +161,15 @@ final class MedianSearch {
     /** Returns the node with its bound raised and its sites fixed, or nothing if it holds nothing better. */
     private Optional<Node> bound(Node given, boolean isRoot) {
         Node node = given;
+        if (sharp && !incumbent.isHopeless(node.bound())) {
+            work += PROGRAMME_WORK;
+            node = new Node(
+                    node.lists(),
+                    node.fixings(),
+                    LinearPrices.from(node.prices(), node.lists(), node.fixings(), p, costs.sites(), context),
+                    node.bound(),
+                    -1);
+        }
         double stride = isRoot ? 0.1 : 0.3;
         for (int round = 0; !incumbent.isHopeless(node.bound()); ) {
             Fixings fixings = node.fixings();

@@ -54,8 +54,12 @@ public final class MedianSolver extends DiscreteSolver<MedianProblem> implements
                             Answer.feasible(costs.placement(sites), cost).withBound(bound)));
             MedianSearch search = new MedianSearch(costs, p, best, context);
             search.start();
-            search.finish((long) (effort.beforeMip() * search.patience()), effort);
-            return Answer.optimal(costs.placement(best.sites()), best.cost());
+
+            boolean proven = search.finish((long) (effort.beforeMip() * search.patience()), effort);
+            return proven
+                    ? Answer.optimal(costs.placement(best.sites()), best.cost())
+                    : Answer.feasible(costs.placement(best.sites()), best.cost())
+                            .withBound(best.bound());
         });
     }
 }

@@ -1,43 +1,56 @@
 package dev.locus.discrete;
 
-import com.google.ortools.linearsolver.MPConstraint;
-import com.google.ortools.linearsolver.MPSolver;
-import com.google.ortools.linearsolver.MPSolverParameters;
-import com.google.ortools.linearsolver.MPVariable;
+import dev.locus.api.Column;
 import dev.locus.api.spi.SolveContext;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A mixed-integer programme with one binary per site, solved by the SCIP inside OR-Tools. SCIP is silent, repeatable and can be
- * interrupted. The native library is loaded on the first call of {@link #loadFailure()}.
+ * A mixed-integer programme whose first variables are one binary per site. A floating-point solver's bound is believed only
+ * where all coefficients are small whole numbers, so no others are let in.
  */
-final class Mip implements AutoCloseable {
-    /** A floating-point solver's bound is believed only where all coefficients are whole numbers below this. */
+final class Mip {
     private static final double LARGEST = 1 << 26;
-
     private static final double TOLERANCE = 1e-5;
-    private static final long POLL_MILLIS = 10;
-    /** The solver ends this long before the time limit, so that its answer and bound are in time. */
-    private static final long MARGIN_MILLIS = 150;
 
-    private final MPSolver solver = MPSolver.createSolver("SCIP");
-    private final MPVariable[] sites;
-    private final List<MPVariable> costs = new ArrayList<>();
+    /** With more entries than this, one linear programme may outlast a limit, and SCIP cannot be interrupted inside one. */
+    private static final int MOST_IN_PROCESS = 25_000;
+
+    private final int sites;
+    private final List<Variable> variables = new ArrayList<>();
+    private final List<Row> rows = new ArrayList<>();
+
+    record Variable(double least, double most, boolean whole, double cost) implements Serializable {}
+
+    record Row(int[] variables, double[] weights, double least, double most) implements Serializable {}
+
+    /** All that a back end needs. The hint, if not empty, has a value for each of the first variables. */
+    record Model(List<Variable> variables, List<Row> rows, double[] hint) implements Serializable {}
 
     /**
      * What a solve found.
      *
+     * @param values of the best solution; none if there is no solution
      * @param bound no solution is cheaper: infinity if there is none, and minus infinity if the solver failed
      */
-    record Outcome(Optional<int[]> chosen, double bound) {
+    record Outcome(double[] values, double bound) implements Serializable {
+        static final Outcome FAILED = new Outcome(new double[0], Double.NEGATIVE_INFINITY);
+
+        /** Those of the first so many variables that are 1. */
+        Optional<int[]> chosen(int count) {
+            return values.length == 0
+                    ? Optional.empty()
+                    : Optional.of(IntStream.range(0, count)
+                            .filter(site -> values[site] > 0.5)
+                            .toArray());
+        }
+
         /** The bound less the solver's tolerance. */
         double safeBound() {
             return bound - TOLERANCE;
@@ -49,104 +62,62 @@ final class Mip implements AutoCloseable {
         }
     }
 
-    /** Returns why OR-Tools cannot be used, if it cannot. */
-    static Optional<String> loadFailure() {
-        return NativeLibrary.failure();
+    Mip(int sites, int costOfASite) {
+        this.sites = sites;
+        variables.addAll(Collections.nCopies(sites, new Variable(0, 1, true, costOfASite)));
     }
 
-    Mip(int count, int costOfASite) {
-        sites = solver.makeBoolVarArray(count);
-        Arrays.stream(sites).forEach(site -> solver.objective().setCoefficient(site, costOfASite));
-    }
-
-    void limitCount(int most) {
-        MPConstraint count = solver.makeConstraint(0, most);
-        Arrays.stream(sites).forEach(site -> count.setCoefficient(site, 1));
-    }
-
-    void requireOneOf(int[] some) {
-        MPConstraint row = solver.makeConstraint(1, MPSolver.infinity());
-        Arrays.stream(some).forEach(site -> row.setCoefficient(sites[site], 1));
+    /** Adds a variable, and returns its number. */
+    int add(Variable variable) {
+        DoubleStream.of(variable.least(), variable.most(), variable.cost()).forEach(Mip::requireSmall);
+        variables.add(variable);
+        return variables.size() - 1;
     }
 
     /** Adds a variable with a least value to the objective, and returns its number. */
     int addCost(double least) {
-        costs.add(solver.makeNumVar(trusted(least), MPSolver.infinity(), ""));
-        solver.objective().setCoefficient(costs.get(costs.size() - 1), 1);
-        return costs.size() - 1;
+        return add(new Variable(least, Double.POSITIVE_INFINITY, false, 1));
+    }
+
+    void require(int[] some, double[] weights, double least, double most) {
+        DoubleStream.concat(Arrays.stream(weights), DoubleStream.of(least, most))
+                .forEach(Mip::requireSmall);
+        rows.add(new Row(some, weights, least, most));
+    }
+
+    /** Requires the sum of some variables to be in a range. */
+    void require(int[] some, double least, double most) {
+        require(some, Column.filled(some.length, 1).toArray(), least, most);
+    }
+
+    void limitCount(int most) {
+        require(IntStream.range(0, sites).toArray(), 0, most);
     }
 
     /** Requires some cost variables plus the weighted sites to reach a level. */
-    void addCut(int[] variables, int[] some, double[] weights, double level) {
-        MPConstraint cut = solver.makeConstraint(trusted(level), MPSolver.infinity());
-        Arrays.stream(variables).forEach(variable -> cut.setCoefficient(costs.get(variable), 1));
-        for (int k = 0; k < some.length; k++) {
-            cut.setCoefficient(sites[some[k]], trusted(weights[k]));
+    void addCut(int[] costs, int[] some, double[] weights, double level) {
+        require(
+                IntStream.concat(Arrays.stream(costs), Arrays.stream(some)).toArray(),
+                DoubleStream.concat(Arrays.stream(costs).mapToDouble(cost -> 1), Arrays.stream(weights))
+                        .toArray(),
+                level,
+                Double.POSITIVE_INFINITY);
+    }
+
+    private static void requireSmall(double number) {
+        if (!Double.isInfinite(number) && (number != Math.rint(number) || Math.abs(number) > LARGEST)) {
+            throw new IllegalArgumentException(number + " is not a small whole number, so no bound could be believed");
         }
     }
 
-    private static double trusted(double coefficient) {
-        if (coefficient != Math.rint(coefficient) || Math.abs(coefficient) > LARGEST) {
-            throw new IllegalArgumentException(
-                    coefficient + " is not a small whole number, so no bound could be believed");
-        }
-        return coefficient;
-    }
-
-    /** Solves to a gap of zero, or until the solve must stop. The hint, if not empty, is a solution to start from. */
+    /** Solves to a gap of zero, or until the solve must stop. The hint, if not empty, has the sites of a solution. */
     Outcome minimise(int[] hint, SolveContext<?> context) {
-        if (hint.length > 0) {
-            double[] values = new double[sites.length];
-            Arrays.stream(hint).forEach(site -> values[site] = 1);
-            solver.setHint(sites, values);
-        }
-        solver.setSolverSpecificParametersAsString("misc/catchctrlc = FALSE\nlimits/absgap = 0\n");
-        context.timeLeft().ifPresent(left -> solver.setTimeLimit(Math.max(1, left.toMillis() - MARGIN_MILLIS)));
-        MPSolverParameters parameters = new MPSolverParameters();
-        parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        MPSolver.ResultStatus status = solveWatched(parameters, context);
-        parameters.delete();
-        if (status != MPSolver.ResultStatus.OPTIMAL && status != MPSolver.ResultStatus.FEASIBLE) {
-            return new Outcome(
-                    Optional.empty(),
-                    status == MPSolver.ResultStatus.INFEASIBLE ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
-        }
-        int[] chosen = IntStream.range(0, sites.length)
-                .filter(site -> sites[site].solutionValue() > 0.5)
-                .toArray();
-        return new Outcome(Optional.of(chosen), solver.objective().bestBound());
-    }
-
-    private MPSolver.ResultStatus solveWatched(MPSolverParameters parameters, SolveContext<?> context) {
-        CompletableFuture<Boolean> ended = new CompletableFuture<>();
-        Thread watcher = new Thread(
-                () -> {
-                    while (!ended.isDone()) {
-                        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
-                        interruptIf(context.shouldStop(), ended);
-                    }
-                },
-                "locus-mip-watcher");
-        watcher.setDaemon(true);
-        watcher.start();
-        try {
-            return solver.solve(parameters);
-        } finally {
-            synchronized (this) {
-                ended.complete(true);
-            }
-        }
-    }
-
-    /** The lock keeps the watcher from touching a solver that has been deleted. */
-    private synchronized void interruptIf(boolean stop, Future<?> ended) {
-        if (stop && !ended.isDone()) {
-            solver.interruptSolve();
-        }
-    }
-
-    @Override
-    public void close() {
-        solver.delete();
+        context.checkpoint();
+        double[] start = new double[hint.length == 0 ? 0 : sites];
+        Arrays.stream(hint).forEach(site -> start[site] = 1);
+        Model model = new Model(variables, rows, start);
+        boolean large = rows.stream().mapToLong(row -> row.variables().length).sum() > MOST_IN_PROCESS;
+        return (large ? ScipProcess.solve(model, context) : Optional.<Outcome>empty())
+                .orElseGet(() -> Scip.solve(model, context.timeLeft(), context::shouldStop));
     }
 }

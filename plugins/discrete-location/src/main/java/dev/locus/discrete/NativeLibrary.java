@@ -37,7 +37,7 @@ final class NativeLibrary {
         boolean interrupted = Thread.interrupted();
         try {
             for (Path root : PrivateFolder.candidates()) {
-                try (ZipFile jar = new ZipFile(ownJar().toFile())) {
+                try (ZipFile jar = new ZipFile(jar().toFile())) {
                     loadFrom(new NativeCache(jar, FOLDER, root));
                     MPSolver.infinity();
                     return Optional.empty();
@@ -55,7 +55,7 @@ final class NativeLibrary {
                 + "), so a slower search was used");
     }
 
-    private static Path ownJar() throws IOException, URISyntaxException {
+    static Path jar() throws IOException, URISyntaxException {
         URL bridge = NativeLibrary.class.getResource("/" + FOLDER + BRIDGE);
         if (bridge == null || !(bridge.openConnection() instanceof JarURLConnection inJar)) {
             throw new IOException("the plugin was built without " + FOLDER);

@@ -2,8 +2,8 @@ package dev.locus.discrete;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.locus.api.spi.SolveContext;
-import dev.locus.support.cover.CoverPrices;
 import dev.locus.support.cover.CoverRace;
+import dev.locus.support.cover.FewestColumns;
 import dev.locus.support.cover.RowWeighting;
 import dev.locus.support.cover.SetSystem;
 import java.util.ArrayList;
@@ -21,8 +21,6 @@ final class SetCover {
 
     /** The search for ever smaller covers ends after a turn of so many steps for each pair that gained nothing. */
     private static final int PATIENT = 20_000;
-
-    private static final long LONGEST_TURN = 300_000_000;
 
     private final IntArrayList forced = new IntArrayList();
     private final Coverage core;
@@ -117,8 +115,8 @@ final class SetCover {
             }
             if (effort.mayUseMip()) {
                 Mip.Outcome outcome = byMip(size, new int[0]);
-                if (outcome.chosen().isPresent() || outcome.wholeBound() > size) {
-                    return outcome.chosen().map(this::found).orElse(Finding.NONE);
+                if (outcome.chosen(core.sites()).isPresent() || outcome.wholeBound() > size) {
+                    return outcome.chosen(core.sites()).map(this::found).orElse(Finding.NONE);
                 }
             }
             cover = race.run(Long.MAX_VALUE, context);
@@ -132,85 +130,36 @@ final class SetCover {
 
     /** Returns the fewest sites that cover every row, telling the listener of each cover and bound on the way. */
     int[] fewest(Incumbent.Listener listener) {
-        search.find(core.sites(), 0, context);
-        Narrowing range = new Narrowing(listener);
-        range.bySearchAndPrices();
+        FewestColumns range = new FewestColumns(
+                system,
+                search,
+                packing(),
+                (cover, least) ->
+                        listener.improved(withForced(cover), forced.size() + cover.length, forced.size() + least),
+                context);
+        // The wider the gap, the less a MIP would do.
+        range.narrow(gap -> Math.min(effort.beforeMip(), PATIENT * system.entries()) * Math.max(1, gap / 2.0), context);
         if (range.isOpen() && core.clients() > effort.smallCover() && effort.mayUseMip()) {
-            Mip.Outcome outcome = byMip(range.best.length, range.best);
-            range.update(outcome.chosen().orElse(range.best), outcome.wholeBound());
+            Mip.Outcome outcome = byMip(range.best().length, range.best());
+            range.update(outcome.chosen(core.sites()).orElse(range.best()), outcome.wholeBound());
         }
-        int[] sites = withForced(range.best);
-        while (sites.length > forced.size() + range.least) {
+        int[] sites = withForced(range.best());
+        while (sites.length > forced.size() + range.least()) {
             Optional<int[]> fewer = within(sites.length - 1);
             if (fewer.isEmpty()) {
                 break;
             }
             sites = fewer.get();
-            listener.improved(sites, sites.length, forced.size() + range.least);
+            listener.improved(sites, sites.length, forced.size() + range.least());
         }
         return sites;
     }
 
-    /** The smallest cover of the core so far, and the bound. */
-    private final class Narrowing {
-        private final Incumbent.Listener listener;
-        private int[] best = search.chosen();
-        private int least;
-
-        Narrowing(Incumbent.Listener listener) {
-            this.listener = listener;
-            update(best, packing());
-        }
-
-        boolean isOpen() {
-            return best.length > least;
-        }
-
-        void update(int[] cover, double bound) {
-            best = cover;
-            least = (int) Math.max(least, Math.min(best.length, bound));
-            listener.improved(withForced(best), forced.size() + best.length, forced.size() + least);
-        }
-
-        /** One thread shrinks the cover while another raises the bound. The wider the gap, the less a MIP would do, and the longer they go on. */
-        void bySearchAndPrices() {
-            CoverPrices prices = new CoverPrices(system);
-            long idle = 0;
-            for (long turn = quickSteps(); isOpen() && idle < patience(); turn = Math.min(LONGEST_TURN, 2 * turn)) {
-                long steps = turn;
-                int before = best.length - least;
-                int[][] found = {best};
-                context.parallel(2, side -> {
-                    if (side == 0) {
-                        found[0] = shrunk(steps);
-                    } else {
-                        prices.raise(best.length - 1, steps, context);
-                    }
-                });
-                update(found[0], Math.ceil(prices.bound()));
-                idle = best.length - least < before ? 0 : idle + turn;
-            }
-        }
-
-        private double patience() {
-            return Math.min(effort.beforeMip(), PATIENT * system.entries()) * Math.max(1, (best.length - least) / 2.0);
-        }
-
-        private int[] shrunk(long steps) {
-            int[] cover = best;
-            long end = search.work() + steps;
-            while (cover.length > least && search.find(cover.length - 1, end - search.work(), context)) {
-                cover = search.chosen();
-            }
-            return cover;
-        }
-    }
-
     private Mip.Outcome byMip(int most, int[] hint) {
-        try (Mip mip = new Mip(core.sites(), 1)) {
-            mip.limitCount(most);
-            core.rows().forEach(row -> mip.requireOneOf(row.stream().toArray()));
-            return mip.minimise(hint, context);
-        }
+        Mip mip = new Mip(core.sites(), 1);
+        mip.limitCount(most);
+        IntStream.range(0, system.rows())
+                .forEach(row -> mip.require(system.columnsOf(row), 1, Double.POSITIVE_INFINITY));
+        return mip.minimise(hint, context);
     }
 }

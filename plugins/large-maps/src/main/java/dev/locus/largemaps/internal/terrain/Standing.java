@@ -7,6 +7,7 @@ import dev.locus.api.spi.SolveContext;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The best answer and the best bound so far. Each improvement is reported. */
 public final class Standing {
@@ -17,7 +18,7 @@ public final class Standing {
     private final SolveContext<Placement> context;
     private final int sign;
     private final boolean whole;
-    private List<Site> sites;
+    private @Nullable List<Site> sites;
     private Placement placement;
     private double objective;
     private double bound;
@@ -34,12 +35,16 @@ public final class Standing {
         this.whole = whole;
         sign = maximizes ? -1 : 1;
         placement = first.solution().orElseThrow();
-        sites = terrain.sitesOf(placement);
+
         objective = first.objective().orElseThrow();
         bound = first.bound().orElseThrow();
     }
 
+    /** A first cover has every site, and is replaced before anyone asks. */
     public List<Site> sites() {
+        if (sites == null) {
+            sites = terrain.sitesOf(placement);
+        }
         return sites;
     }
 

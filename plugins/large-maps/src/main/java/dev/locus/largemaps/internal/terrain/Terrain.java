@@ -49,6 +49,16 @@ public interface Terrain {
     /** Visits the places within a distance of a site. */
     void around(Site site, double distance, IntConsumer visitor);
 
+    /** Visits the places from which a facility would be within a distance of a place. */
+    default void serving(int place, double distance, IntConsumer visitor) {
+        around(Site.at(place), distance, visitor);
+    }
+
+    /** Visits at least the places that some site has within a distance together with a given one. Rounding may lengthen a trip by 2. */
+    default void sharingASite(int place, double distance, IntConsumer visitor) {
+        around(Site.at(place), 2 * distance + (isWhole() ? 2 : 0), visitor);
+    }
+
     /** Returns the sites within a distance of a place. */
     Ball ball(int place, double distance);
 
