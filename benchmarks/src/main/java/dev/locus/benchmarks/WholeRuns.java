@@ -26,7 +26,7 @@ public final class WholeRuns {
             new Job("points -n 10000000", "center --metric linf -p 2", "1g"));
 
     private static final List<Job> MAPS = List.of(
-            new Job("points -n 1000000 --shape towns", "median --metric l2 -p 10 --gap 0.5%", "256m"),
+            new Job("points -n 1000000 --shape towns", "median --metric l2 -p 10 --gap 0.5%", "512m"),
             new Job("points -n 1000000 --shape towns", "center --metric l2 -p 10 --gap 3%", "512m"),
             new Job("points -n 1000000 --shape towns", "cover --metric l2 --radius 300000 -p 20 --gap 3%", "512m"),
             new Job("points -n 1000000", "median --metric l2 -p 50 --gap 1%", "1g"),
