@@ -26,10 +26,6 @@
       <artifactId>engine-io</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.locus</groupId>
-      <artifactId>engine-testkit</artifactId>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

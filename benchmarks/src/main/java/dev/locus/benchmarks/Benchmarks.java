@@ -1,6 +1,6 @@
 package dev.locus.benchmarks;
 
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.spi.Numbers;
 import dev.locus.core.Engine;
 import java.io.IOException;
 import java.nio.file.Path;

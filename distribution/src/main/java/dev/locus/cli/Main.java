@@ -2,12 +2,16 @@ package dev.locus.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedWriter;
+import dev.locus.cli.command.Commands;
+import dev.locus.cli.runtime.CtrlC;
+import dev.locus.cli.runtime.Engines;
+import dev.locus.cli.runtime.Exit;
+import dev.locus.cli.runtime.Logging;
+import dev.locus.cli.runtime.Session;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -23,8 +27,8 @@ public final class Main {
                 Optional.ofNullable(System.getProperty("locus.home")).map(home -> Path.of(home, "plugins")));
         engines.prefetchUnlessConfigured(args);
         Session session = new Session(
-                writer(FileDescriptor.out),
-                new PrintWriter(writer(FileDescriptor.err), true),
+                new FileOutputStream(FileDescriptor.out),
+                new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true),
                 engines,
                 Optional.empty(),
                 Boolean.getBoolean("locus.terminal"));
@@ -36,9 +40,5 @@ public final class Main {
             ctrlC.finished();
         }
         System.exit(code);
-    }
-
-    private static Writer writer(FileDescriptor stream) {
-        return new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), 1 << 16);
     }
 }

@@ -1,5 +1,10 @@
 package dev.locus.cli;
 
+import dev.locus.cli.command.Commands;
+import dev.locus.cli.runtime.Engines;
+import dev.locus.cli.runtime.Logging;
+import dev.locus.cli.runtime.Session;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -17,7 +22,11 @@ public final class Rehearsal {
         Engines engines = new Engines(Optional.of(home.resolve("plugins")));
         engines.prefetchUnlessConfigured(args);
         Session session = new Session(
-                Writer.nullWriter(), new PrintWriter(Writer.nullWriter()), engines, Optional.empty(), false);
+                OutputStream.nullOutputStream(),
+                new PrintWriter(Writer.nullWriter()),
+                engines,
+                Optional.empty(),
+                false);
         String feeder = home.resolve("examples/feeder.csv").toString();
         Commands.run(session, List.of("median", feeder, "-p", "2", "--explain"));
         Commands.run(session, List.of("median", feeder, "-p", "2", "--format", "json"));

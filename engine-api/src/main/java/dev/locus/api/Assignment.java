@@ -1,8 +1,14 @@
 package dev.locus.api;
 
+import dev.locus.api.internal.Lazy;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Which facility serves which node. The summary and the per-node look-ups are each computed on first use. */
 public final class Assignment {
@@ -10,8 +16,54 @@ public final class Assignment {
     private final Lazy<Summary> summary;
     private final Lazy<Nearest> byNode;
 
-    Assignment(Space space, List<Location> facilities, Consumer<Nearest.Visitor> walk) {
-        this.facilities = List.copyOf(facilities);
+    private final Space space;
+    private final int newFacilities;
+    private final Optional<Capacities> capacities;
+    private final Lazy<List<Trip>> allocated;
+
+    /** One demand's way to one facility. */
+    public static final class Trip {
+        private final int node;
+        private final int facility;
+        private final double share;
+        private final double distance;
+
+        private Trip(int node, int facility, double share, double distance) {
+            this.node = node;
+            this.facility = facility;
+            this.share = share;
+            this.distance = distance;
+        }
+
+        /** Returns the node. */
+        public int node() {
+            return node;
+        }
+
+        /** Returns the facility, or -1 for demand that is not served. */
+        public int facility() {
+            return facility;
+        }
+
+        /** Returns the share of the node's weight, which is 1 unless demand is split. */
+        public double share() {
+            return share;
+        }
+
+        /** Returns the plain distance. */
+        public double distance() {
+            return distance;
+        }
+    }
+
+    Assignment(PlacementProblem problem, Placement placement, Consumer<Nearest.Visitor> walk) {
+        Space space = problem.space();
+        List<Location> facilities = List.copyOf(problem.withExisting(placement));
+        this.space = space;
+        this.facilities = facilities;
+        newFacilities = placement.facilities().size();
+        capacities = problem.allocationOf(placement).flatMap(allocation -> problem.find(Capacities.class));
+        allocated = new Lazy<>(() -> allocated(space, walk));
         summary = new Lazy<>(() -> {
             Summary totals = new Summary(facilities.size());
             walk.accept(totals);
@@ -19,10 +71,19 @@ public final class Assignment {
         });
         byNode = new Lazy<>(() -> {
             Nearest all = Nearest.whole(space, new double[space.size()], new int[space.size()]);
+            Arrays.fill(all.distance(), Double.POSITIVE_INFINITY);
+            Arrays.fill(all.facility(), -1);
+            double[] largest = new double[problem.allocationOf(placement).isPresent() ? space.size() : 0];
             walk.accept(block -> {
                 for (int i = 0; i < block.count(); i++) {
+                    if (largest.length > 0 && block.weight(i) <= largest[block.node(i)]) {
+                        continue;
+                    }
                     all.distance()[block.node(i)] = block.distance()[i];
                     all.facility()[block.node(i)] = block.facility()[i];
+                    if (largest.length > 0) {
+                        largest[block.node(i)] = block.weight(i);
+                    }
                 }
             });
             return all;
@@ -34,7 +95,62 @@ public final class Assignment {
         return facilities;
     }
 
-    /** Returns the facility that serves a node, or -1 if none does. */
+    /** Returns how many of the facilities are new. */
+    public int newFacilities() {
+        return newFacilities;
+    }
+
+    /** Returns the trips of all demand, in the order of the nodes. */
+    public Stream<Trip> trips() {
+        return capacities.isPresent()
+                ? allocated.get().stream()
+                : IntStream.range(0, space.size())
+                        .filter(node -> space.weights().get(node) > 0)
+                        .mapToObj(node -> new Trip(node, facility(node), 1, distance(node)));
+    }
+
+    private static List<Trip> allocated(Space space, Consumer<Nearest.Visitor> walk) {
+        List<Trip> trips = new ArrayList<>();
+        double[] left = space.weights().toArray();
+        walk.accept(block -> {
+            for (int i = 0; i < block.count(); i++) {
+                if (block.weight(i) > 0) {
+                    trips.add(new Trip(
+                            block.node(i),
+                            block.facility()[i],
+                            block.weight(i) / space.weights().get(block.node(i)),
+                            block.distance()[i]));
+                }
+                left[block.node(i)] -= block.weight(i);
+            }
+        });
+        IntStream.range(0, left.length)
+                .filter(node -> left[node] > 1e-9 * space.weights().get(node))
+                .forEach(node -> trips.add(
+                        new Trip(node, -1, left[node] / space.weights().get(node), Double.POSITIVE_INFINITY)));
+        trips.sort(Comparator.comparingInt(Trip::node));
+        return trips;
+    }
+
+    /** Returns each facility's load, if the problem has capacities. */
+    public Optional<Column> loads() {
+        return capacities.map(limits -> {
+            double[] loads = new double[facilities.size()];
+            trips().filter(trip -> trip.facility >= 0)
+                    .forEach(trip -> loads[trip.facility] +=
+                            trip.share * limits.loads(space).get(trip.node));
+            return Column.wrap(loads);
+        });
+    }
+
+    /** Returns a facility's capacity; infinity if it has none. */
+    public double capacity(int facility) {
+        return capacities
+                .map(limits -> limits.capacity(facilities.get(facility).site().orElseThrow()))
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns the facility that serves a node, or most of it, or -1 if none does. */
     public int facility(int node) {
         return byNode.get().facility()[node];
     }

@@ -1,6 +1,7 @@
 package dev.locus.api;
 
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.internal.math.RadixSort;
+import dev.locus.api.spi.Numbers;
 import java.util.Arrays;
 
 /** An immutable sequence of finite numbers, with the summary that validation and routing need. */
@@ -122,7 +123,7 @@ public final class Column {
 
     /** Returns the indices in ascending order of their values, equal values in index order. Takes linear time. */
     public int[] ascendingOrder() {
-        return RadixSort.order(this);
+        return RadixSort.order(values, whole && max - min < 0x1p53, min);
     }
 
     /** The values themselves, for this package's hot loops, which only read them. */

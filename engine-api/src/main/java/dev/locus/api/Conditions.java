@@ -3,12 +3,15 @@ package dev.locus.api;
 import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The conditions that location problems share, checked against their space. The bit sets are never changed. */
-record Conditions(Space space, BitSet sites, boolean anywhere, BitSet existing, Demand demand) {
+record Conditions(
+        Space space, BitSet sites, boolean anywhere, BitSet existing, Demand demand, List<Constraint> constraints) {
 
     static Conditions of(Space space, Sites sites) {
-        return new Conditions(space, new BitSet(), false, new BitSet(), Demand.NODES).withSites(sites);
+        return new Conditions(space, new BitSet(), false, new BitSet(), Demand.NODES, List.of()).withSites(sites);
     }
 
     /** Manhattan and Chebyshev optima have a closed form, so there facilities go anywhere unless told otherwise. */
@@ -23,29 +26,46 @@ record Conditions(Space space, BitSet sites, boolean anywhere, BitSet existing, 
             throw new IllegalArgumentException(
                     "a cost table has nothing between its sites; use nodes or a list of sites");
         }
+        if (given.isAnywhere() && space.features().contains(Feature.DIRECTED_EDGES)) {
+            throw new IllegalArgumentException(
+                    "on directed edges facilities stand at nodes; use nodes or a list of sites");
+        }
         BitSet members = given.in(space);
         if (members.isEmpty()) {
             throw new IllegalArgumentException("the list of sites is empty; give at least one");
         }
-        return new Conditions(space, members, given.isAnywhere(), existing, demand);
+        return new Conditions(space, members, given.isAnywhere(), existing, demand, constraints);
     }
 
     Conditions withExisting(Sites given) {
         if (given.isAnywhere()) {
             throw new IllegalArgumentException("existing facilities cannot be anywhere; list them");
         }
-        return new Conditions(space, sites, anywhere, given.in(space), demand);
+        return new Conditions(space, sites, anywhere, given.in(space), demand, constraints);
     }
 
     Conditions withDemand(Demand given) {
-        if (given == Demand.EDGES && !(space instanceof Network)) {
-            throw new IllegalArgumentException("only a network has edges to be demand; use nodes");
+        if (given == Demand.EDGES
+                && !(space instanceof Network network && network.travel().isEmpty())) {
+            throw new IllegalArgumentException("only a network without directions has edges to be demand; use nodes");
         }
         if (given == Demand.EDGES
                 && (space.weights().min() != 1 || space.weights().max() != 1)) {
             throw new IllegalArgumentException(
                     "demand along edges is unweighted, but the nodes have weights; leave them out or use nodes");
         }
-        return new Conditions(space, sites, anywhere, existing, requireNonNull(given));
+        return new Conditions(space, sites, anywhere, existing, requireNonNull(given), constraints);
+    }
+
+    /** It replaces one of its own kind. */
+    Conditions with(Constraint added) {
+        return new Conditions(
+                space,
+                sites,
+                anywhere,
+                existing,
+                demand,
+                Stream.concat(constraints.stream().filter(old -> old.getClass() != added.getClass()), Stream.of(added))
+                        .toList());
     }
 }

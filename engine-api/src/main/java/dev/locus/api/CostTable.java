@@ -1,6 +1,6 @@
 package dev.locus.api;
 
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.spi.Numbers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -75,6 +75,23 @@ public final class CostTable extends Space {
     @Override
     public void distancesFrom(int site, double[] distances) {
         System.arraycopy(costsBySite[site], 0, distances, 0, size());
+    }
+
+    @Override
+    public void distancesTo(int node, double[] distances) {
+        for (int site = 0; site < costsBySite.length; site++) {
+            distances[site] = costsBySite[site][node];
+        }
+    }
+
+    @Override
+    public boolean sitesAreNodes() {
+        return IntStream.range(0, siteIds.size()).allMatch(site -> nodeOf(site) >= 0);
+    }
+
+    @Override
+    public int nodeOf(int site) {
+        return ids().indexOf(siteIds.get(site));
     }
 
     @Override

@@ -1,12 +1,38 @@
 package dev.locus.api;
 
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.spi.Arguments;
+import dev.locus.api.spi.Distance;
+import dev.locus.api.spi.Option;
+import dev.locus.api.spi.ProblemKind;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 
 /** Place the fewest facilities that bring all demand within a plain distance. */
 public final class CoverProblem extends PlacementProblem {
-    /** The same way, added up from its other end, may come out longer by this much, relatively. */
-    private static final double SUMMATION_TOLERANCE = 2e-10;
+    private static final Option<Distance> RADIUS = Option.distance(
+                    "radius", "R", "The plain distance that counts as served, such as 10 or 500m.")
+            .required();
+    private static final Option<Boolean> BACKUP =
+            Option.flag("backup", "Among the smallest covers, take the one with most demand covered twice.");
+
+    /** The command {@code cover}, which also poses {@link MaxCoverProblem} and {@link BackupProblem}. */
+    public static final ProblemKind KIND = new StandardKind(
+            "cover",
+            "Fewest facilities within a radius of all demand; with -p, the most demand within it.",
+            "towns.csv --radius 50km --existing depots.txt",
+            true,
+            StandardKind.withCapacities(
+                    RADIUS,
+                    StandardKind.P,
+                    StandardKind.DEMAND,
+                    MultipleCover.OPTION,
+                    BACKUP,
+                    DistanceLimit.OPTION,
+                    FreeRadius.OPTION),
+            CoverProblem::pose);
 
     private final double radius;
 
@@ -21,11 +47,13 @@ public final class CoverProblem extends PlacementProblem {
     }
 
     /** Returns the same problem with other candidate sites. */
+    @Override
     public CoverProblem withSites(Sites sites) {
         return new CoverProblem(conditions.withSites(sites), radius);
     }
 
     /** Returns the same problem with these facilities already there. */
+    @Override
     public CoverProblem withExisting(Sites existing) {
         return new CoverProblem(conditions.withExisting(existing), radius);
     }
@@ -33,6 +61,22 @@ public final class CoverProblem extends PlacementProblem {
     /** Returns the same problem with other demand. Edges need a network whose nodes all weigh 1. */
     public CoverProblem withDemand(Demand demand) {
         return new CoverProblem(conditions.withDemand(demand), radius);
+    }
+
+    /** Returns the same problem with a constraint, in place of any of its type. Give the sites first. */
+    @Override
+    public CoverProblem with(Constraint constraint) {
+        return (CoverProblem) super.with(constraint);
+    }
+
+    @Override
+    CoverProblem under(Conditions other) {
+        return new CoverProblem(other, radius);
+    }
+
+    @Override
+    boolean hasRadius() {
+        return true;
     }
 
     /** Returns the radius as given. */
@@ -57,9 +101,58 @@ public final class CoverProblem extends PlacementProblem {
 
     @Override
     Evaluation measure(Placement placement, double rounding) {
-        double worst = worst(placement, false);
-        return worst <= reach() * (1 + SUMMATION_TOLERANCE) + rounding
-                ? Evaluation.of(placement.facilities().size())
-                : Evaluation.violated("some demand is " + Numbers.text(worst) + " from the nearest facility");
+        Optional<String> violation = beyond(worst(placement, false), reach(), rounding)
+                .or(() -> find(MultipleCover.class).flatMap(cover -> {
+                    int[] counts = MultipleCover.counts(this, placement, reach());
+                    return IntStream.range(0, counts.length)
+                            .filter(node -> counts[node] < cover.times()
+                                    && space().weights().get(node) > 0)
+                            .mapToObj(node -> space().ids().get(node) + " is covered " + counts[node] + " times")
+                            .findFirst();
+                }));
+        return violation
+                .map(Evaluation::violated)
+                .orElseGet(() -> Evaluation.of(placement.facilities().size()));
+    }
+
+    @Override
+    String objectiveName(DoubleFunction<String> distance) {
+        return "New facilities to bring all demand within " + distance.apply(radius)
+                + find(MultipleCover.class).map(cover -> " of " + cover.times()).orElse("");
+    }
+
+    private static PlacementProblem pose(Study study, Arguments arguments) {
+        double free = arguments.get(RADIUS).in(study)
+                + FreeRadius.posed(study, arguments).map(FreeRadius::radius).orElse(0.0);
+        double radius = Math.min(
+                free,
+                DistanceLimit.posed(study, arguments).map(DistanceLimit::limit).orElse(free));
+        Optional<Long> p = arguments.find(StandardKind.P);
+        boolean edges = StandardKind.demand(arguments) == Demand.EDGES;
+        if ((p.isPresent() || arguments.isOn(BACKUP)) && edges) {
+            throw new IllegalArgumentException(
+                    "`demand` edges has no weight for `p` or `backup` to maximise; leave one of them out");
+        }
+        if (p.isPresent()
+                && (arguments.isOn(BACKUP)
+                        || arguments.find(DistanceLimit.OPTION).isPresent())) {
+            throw new IllegalArgumentException(
+                    "`backup` and `max-distance` serve all demand, and `p` leaves some out; give only one");
+        }
+        if (p.isPresent()) {
+            return ((MaxCoverProblem)
+                            StandardKind.complete(MaxCoverProblem.of(study.space(), 1, radius), study, arguments))
+                    .withP(p.get().intValue());
+        }
+        return arguments.isOn(BACKUP)
+                ? StandardKind.complete(BackupProblem.of(study.space(), radius), study, arguments)
+                : ((CoverProblem) StandardKind.complete(
+                                of(StandardKind.space(study, arguments), radius), study, arguments))
+                        .withDemand(StandardKind.demand(arguments));
+    }
+
+    @Override
+    public OptionalDouble together(double one, double other) {
+        return OptionalDouble.of(one + other);
     }
 }

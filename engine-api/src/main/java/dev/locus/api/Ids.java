@@ -1,5 +1,7 @@
 package dev.locus.api;
 
+import dev.locus.api.internal.ids.ListedIds;
+import dev.locus.api.internal.ids.NumberedIds;
 import java.util.List;
 
 /** The names of a space's nodes. Ids are text: {@code 007} and {@code 7} differ. Implementations must be immutable. */

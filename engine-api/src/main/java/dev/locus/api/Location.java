@@ -1,6 +1,6 @@
 package dev.locus.api;
 
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.spi.Numbers;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;

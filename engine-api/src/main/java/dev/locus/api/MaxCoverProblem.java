@@ -1,7 +1,11 @@
 package dev.locus.api;
 
-import java.util.List;
+import dev.locus.api.internal.math.Sum;
+import dev.locus.api.spi.Numbers;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.DoubleFunction;
 
 /** Place at most p facilities so that the most weight lies within a plain distance of one. */
 public final class MaxCoverProblem extends PlacementProblem {
@@ -10,23 +14,46 @@ public final class MaxCoverProblem extends PlacementProblem {
 
     private MaxCoverProblem(Conditions conditions, int p, double radius) {
         super(conditions);
-        this.p = requireFacilities(p);
+        this.p = requireCount(p);
         this.radius = requireRadius(radius);
     }
 
     /** Returns the problem with facilities at nodes. */
     public static MaxCoverProblem of(Space space, int p, double radius) {
-        return new MaxCoverProblem(Conditions.of(space, Sites.nodes()), p, radius);
+        return new MaxCoverProblem(Conditions.of(space, Sites.nodes()), requireFacilities(p), radius);
     }
 
     /** Returns the same problem with other candidate sites. */
+    @Override
     public MaxCoverProblem withSites(Sites sites) {
         return new MaxCoverProblem(conditions.withSites(sites), p, radius);
     }
 
     /** Returns the same problem with these facilities already there. What they cover counts in the objective. */
+    @Override
     public MaxCoverProblem withExisting(Sites existing) {
         return new MaxCoverProblem(conditions.withExisting(existing), p, radius);
+    }
+
+    /** Returns the same problem with a constraint, in place of any of its type. Give the sites first. */
+    @Override
+    public MaxCoverProblem with(Constraint constraint) {
+        return (MaxCoverProblem) super.with(constraint);
+    }
+
+    @Override
+    MaxCoverProblem under(Conditions other) {
+        return new MaxCoverProblem(other, p, radius);
+    }
+
+    /** Returns the same problem with another limit on the new facilities, which may be 0 if there are existing ones. */
+    public MaxCoverProblem withP(int p) {
+        return new MaxCoverProblem(conditions, p, radius);
+    }
+
+    @Override
+    boolean hasRadius() {
+        return true;
     }
 
     /** Returns the most new facilities. */
@@ -61,13 +88,14 @@ public final class MaxCoverProblem extends PlacementProblem {
 
     @Override
     Assignment serve(Placement placement) {
-        List<Location> facilities = withExisting(placement);
+        int times = find(MultipleCover.class).map(MultipleCover::times).orElse(1);
+        int[] counts = times > 1 ? MultipleCover.counts(this, placement, reach()) : new int[0];
         return new Assignment(
-                space(),
-                facilities,
-                visitor -> space().visitNearest(facilities, block -> {
+                this,
+                placement,
+                visitor -> visitTrips(placement, block -> {
                     for (int i = 0; i < block.count(); i++) {
-                        if (block.distance()[i] > reach()) {
+                        if (block.distance()[i] > reach() || (times > 1 && counts[block.node(i)] < times)) {
                             block.facility()[i] = -1;
                         }
                     }
@@ -77,11 +105,39 @@ public final class MaxCoverProblem extends PlacementProblem {
 
     @Override
     Evaluation measure(Placement placement, double rounding) {
+        Optional<MultipleCover> multiple = find(MultipleCover.class);
+        if (multiple.isPresent()) {
+            return Evaluation.of(MultipleCover.weightCovered(
+                    this, placement, reach(), multiple.get().times()));
+        }
         Sum covered = new Sum();
-        space().visitNearest(
-                        withExisting(placement),
-                        block -> covered.addAll(
-                                block.count(), i -> block.distance()[i] <= reach() + rounding ? block.weight(i) : 0));
+        visitTrips(
+                placement,
+                block -> covered.addAll(
+                        block.count(), i -> block.distance()[i] <= reach() + rounding ? block.weight(i) : 0));
         return Evaluation.of(covered.value());
+    }
+
+    @Override
+    String objectiveName(DoubleFunction<String> distance) {
+        return "Demand within " + distance.apply(radius)
+                + find(MultipleCover.class)
+                        .map(cover -> " of " + cover.times() + " facilities")
+                        .orElse("") + ", of "
+                + Numbers.rounded(space().weights().sum(), 9) + " in all";
+    }
+
+    @Override
+    Description describeMore(Description description, Placement placement) {
+        double covered = measure(placement, 0).objective().orElse(0);
+        double all = space().weights().sum();
+        return description
+                .withFigure("share", all == 0 ? 1 : covered / all)
+                .withLine("That is " + Numbers.share(covered, all) + " of the demand.");
+    }
+
+    @Override
+    public OptionalDouble together(double one, double other) {
+        return OptionalDouble.of(one + other);
     }
 }

@@ -1,5 +1,6 @@
 package dev.locus.api;
 
+import dev.locus.api.internal.Lazy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -2,6 +2,9 @@ package dev.locus.api;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.locus.api.internal.Lazy;
+import dev.locus.api.internal.graph.Adjacency;
+import dev.locus.api.internal.graph.LeafPeeling;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -9,11 +12,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Nodes joined by undirected edges with lengths of 0 or more. Cycles and several components are legal. Loops are
+ * Nodes joined by edges with lengths of 0 or more, which go both ways unless the network is {@link #directed}. Cycles and several components are legal. Loops are
  * ignored, and of parallel edges the shortest counts. That a network is a tree is detected: see {@link #tree()}.
  */
 public final class Network extends Space {
@@ -23,12 +27,26 @@ public final class Network extends Space {
     private final Lazy<Adjacency> adjacency;
     private final Lazy<Optional<RootedTree>> tree;
 
-    private Network(Ids ids, int[] from, int[] to, Column lengths, Column weights) {
+    private final Optional<Travel> travel;
+    private final List<Column> axes;
+
+    /** The edges turned round, which lead from a demand to the sites that serve it. */
+    private final Lazy<Adjacency> backwards;
+
+    private Network(
+            Ids ids, int[] from, int[] to, Column lengths, Column weights, Optional<Travel> travel, List<Column> axes) {
         super(ids, weights, lengths.sum());
         this.from = from;
         this.to = to;
         this.lengths = lengths;
-        this.adjacency = new Lazy<>(() -> new Adjacency(ids.size(), from, to, lengths.array()));
+        this.travel = travel;
+        this.axes = List.copyOf(axes);
+        int[] near = travel.equals(Optional.of(Travel.TO_FACILITY)) ? to : from;
+        int[] far = near == to ? from : to;
+        this.adjacency = new Lazy<>(() -> new Adjacency(ids.size(), near, far, lengths.array(), travel.isEmpty()));
+        this.backwards = travel.isEmpty()
+                ? adjacency
+                : new Lazy<>(() -> new Adjacency(ids.size(), far, near, lengths.array(), false));
         this.tree = new Lazy<>(this::root);
     }
 
@@ -53,12 +71,50 @@ public final class Network extends Space {
                         + "; nodes are numbered from 0 to " + (nodes - 1));
             }
         }
-        return new Network(ids, from, to, lengths, weights);
+        return new Network(ids, from, to, lengths, weights, Optional.empty(), List.of());
     }
 
     @Override
     public Network withWeights(Column weights) {
-        return new Network(ids(), from, to, lengths, weights);
+        return new Network(ids(), from, to, lengths, weights, travel, axes);
+    }
+
+    /** Returns the same network with each edge going from its first end to its second only, and with who moves along them. */
+    public Network directed(Travel travel) {
+        return new Network(ids(), from, to, lengths, weights(), Optional.of(travel), axes);
+    }
+
+    /** Returns who moves, if the edges have directions. */
+    public Optional<Travel> travel() {
+        return travel;
+    }
+
+    /** Returns the same network with a place on the map for each node. Distances still run along the edges. */
+    public Network withAxes(List<Column> axes) {
+        axes.forEach(axis -> axis.requireSize(size(), "coordinates on each axis"));
+        return new Network(ids(), from, to, lengths, weights(), travel, axes);
+    }
+
+    @Override
+    public String kind() {
+        return "network";
+    }
+
+    @Override
+    public List<Column> axes() {
+        return axes;
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return travel.isPresent() ? Set.of(Feature.DIRECTED_EDGES) : Set.of();
+    }
+
+    @Override
+    public int pieces() {
+        int[] piece = Adjacency.pieces(size(), from, to);
+        return (int)
+                IntStream.range(0, size()).filter(node -> piece[node] == node).count();
     }
 
     /** Returns the number of edges as given, loops and parallel ones included. */
@@ -96,14 +152,28 @@ public final class Network extends Space {
 
     /** Returns why this network is not a tree, such as the edge that closes a cycle; empty if it is one. */
     public Optional<String> whyNotATree() {
-        return tree().isPresent() ? Optional.empty() : Optional.of(adjacency().whyNotATree(ids()));
+        return tree().isPresent()
+                ? Optional.empty()
+                : Optional.of(
+                        travel.isPresent()
+                                ? "its edges have directions"
+                                : adjacency().whyNotATree(ids()::get));
     }
 
     private Optional<RootedTree> root() {
-        if (from.length == size() - 1) {
-            return LeafPeeling.root(from, to, lengths.array(), weights());
+        if (travel.isPresent() || from.length < size() - 1) {
+            return Optional.empty();
         }
-        return from.length < size() ? Optional.empty() : adjacency().root(weights());
+        return (from.length == size() - 1
+                        ? LeafPeeling.root(
+                                from,
+                                to,
+                                lengths.array(),
+                                weights().array(),
+                                weights().sum())
+                        : adjacency().root(weights().array(), weights().sum()))
+                .map(tree -> new RootedTree(
+                        tree.node(), tree.parent(), Column.wrap(tree.length()), Column.wrap(tree.weight())));
     }
 
     Adjacency adjacency() {
@@ -112,7 +182,10 @@ public final class Network extends Space {
 
     /** Returns the nodes with at most one neighbour. */
     BitSet leaves() {
-        return tree().map(RootedTree::leafNodes).orElseGet(() -> adjacency().leaves());
+        return tree().map(RootedTree::leafNodes)
+                .orElseGet(
+                        () -> (travel.isEmpty() ? adjacency() : new Adjacency(size(), from, to, lengths.array(), true))
+                                .leaves());
     }
 
     /** Returns the length of the edge between two nodes, or NaN if they are not neighbours. */
@@ -123,9 +196,18 @@ public final class Network extends Space {
 
     @Override
     public void distancesFrom(int site, double[] distances) {
+        spread(adjacency(), site, distances);
+    }
+
+    @Override
+    public void distancesTo(int node, double[] distances) {
+        spread(backwards.get(), node, distances);
+    }
+
+    private void spread(Adjacency along, int start, double[] distances) {
         Arrays.fill(distances, 0, size(), Double.POSITIVE_INFINITY);
-        distances[site] = 0;
-        adjacency().spread(distances, new int[size()]);
+        distances[start] = 0;
+        along.spread(distances, new int[size()]);
     }
 
     @Override

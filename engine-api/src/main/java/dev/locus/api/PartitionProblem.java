@@ -1,13 +1,38 @@
 package dev.locus.api;
 
+import dev.locus.api.spi.Arguments;
+import dev.locus.api.spi.Distance;
+import dev.locus.api.spi.Option;
+import dev.locus.api.spi.ProblemKind;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.DoubleFunction;
 
 /**
  * Can two facilities serve all demand, one with weight × distance up to a first radius and the other up to a second? A
  * solution has exactly two facilities, in the order of the radii. There is no objective.
  */
 public final class PartitionProblem extends PlacementProblem {
+    private static final Option<List<Distance>> RADII = Option.of(
+                    "radii",
+                    "R1,R2",
+                    "The most weight x distance for each facility.",
+                    text -> Arrays.stream(text.split(",", -1))
+                            .map(radius -> Distance.parse("radii", radius))
+                            .toList())
+            .required()
+            .repeatable();
+
+    /** The command {@code partition}. */
+    public static final ProblemKind KIND = new StandardKind(
+            "partition",
+            "Whether two facilities, each with its own weighted radius, can serve all.",
+            "points.csv --metric linf --radii 40,15",
+            false,
+            List.of(RADII),
+            PartitionProblem::pose);
+
     private final double[] radii;
 
     private PartitionProblem(Conditions conditions, double firstRadius, double secondRadius) {
@@ -47,7 +72,7 @@ public final class PartitionProblem extends PlacementProblem {
         if (facilities.size() != 2) {
             throw new IllegalArgumentException("a partition has two facilities; found " + facilities.size());
         }
-        return new Assignment(space(), facilities, visitor -> {
+        return new Assignment(this, placement, visitor -> {
             double[] distance = new double[space().size()];
             int[] facility = new int[space().size()];
             space().visitNearest(facilities.subList(0, 1), block -> {
@@ -83,5 +108,25 @@ public final class PartitionProblem extends PlacementProblem {
             }
         }
         return Evaluation.valid();
+    }
+
+    @Override
+    PartitionProblem under(Conditions other) {
+        throw new IllegalArgumentException("a partition has neither sites to choose from nor existing facilities");
+    }
+
+    @Override
+    String objectiveName(DoubleFunction<String> distance) {
+        return "Objective";
+    }
+
+    private static PartitionProblem pose(Study study, Arguments arguments) {
+        List<Distance> radii =
+                arguments.all(RADII).stream().flatMap(List::stream).toList();
+        if (radii.size() != 2) {
+            throw new IllegalArgumentException(
+                    "`radii` has " + radii.size() + " numbers; give two, as in `radii` 40,15");
+        }
+        return of(study.space(), radii.get(0).in(study), radii.get(1).in(study));
     }
 }

@@ -1,9 +1,15 @@
 package dev.locus.api;
 
+import dev.locus.api.spi.Numbers;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.DoubleFunction;
 
 /** A problem that asks for new facilities, among candidate sites and beside existing facilities. */
 public abstract class PlacementProblem implements SpatialProblem<Placement> {
@@ -12,8 +18,83 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
 
     final Conditions conditions;
 
+    /** The same way, added up from its other end, may come out longer by this much, relatively. */
+    private static final double SUMMATION_TOLERANCE = 2e-10;
+
+    /** Where a second facility at one place would count, a place with an existing one is no candidate. */
+    private final BitSet candidates;
+
+    private final boolean distinct;
+
     PlacementProblem(Conditions conditions) {
+        this(conditions, false);
+    }
+
+    PlacementProblem(Conditions conditions, boolean countsFacilities) {
         this.conditions = conditions;
+        distinct = countsFacilities || conditions.constraints().stream().anyMatch(Constraint::countsFacilities);
+        candidates = distinct ? (BitSet) conditions.sites().clone() : conditions.sites();
+        if (distinct) {
+            candidates.andNot(conditions.existing());
+        }
+        if (conditions.anywhere()
+                && (distinct || conditions.constraints().stream().anyMatch(Constraint::needsSites))) {
+            throw new IllegalArgumentException(
+                    "this problem speaks of sites, so facilities cannot be anywhere; give `sites` nodes or a list of sites");
+        }
+        if (conditions.demand() == Demand.EDGES && !conditions.constraints().isEmpty()) {
+            throw new IllegalArgumentException("demand along edges cannot have "
+                    + conditions.constraints().get(0).feature() + "; use nodes");
+        }
+    }
+
+    /** The same question under other conditions. */
+    abstract PlacementProblem under(Conditions other);
+
+    /** Returns the same problem with other candidate sites. */
+    public PlacementProblem withSites(Sites sites) {
+        return under(conditions.withSites(sites));
+    }
+
+    /** Returns the same problem with these facilities already there. */
+    public PlacementProblem withExisting(Sites existing) {
+        return under(conditions.withExisting(existing));
+    }
+
+    /** Returns the same problem with a constraint, in place of any of its type. Give the sites first. */
+    public PlacementProblem with(Constraint constraint) {
+        if (!constraint.kinds().contains(kind())) {
+            throw new IllegalArgumentException("a " + kind() + " problem cannot have " + constraint.feature());
+        }
+        PlacementProblem problem = under(conditions.with(constraint));
+        problem.conditions.constraints().forEach(each -> each.requireFit(problem));
+        return problem;
+    }
+
+    /** Returns the constraint of a type, if the problem has one. */
+    public final <C extends Constraint> Optional<C> find(Class<C> type) {
+        return Constraint.among(conditions.constraints(), type);
+    }
+
+    @Override
+    public final Set<Feature> features() {
+        Set<Feature> features = new LinkedHashSet<>(space().features());
+        for (Constraint constraint : conditions.constraints()) {
+            features.add(constraint.feature());
+        }
+        if (facilityLimit().orElse(1) == 0) {
+            features.add(Feature.NO_NEW_FACILITY);
+        }
+        return features;
+    }
+
+    final boolean countsFacilities() {
+        return distinct;
+    }
+
+    /** Whether it asks who is within a radius. */
+    boolean hasRadius() {
+        return false;
     }
 
     @Override
@@ -31,17 +112,17 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
 
     /** Returns whether a new facility may stand at a site. */
     public final boolean isSite(int site) {
-        return conditions.sites().get(site);
+        return candidates.get(site);
     }
 
     /** Returns the number of sites at which a new facility may stand. */
     public final int siteCount() {
-        return conditions.sites().cardinality();
+        return candidates.cardinality();
     }
 
     /** Returns those sites, ascending. */
     public final int[] sites() {
-        return conditions.sites().stream().toArray();
+        return candidates.stream().toArray();
     }
 
     /** Returns the sites of the facilities that are already there, ascending. They serve demand and cost nothing. */
@@ -57,7 +138,7 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
     }
 
     /**
-     * Returns which facility serves which demand: the nearest, except that a maximal cover leaves demand beyond its radius
+     * Returns which facility serves which demand: as allocated under capacities, or else the nearest, except that a maximal cover leaves demand beyond its radius
      * unserved, and a partition picks the facility whose radius leaves more room.
      *
      * @throws IllegalArgumentException if a facility is not in this problem's space
@@ -72,8 +153,71 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
     }
 
     Assignment serve(Placement placement) {
-        List<Location> facilities = withExisting(placement);
-        return new Assignment(space(), facilities, visitor -> space().visitNearest(facilities, visitor));
+        return new Assignment(this, placement, visitor -> visitTrips(placement, visitor));
+    }
+
+    /** Shows the visitor every trip, with its plain distance. */
+    final void visitTrips(Placement placement, Nearest.Visitor visitor) {
+        allocationOf(placement)
+                .ifPresentOrElse(
+                        allocation -> visitor.visit(allocation.trips(space(), withExisting(placement))),
+                        () -> space().visitNearest(withExisting(placement), visitor));
+    }
+
+    final Optional<Allocation> allocationOf(Placement placement) {
+        return find(Capacities.class).flatMap(capacities -> placement.allocation());
+    }
+
+    /** Shows the visitor every trip, with what its distance counts for. */
+    final void visitCosts(Placement placement, Nearest.Visitor visitor) {
+        visitTrips(placement, block -> {
+            for (Constraint constraint : conditions.constraints()) {
+                for (int i = 0; i < block.count(); i++) {
+                    block.distance()[i] = constraint.bend(block.distance()[i]);
+                }
+            }
+            visitor.visit(block);
+        });
+    }
+
+    /** A trip less a radius is off by the rounding of the trip, however little is left of it. */
+    final double slackOfATrip(double rounding) {
+        return rounding
+                + find(FreeRadius.class).map(free -> 1e-13 * free.radius()).orElse(0.0);
+    }
+
+    @Override
+    public final Description describe(Optional<Placement> solution, DoubleFunction<String> distance) {
+        Description description = Description.of(objectiveName(distance)).withFacilities(solution.map(this::assign));
+        return solution.map(placement -> withGain(describeMore(description, placement), placement))
+                .orElse(description);
+    }
+
+    /** Starts the headline. */
+    abstract String objectiveName(DoubleFunction<String> distance);
+
+    Description describeMore(Description description, Placement placement) {
+        return description;
+    }
+
+    /** Says what the new facilities gain over the existing ones alone. */
+    private Description withGain(Description description, Placement placement) {
+        if (conditions.existing().isEmpty()
+                || placement.facilities().isEmpty()
+                || facilityLimit().isEmpty()) {
+            return description;
+        }
+        OptionalDouble today = evaluate(Placement.of(List.of())).objective();
+        OptionalDouble now = evaluate(placement).objective();
+        if (today.isEmpty() || now.isEmpty()) {
+            return description;
+        }
+        double gain = Math.abs(now.getAsDouble() - today.getAsDouble());
+        return description
+                .withFigure("objectiveToday", today.getAsDouble())
+                .withLine("With the existing facilities alone it is " + Numbers.rounded(today.getAsDouble(), 9)
+                        + "; the new ones gain " + Numbers.rounded(gain, 9)
+                        + (today.getAsDouble() > 0 ? " (" + Numbers.share(gain, today.getAsDouble()) + ")." : "."));
     }
 
     @Override
@@ -95,6 +239,15 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
             }
             rounding = Math.max(rounding, space().roundingAt(facility));
         }
+        if (distinct && Set.copyOf(placement.facilities()).size() < count) {
+            return Evaluation.violated("two facilities are at one site");
+        }
+        for (Constraint constraint : conditions.constraints()) {
+            Optional<String> violation = constraint.violation(this, placement, rounding);
+            if (violation.isPresent()) {
+                return Evaluation.violated(violation.get());
+            }
+        }
         return measure(placement, rounding);
     }
 
@@ -114,22 +267,29 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
         return all;
     }
 
-    /** Returns the largest distance from any demand to its facility, with or without its weight. */
+    /** Returns the largest plain distance from any demand to its facility, or the largest weight x what a trip counts for. */
     final double worst(Placement placement, boolean weighted) {
         List<Location> facilities = withExisting(placement);
         if (demand() == Demand.EDGES) {
             return EdgeDemand.worstDistance((Network) space(), facilities);
         }
         double[] worst = {0};
-        space().visitNearest(facilities, block -> worst[0] = worstOf(block, weighted, worst[0]));
+        Nearest.Visitor visitor = block -> worst[0] = worstOf(block, weighted, worst[0]);
+        if (weighted) {
+            visitCosts(placement, visitor);
+        } else {
+            visitTrips(placement, visitor);
+        }
         return worst[0];
     }
 
-    private static double worstOf(Nearest block, boolean weighted, double soFar) {
+    private double worstOf(Nearest block, boolean weighted, double soFar) {
         double worst = soFar;
         double[] distance = block.distance();
+        // Any part of a split demand is as badly off as the whole would be.
+        boolean parts = find(Capacities.class).isPresent();
         for (int i = 0; i < block.count(); i++) {
-            double weight = block.weight(i);
+            double weight = parts ? space().weights().get(block.node(i)) : block.weight(i);
             double cost = weighted ? weight * distance[i] : distance[i];
             if (cost > worst && weight > 0) {
                 worst = cost;
@@ -142,6 +302,21 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
         return Double.isFinite(objective)
                 ? Evaluation.of(objective, slack)
                 : Evaluation.violated("some demand has no facility in reach");
+    }
+
+    static Optional<String> beyond(double worst, double reach, double rounding) {
+        return worst <= reach * (1 + SUMMATION_TOLERANCE) + rounding
+                ? Optional.empty()
+                : Optional.of("some demand is " + Numbers.text(worst) + " from its facility");
+    }
+
+    /** A count of 0 asks how well the existing facilities do. */
+    final int requireCount(int p) {
+        if (p < 0 || (p == 0 && conditions.existing().isEmpty())) {
+            throw new IllegalArgumentException(
+                    "`p` is " + p + "; it must be 1 or more, or 0 with `existing` facilities to judge");
+        }
+        return p;
     }
 
     static int requireFacilities(int p) {

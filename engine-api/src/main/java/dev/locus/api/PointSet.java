@@ -2,7 +2,10 @@ package dev.locus.api;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.internal.Lazy;
+import dev.locus.api.internal.geometry.PointDistances;
+import dev.locus.api.internal.ids.JoinedIds;
+import dev.locus.api.spi.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +25,7 @@ public final class PointSet extends Space {
     private final Rounding rounding;
     private final double[] periods;
     private final Lazy<Mesh> mesh = new Lazy<>(() -> new Mesh(this));
-    private final PointDistances ruler = new PointDistances(this);
+    private final PointDistances ruler;
 
     private PointSet(Metric metric, List<Column> axes, Column weights, Ids ids, Rounding rounding, double[] periods) {
         super(ids, weights, extent(axes));
@@ -30,6 +33,7 @@ public final class PointSet extends Space {
         this.axes = List.copyOf(axes);
         this.rounding = requireNonNull(rounding);
         this.periods = periods;
+        ruler = new PointDistances(this, axes.stream().map(Column::array).toArray(double[][]::new));
         axes.forEach(axis -> axis.requireSize(ids.size(), "coordinates on each axis"));
         if (metric == Metric.GEO) {
             requireDegrees();
@@ -145,14 +149,18 @@ public final class PointSet extends Space {
     }
 
     @Override
-    public Location site(int site) {
-        return Location.site(site, ids().get(site), coordinates(site));
+    public String kind() {
+        return "points";
     }
 
-    private double[] coordinates(int point) {
-        double[] place = new double[dimension()];
-        Arrays.setAll(place, k -> axes.get(k).get(point));
-        return place;
+    @Override
+    public List<Column> axes() {
+        return axes;
+    }
+
+    @Override
+    public Optional<Metric> measure() {
+        return Optional.of(metric);
     }
 
     @Override

@@ -1,6 +1,9 @@
 package dev.locus.api;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.DoubleFunction;
 
 /**
  * A question that solvers can answer. A host and its plugin may add their own kind: the engine only needs to name it
@@ -26,5 +29,27 @@ public interface Problem<S> {
      */
     default Optional<S> guess() {
         return Optional.empty();
+    }
+
+    /** Returns what a solver must support to take this problem. */
+    default Set<Feature> features() {
+        return Set.of();
+    }
+
+    /**
+     * Describes a solution, or the lack of one.
+     *
+     * @param distance spells a distance, with its unit if that is known
+     */
+    default Description describe(Optional<S> solution, DoubleFunction<String> distance) {
+        Description plain = Description.of("Objective");
+        return solution.map(
+                        found -> plain.withFigure("solution", found.toString()).withLine("Solution: " + found))
+                .orElse(plain);
+    }
+
+    /** Returns the objective of two separate problems of this kind together, if that means anything. */
+    default OptionalDouble together(double one, double other) {
+        return OptionalDouble.empty();
     }
 }

@@ -1,5 +1,6 @@
 package dev.locus.api;
 
+import dev.locus.api.internal.Lazy;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;

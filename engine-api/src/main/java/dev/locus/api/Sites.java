@@ -74,6 +74,15 @@ public final class Sites {
         return members;
     }
 
+    /** Returns these sites without some. What was anywhere is then at the nodes. */
+    public Sites without(Sites excluded) {
+        return new Sites(space -> {
+            BitSet left = (BitSet) in(space).clone();
+            left.andNot(excluded.in(space));
+            return left;
+        });
+    }
+
     BitSet in(Space space) {
         return members.apply(space);
     }

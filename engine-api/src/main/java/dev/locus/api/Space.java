@@ -1,8 +1,10 @@
 package dev.locus.api;
 
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.spi.Numbers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Weighted nodes with distances between them: a {@link Network}, a {@link PointSet} or a {@link CostTable}. Nodes are
@@ -50,7 +52,66 @@ public abstract class Space {
 
     /** Returns the location of a site, numbered as in {@link #siteIds()}. */
     public Location site(int site) {
-        return Location.site(site, siteIds().get(site), new double[0]);
+        return Location.site(site, siteIds().get(site), coordinates(site));
+    }
+
+    /** Returns {@code network}, {@code points} or {@code table}. */
+    public String kind() {
+        return "table";
+    }
+
+    /** Returns the nodes' coordinates, a column for each axis; none if the space has no map. */
+    public List<Column> axes() {
+        return List.of();
+    }
+
+    /** Returns the metric, if distances are measured between coordinates. */
+    public Optional<Metric> measure() {
+        return Optional.empty();
+    }
+
+    /** Returns what a solver must support to take this space. */
+    public Set<Feature> features() {
+        return Set.of();
+    }
+
+    /** Returns the number of separate pieces, between which there is no way in either direction. */
+    public int pieces() {
+        return 1;
+    }
+
+    /** Returns whether the sites are nodes too, so that there are distances between them. */
+    public boolean sitesAreNodes() {
+        return true;
+    }
+
+    /** Returns the node that a site is, if {@link #sitesAreNodes()}. */
+    public int nodeOf(int site) {
+        return site;
+    }
+
+    /** Writes the distance from each site to one node into an array with a place for each site. */
+    public void distancesTo(int node, double[] distances) {
+        distancesFrom(node, distances);
+    }
+
+    /**
+     * Returns a ruler to some nodes. A space may first prepare for that, if it pays for about so many uses; the distances then agree with
+     * those of {@link #distancesFrom} only to within rounding.
+     */
+    public Ruler rulerTo(int[] nodes, int uses) {
+        return site -> {
+            double[] all = new double[size()];
+            distancesFrom(site, all);
+            return Arrays.stream(nodes).mapToDouble(node -> all[node]).toArray();
+        };
+    }
+
+    final double[] coordinates(int node) {
+        List<Column> axes = axes();
+        double[] place = new double[axes.size()];
+        Arrays.setAll(place, k -> axes.get(k).get(node));
+        return place;
     }
 
     /** Returns the same space with other weights. */

@@ -1,5 +1,7 @@
 package dev.locus.api;
 
+import java.util.Set;
+
 /**
  * A problem on a {@link Space}, whose properties the engine can detect and route by.
  *
@@ -8,4 +10,9 @@ package dev.locus.api;
 public interface SpatialProblem<S> extends Problem<S> {
     /** Returns the space. */
     Space space();
+
+    @Override
+    default Set<Feature> features() {
+        return space().features();
+    }
 }

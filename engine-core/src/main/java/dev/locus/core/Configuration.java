@@ -2,7 +2,8 @@ package dev.locus.core;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.spi.Numbers;
+import dev.locus.core.internal.routing.Policy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -54,29 +55,17 @@ public final class Configuration {
         return pluginFolders;
     }
 
-    List<String> disabled() {
-        return disabled;
-    }
-
-    List<Rule> rules() {
-        return rules;
-    }
-
-    /** Every solver that has a cost factor or a setting has a table here. */
-    Map<String, Map<String, Object>> settings() {
-        return Collections.unmodifiableMap(settings);
-    }
-
-    double costFactor(String solver) {
-        return costFactors.getOrDefault(solver, 1.0);
+    Policy policy() {
+        return new Policy(
+                disabled,
+                rules.stream().map(Rule::route).toList(),
+                Collections.unmodifiableMap(settings),
+                costFactors,
+                memoryLimit);
     }
 
     SolveOptions limits() {
         return limits;
-    }
-
-    long memoryLimit() {
-        return memoryLimit;
     }
 
     /** Collects a configuration. Names are checked when an engine is built from it. */

@@ -4,7 +4,8 @@ package dev.locus.core;
 public final class ConfigurationException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
-    ConfigurationException(String message) {
+    /** Creates an error with a message for the user. */
+    public ConfigurationException(String message) {
         super(message);
     }
 }

@@ -7,10 +7,23 @@ import dev.locus.api.Problem;
 import dev.locus.api.Result;
 import dev.locus.api.spi.Profile;
 import dev.locus.api.spi.Solver;
+import dev.locus.core.internal.plugin.PluginJar;
+import dev.locus.core.internal.plugin.Services;
+import dev.locus.core.internal.routing.Registry;
+import dev.locus.core.internal.routing.RegistryLoader;
+import dev.locus.core.internal.routing.Router;
+import dev.locus.core.internal.run.Solve;
+import dev.locus.core.internal.run.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Solves problems with the best of the installed solvers. One engine serves any number of threads.
@@ -20,6 +33,9 @@ import java.util.Objects;
 public final class Engine implements AutoCloseable {
     private final Configuration configuration;
     private final RegistryLoader loader;
+    private final Optional<ClassLoader> host;
+    private final Set<PluginFault> lateFaults =
+            new ConcurrentSkipListSet<>(Comparator.comparing(PluginFault::toString));
     private final Workers workers = new Workers();
     private final Object reloading = new Object();
     private volatile Registry registry;
@@ -29,7 +45,13 @@ public final class Engine implements AutoCloseable {
         List<Path> folders = new ArrayList<>(builder.folders);
         folders.addAll(configuration.pluginFolders());
         loader = new RegistryLoader(
-                builder.host, builder.classPath, folders, builder.sharedPackages, builder.solvers, configuration);
+                builder.host,
+                builder.classPath,
+                folders,
+                builder.sharedPackages,
+                builder.solvers,
+                configuration.policy());
+        host = builder.classPath ? Optional.of(builder.host) : Optional.empty();
         registry = loader.load(List.of());
     }
 
@@ -59,9 +81,18 @@ public final class Engine implements AutoCloseable {
      * @throws ConfigurationException if the forced solver is not installed
      */
     public <S> Result<S> solve(Problem<S> problem, SolveOptions options) {
+        return solve(problem, Optional.empty(), options);
+    }
+
+    /** Solves a problem from a solution that is known, such as that of a similar problem. One that is not valid is ignored. */
+    public <S> Result<S> solveFrom(Problem<S> problem, S start, SolveOptions options) {
+        return solve(problem, Optional.of(start), options);
+    }
+
+    private <S> Result<S> solve(Problem<S> problem, Optional<S> start, SolveOptions options) {
         Registry held = hold();
         try {
-            return new Solve<>(problem, options.orElse(configuration), held, workers).run();
+            return new Solve<>(problem, options.orElse(configuration.limits()), held, workers).run(start);
         } finally {
             held.release();
         }
@@ -77,7 +108,7 @@ public final class Engine implements AutoCloseable {
         Registry held = hold();
         try {
             return held.router()
-                    .route(Profile.of(problem), options.orElse(configuration).withAllProperties(true));
+                    .route(Profile.of(problem), options.withAllProperties(true).orElse(configuration.limits()));
         } finally {
             held.release();
         }
@@ -86,12 +117,41 @@ public final class Engine implements AutoCloseable {
     /** Returns the installed solvers, in order of id. */
     public List<SolverInfo> solvers() {
         workers.requireOpen();
-        return registry.router().describeSolvers();
+        Router router = registry.router();
+        return router.solvers().stream()
+                .map(solver -> new SolverInfo(solver, router.isDisabled(solver)))
+                .toList();
+    }
+
+    /** Returns a new instance of each extension of a type, such as a kind of problem, that the plugins name as a service. */
+    public <T> List<T> extensions(Class<T> type) {
+        return extensions(type, jar -> true);
+    }
+
+    /** Returns the same without loading anything from a plugin whose {@code Plugin-Endings} do not fit a file's name. */
+    public <T> List<T> extensionsFor(Class<T> type, String fileName) {
+        return extensions(type, jar -> jar.mayRead(fileName));
+    }
+
+    private <T> List<T> extensions(Class<T> type, Predicate<PluginJar> wanted) {
+        workers.requireOpen();
+        List<T> found = new ArrayList<>();
+        host.ifPresent(
+                classPath -> found.addAll(Services.load(type, classPath, false, why -> addFault("class path", why))));
+        registry.jars().stream()
+                .filter(wanted)
+                .forEach(jar -> found.addAll(Services.load(
+                        type, jar.loader(), true, why -> addFault(jar.path().toString(), why))));
+        return found;
+    }
+
+    private void addFault(String source, String why) {
+        lateFaults.add(new PluginFault(source, why, "rebuild the plugin with its libraries inside"));
     }
 
     /** Returns the jars and solvers that were skipped, and why. */
     public List<PluginFault> faults() {
-        return registry.faults();
+        return Stream.concat(registry.faults().stream(), lateFaults.stream()).toList();
     }
 
     /** Returns the entries of the configuration that were skipped because their plugin is not installed. */
@@ -110,6 +170,7 @@ public final class Engine implements AutoCloseable {
             workers.requireOpen();
             Registry old = registry;
             registry = loader.load(old.jars());
+            lateFaults.clear();
             old.release();
         }
     }

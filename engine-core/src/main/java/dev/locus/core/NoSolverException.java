@@ -9,7 +9,8 @@ public final class NoSolverException extends RuntimeException {
 
     private final transient Plan plan;
 
-    NoSolverException(Plan plan) {
+    /** Creates the error for a plan that has no choice. */
+    public NoSolverException(Plan plan) {
         super(plan.candidates().stream()
                 .flatMap(row -> row.reason().stream().map(reason -> "\n  " + row.solver() + ": " + reason))
                 .collect(Collectors.joining("", plan.reason(), "")));

@@ -6,7 +6,8 @@ public final class PluginFault {
     private final String reason;
     private final String remedy;
 
-    PluginFault(String source, String reason, String remedy) {
+    /** Creates a fault. */
+    public PluginFault(String source, String reason, String remedy) {
         this.source = source;
         this.reason = reason;
         this.remedy = remedy;

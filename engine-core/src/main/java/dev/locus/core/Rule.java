@@ -2,6 +2,7 @@ package dev.locus.core;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.locus.core.internal.routing.Policy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -41,22 +42,14 @@ public final class Rule {
         return new Rule(solver, problem, more);
     }
 
-    String solver() {
-        return solver;
-    }
-
-    Optional<String> problem() {
-        return Optional.ofNullable(problem);
-    }
-
-    List<Map.Entry<String, Object>> conditions() {
-        return conditions;
+    Policy.Route route() {
+        return new Policy.Route(solver, Optional.ofNullable(problem), conditions, toString());
     }
 
     @Override
     public String toString() {
         StringJoiner parts = new StringJoiner(", ");
-        problem().ifPresent(kind -> parts.add("problem " + kind));
+        Optional.ofNullable(problem).ifPresent(kind -> parts.add("problem " + kind));
         conditions.forEach(condition -> parts.add(condition.getKey() + " " + condition.getValue()));
         return parts.add("use " + solver).toString();
     }

@@ -2,8 +2,8 @@ package dev.locus.core;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.locus.api.internal.Numbers;
-import dev.locus.api.spi.Answer;
+import dev.locus.api.spi.Numbers;
+import dev.locus.core.internal.routing.Request;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -118,41 +118,17 @@ public final class SolveOptions {
         return with(copy -> copy.progress = requireNonNull(listener));
     }
 
-    SolveOptions orElse(Configuration configuration) {
-        Values limits = configuration.limits().values;
-        return with(copy -> {
-            copy.timeLimit = copy.timeLimit != null ? copy.timeLimit : limits.timeLimit;
-            copy.gap = copy.gap.isPresent() ? copy.gap : limits.gap;
-            copy.threads = copy.threads > 0 ? copy.threads : limits.threads;
-        });
-    }
-
-    Optional<String> solver() {
-        return Optional.ofNullable(values.solver);
-    }
-
-    Optional<Duration> timeLeft() {
-        return Optional.ofNullable(values.timeLimit)
-                .map(limit -> Collections.max(List.of(limit.minus(values.timeSpent), limit.dividedBy(LEAST_PART))));
-    }
-
-    OptionalDouble gap() {
-        return values.gap;
-    }
-
-    boolean isCloseEnough(Answer<?> answer) {
-        return answer.gap().orElse(Double.NaN) <= values.gap.orElse(Double.NaN);
-    }
-
-    int threadsOr(int fallback) {
-        return values.threads > 0 ? values.threads : fallback;
-    }
-
-    boolean detectsAll() {
-        return values.allProperties;
-    }
-
-    Optional<ProgressListener> progress() {
-        return Optional.ofNullable(values.progress);
+    /** Fills in what was left out from a configuration's limits. */
+    Request orElse(SolveOptions defaults) {
+        Values limits = defaults.values;
+        return new Request(
+                Optional.ofNullable(values.solver),
+                Optional.ofNullable(values.timeLimit != null ? values.timeLimit : limits.timeLimit)
+                        .map(limit ->
+                                Collections.max(List.of(limit.minus(values.timeSpent), limit.dividedBy(LEAST_PART)))),
+                values.gap.isPresent() ? values.gap : limits.gap,
+                values.threads > 0 ? values.threads : limits.threads,
+                values.allProperties,
+                Optional.ofNullable(values.progress));
     }
 }

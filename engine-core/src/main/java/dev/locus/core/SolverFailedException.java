@@ -11,7 +11,8 @@ public final class SolverFailedException extends RuntimeException {
 
     private final transient Map<String, String> failures;
 
-    SolverFailedException(Map<String, String> failures, @Nullable Throwable cause) {
+    /** Creates the error for each solver's fault by its id. */
+    public SolverFailedException(Map<String, String> failures, @Nullable Throwable cause) {
         super(
                 failures.entrySet().stream()
                         .map(failure -> failure.getKey() + " failed: " + failure.getValue())

@@ -1,5 +1,7 @@
 package dev.locus.core;
 
+import dev.locus.core.internal.plugin.InstalledSolver;
+
 /** An installed solver. */
 public final class SolverInfo {
     private final String id;

@@ -10,6 +10,7 @@ import dev.locus.api.Result;
 import dev.locus.api.Status;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.SolveContext;
+import dev.locus.core.internal.run.Stragglers;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;

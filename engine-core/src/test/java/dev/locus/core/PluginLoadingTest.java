@@ -9,6 +9,7 @@ import dev.locus.api.MedianProblem;
 import dev.locus.api.Placement;
 import dev.locus.api.Result;
 import dev.locus.api.spi.Solver;
+import dev.locus.core.internal.plugin.PluginJar;
 import jakarta.inject.Inject;
 import java.io.File;
 import java.io.IOException;

@@ -4,6 +4,9 @@ import static dev.locus.core.Scripted.PROBLEM;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.locus.api.DistanceLimit;
+import dev.locus.api.FreeRadius;
+import dev.locus.api.MedianProblem;
 import dev.locus.api.Network;
 import dev.locus.api.Placement;
 import dev.locus.api.Result;
@@ -13,6 +16,18 @@ import java.util.ServiceConfigurationError;
 import org.junit.jupiter.api.Test;
 
 class RoutingTest {
+    @Test
+    void aSolverIsNotAskedAboutAFeatureThatItHasNotHeardOf() {
+        try (Engine engine = Scripted.engine(Configuration.builder(), Scripted.right("t/old", 0))) {
+            MedianProblem limited = Scripted.PROBLEM.with(DistanceLimit.of(5)).with(FreeRadius.of(1));
+            assertThatThrownBy(() -> engine.solve(limited))
+                    .hasMessageContaining("t/old: does not support a distance limit or a free radius");
+            assertThatThrownBy(
+                            () -> engine.solve(limited, SolveOptions.defaults().withSolver("t/old")))
+                    .isInstanceOf(NoSolverException.class);
+        }
+    }
+
     private static final Scripted REFUSING =
             new Scripted("t/no", Assessment.notApplicable("needs a moon"), context -> Scripted.RIGHT);
 

@@ -21,7 +21,13 @@ public enum Format {
     /** An OR-Library p-median instance. */
     ORLIB,
     /** A TSPLIB instance. */
-    TSPLIB;
+    TSPLIB,
+    /** An OR-Library capacitated warehouse instance. */
+    CAP,
+    /** An OR-Library capacitated p-median instance. */
+    PMEDCAP,
+    /** A format that a plugin adds. See {@link Instance#formatName()}. */
+    OTHER;
 
     /** Returns the name used on the command line, such as {@code edges}. */
     @Override

@@ -1,39 +1,36 @@
 package dev.locus.io;
 
+import dev.locus.api.Column;
+import dev.locus.api.Constraint;
 import dev.locus.api.Metric;
-import dev.locus.api.PointSet;
 import dev.locus.api.Sites;
 import dev.locus.api.Space;
-import dev.locus.io.internal.format.Loaded;
+import dev.locus.api.Study;
+import dev.locus.api.Unit;
+import dev.locus.api.spi.Option;
+import dev.locus.io.internal.crs.CoordinateSystem;
+import dev.locus.io.internal.intake.Assembled;
+import dev.locus.io.internal.intake.Facts;
+import dev.locus.io.internal.intake.Grouping;
+import dev.locus.io.internal.read.Loaded;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** A space read from files, with what those files say about the problem. */
-public final class Instance {
-    private final Space space;
-    private final Format format;
-    private final boolean inDegrees;
-    private final Optional<String> projection;
-    private final int givenSites;
-    private final Optional<int[]> leaves;
-    private final Optional<int[]> sites;
-    private final Optional<int[]> existing;
-    private final OptionalInt p;
-    private final List<String> warnings;
+public final class Instance implements Study {
+    private final Assembled files;
+    private final Loaded loaded;
 
-    Instance(Space space, Loaded loaded, Optional<int[]> sites, Optional<int[]> existing, List<String> warnings) {
-        this.space = space;
-        this.format = loaded.format();
-        this.inDegrees = loaded.inDegrees() || (space instanceof PointSet points && points.metric() == Metric.GEO);
-        this.givenSites = loaded.space().siteIds().size();
-        this.projection = loaded.projection();
-        this.leaves = loaded.leaves();
-        this.sites = sites;
-        this.existing = existing;
-        this.p = loaded.p();
-        this.warnings = warnings.stream().distinct().toList();
+    Instance(Assembled files) {
+        this.files = files;
+        loaded = files.loaded();
     }
 
     /** Returns a reader, to be given options and then a file. */
@@ -41,55 +38,132 @@ public final class Instance {
         return new InstanceReader();
     }
 
-    /** Returns the space. Sites and existing facilities that were given by coordinates are its last points. */
+    Assembled files() {
+        return files;
+    }
+
+    /** Returns the space. Sites and existing facilities that were given by coordinates follow the input's own points. */
+    @Override
     public Space space() {
-        return space;
+        return loaded.space;
     }
 
     /** Returns the input's format. */
     public Format format() {
-        return format;
+        return Arrays.stream(Format.values())
+                .filter(format -> format.toString().equals(loaded.format))
+                .findFirst()
+                .orElse(Format.OTHER);
+    }
+
+    /** Returns the name of the input's format, which may be a plugin's. */
+    public String formatName() {
+        return loaded.format;
     }
 
     /** Returns whether the coordinates are longitude and latitude. */
     public boolean isInDegrees() {
-        return inDegrees;
+        return loaded.inDegrees || space().measure().equals(Optional.of(Metric.GEO));
     }
 
     /** Returns the name of the coordinates' reference system, if the file names one that is not in degrees. */
     public Optional<String> projection() {
-        return projection;
+        return loaded.projection;
     }
 
-    /** Returns the sites that the files call for: those listed, or else a phylogeny's leaves. */
+    /** Returns the way from the space's x and y to longitude and latitude in WGS 84, if its coordinate system is known. */
+    public Optional<UnaryOperator<double[]>> toDegrees() {
+        return loaded.system.map(system -> system.to(CoordinateSystem.WGS84)).map(transform -> place -> {
+            double[] moved = place.clone();
+            transform.accept(moved);
+            return moved;
+        });
+    }
+
+    /** Returns the sites that were asked for or listed, or else a phylogeny's leaves. */
+    @Override
     public Optional<Sites> sites() {
-        return sites.or(() -> leaves).map(Sites::of);
+        return files.sites();
     }
 
-    /** Returns the input's own nodes as sites, without the places that other files added. */
+    @Override
     public Sites nodes() {
-        return givenSites == space.siteIds().size()
+        return files.ownSites() == space().siteIds().size()
                 ? Sites.nodes()
-                : Sites.of(IntStream.range(0, givenSites).toArray());
+                : Sites.of(IntStream.range(0, files.ownSites()).toArray());
     }
 
     /** Returns the leaves as sites. A phylogeny's root is none, even if it has one child. */
     public Sites leaves() {
-        return leaves.map(Sites::of).orElse(Sites.leaves());
+        return loaded.leaves.map(Sites::of).orElse(Sites.leaves());
     }
 
-    /** Returns the existing facilities, which may be none. */
+    @Override
     public Sites existing() {
-        return existing.map(Sites::of).orElseGet(() -> Sites.of());
+        return Sites.of(files.existing());
     }
 
-    /** Returns the number of facilities, if the file states one. */
+    @Override
+    public Sites twinsOfExisting() {
+        return Sites.of(files.twinsOfExisting());
+    }
+
+    @Override
     public OptionalInt p() {
-        return p;
+        return loaded.p;
+    }
+
+    @Override
+    public Optional<Unit> unit() {
+        return loaded.unit;
+    }
+
+    @Override
+    public List<Constraint> constraints() {
+        return loaded.constraints;
+    }
+
+    @Override
+    public double[] values(String column, Option.Rows rows) {
+        double[] values = (rows == Option.Rows.SITES ? files.siteValues() : files.demandValues()).get(column);
+        if (values == null) {
+            throw new IllegalArgumentException("the column " + column + " was not read; name it to the reader first");
+        }
+        return values.clone();
+    }
+
+    /** A phylogeny's weights only mark its leaves, so they give way to demand along edges; a user's weights do not. */
+    @Override
+    public Space alongEdges() {
+        if (files.weighed()) {
+            throw new IllegalArgumentException(
+                    "`demand` edges is unweighted, but `nodes` gives weights; leave one of them out");
+        }
+        return loaded.leaves.isPresent() ? space().withWeights(Column.filled(space().size(), 1)) : space();
+    }
+
+    /** Returns a node's name, where its file has names beside or in place of ids. */
+    public Optional<String> name(int node) {
+        return Optional.of(files.names().apply(node)).filter(name -> !name.isEmpty());
     }
 
     /** Returns what was assumed or dropped while reading. */
     public List<String> warnings() {
-        return warnings;
+        return files.notes().warnings();
+    }
+
+    /** Returns what was understood, by name: numbers and texts, and maps of those. */
+    public Map<String, Object> facts() {
+        return Facts.of(files);
+    }
+
+    /** Returns what makes each group's own instance, in the order of the groups' first rows. There are none unless the reader grouped. */
+    public Map<String, Supplier<Instance>> groups() {
+        Map<String, Supplier<Instance>> groups = new LinkedHashMap<>();
+        files.groups()
+                .map(present -> new Grouping(files, nodes()))
+                .ifPresent(grouping ->
+                        grouping.names().forEach(name -> groups.put(name, () -> new Instance(grouping.of(name)))));
+        return groups;
     }
 }

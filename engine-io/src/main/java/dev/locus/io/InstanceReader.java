@@ -1,44 +1,61 @@
 package dev.locus.io;
 
-import dev.locus.api.Column;
+import static java.util.Objects.requireNonNull;
+
 import dev.locus.api.Metric;
-import dev.locus.api.PointSet;
 import dev.locus.api.Rounding;
-import dev.locus.api.Space;
-import dev.locus.io.internal.format.Formats;
-import dev.locus.io.internal.format.Loaded;
-import dev.locus.io.internal.format.NodeLists;
-import dev.locus.io.internal.format.Reading;
+import dev.locus.api.Travel;
+import dev.locus.api.Unit;
+import dev.locus.api.spi.Option;
+import dev.locus.core.Engine;
+import dev.locus.io.internal.crs.CoordinateSystem;
+import dev.locus.io.internal.intake.Assembly;
+import dev.locus.io.internal.intake.Formats;
+import dev.locus.io.internal.read.Reading;
 import dev.locus.io.internal.table.Columns;
 import dev.locus.io.internal.table.Role;
 import dev.locus.io.internal.table.Table;
-import dev.locus.io.internal.text.Faults;
-import dev.locus.io.internal.text.Source;
+import dev.locus.io.internal.text.Notes;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Says how to read an {@link Instance}; whatever is not said is detected. Not thread-safe. */
 public final class InstanceReader {
+    /** The words that {@link #sitesAt} takes. */
+    public static final List<String> PLACES = List.of("nodes", "leaves", "anywhere", "junctions");
+
     private final Map<Role, String> columns = new EnumMap<>(Role.class);
-    private Optional<Format> format = Optional.empty();
-    private Optional<Path> nodes = Optional.empty();
-    private Optional<Path> sites = Optional.empty();
-    private Optional<Path> existing = Optional.empty();
+    private final Map<String, Path> files = new HashMap<>();
+    private final Map<String, String> settings = new HashMap<>();
+    private final Map<Option.Rows, Set<String>> further =
+            Map.of(Option.Rows.SITES, new TreeSet<>(), Option.Rows.DEMAND, new TreeSet<>());
+    private Optional<String> format = Optional.empty();
+    private Optional<String> where = Optional.empty();
+    private Optional<String> system = Optional.empty();
+    private Optional<String> group = Optional.empty();
+    private Optional<Unit> unit = Optional.empty();
+    private Optional<Supplier<Engine>> engine = Optional.empty();
+    private Travel travel = Travel.TO_FACILITY;
+    private boolean directed;
+    private Optional<SharedFiles> shared = Optional.empty();
     private Optional<Metric> metric = Optional.empty();
     private Optional<Rounding> rounding = Optional.empty();
     private Optional<Charset> encoding = Optional.empty();
     private Optional<DecimalMark> decimalMark = Optional.empty();
-    private OptionalInt tree = OptionalInt.empty();
+
     private List<Double> torus = List.of();
     private boolean zeroNegativeLengths;
     private boolean unweighted;
@@ -48,25 +65,113 @@ public final class InstanceReader {
 
     /** Overrides the detection of the input's format. */
     public InstanceReader format(Format format) {
-        this.format = Optional.of(format);
+        return format(format.toString());
+    }
+
+    /** Overrides it by name, which may be that of a plugin's format. */
+    public InstanceReader format(String name) {
+        format = Optional.of(name);
+        return this;
+    }
+
+    /** Takes formats from an engine's plugins rather than from the class path. It is asked for only if a file needs one. */
+    public InstanceReader plugins(Supplier<Engine> engine) {
+        this.engine = Optional.of(engine);
         return this;
     }
 
     /** Takes the weights from a table of {@code id,weight}. */
     public InstanceReader nodes(Path file) {
-        nodes = Optional.of(file);
+        files.put("nodes", file);
         return this;
     }
 
     /** Takes the candidate sites from a list of ids, or of coordinates, which then become places of their own. */
     public InstanceReader sites(Path file) {
-        sites = Optional.of(file);
+        files.put("sites", file);
         return this;
     }
 
     /** Takes the existing facilities from such a list. */
     public InstanceReader existing(Path file) {
-        existing = Optional.of(file);
+        files.put("existing", file);
+        return this;
+    }
+
+    /** Lets facilities go to the {@code nodes}, the {@code leaves}, the {@code junctions} of the roads, or {@code anywhere}. */
+    public InstanceReader sitesAt(String where) {
+        if (!PLACES.contains(where)) {
+            throw new InputException(
+                    "`sites` is " + where + "; it must be a file or one of " + String.join(", ", PLACES));
+        }
+        this.where = Optional.of(where);
+        return this;
+    }
+
+    /** Takes from such a list the places where no facility may go. They remain demand. */
+    public InstanceReader exclude(Path file) {
+        files.put("exclude", file);
+        return this;
+    }
+
+    /** Makes distances run along the streets of an OpenStreetMap extract or a layer of lines. */
+    public InstanceReader roads(Path file) {
+        files.put("roads", file);
+        return this;
+    }
+
+    /**
+     * Gives a value that a format asks for: the input's {@code layer} or {@code sheet}; for roads the {@code mode}, which is drive,
+     * walk or bike, and the {@code cost}, which is length or time. The layer or sheet of another file is its {@code sites-layer}, {@code existing-layer}, {@code exclude-layer} or {@code roads-layer}.
+     */
+    public InstanceReader setting(String name, String value) {
+        settings.put(name, value);
+        return this;
+    }
+
+    /** Says whether each edge goes from its first end to its second only. */
+    public InstanceReader directed(boolean directed) {
+        this.directed = directed;
+        return this;
+    }
+
+    /** Says who moves along directed edges and one-way streets. */
+    public InstanceReader travel(Travel travel) {
+        this.travel = travel;
+        return this;
+    }
+
+    /** Gives the coordinate system of an input that declares none, such as {@code EPSG:32632}. */
+    public InstanceReader crs(String code) {
+        if (CoordinateSystem.of(code).isEmpty()) {
+            throw new InputException(
+                    "`crs` is " + code + "; it must be a code that is known, such as EPSG:32632, or a PROJ string");
+        }
+        system = Optional.of(code);
+        return this;
+    }
+
+    /** Says what unit the input's distances are in. */
+    public InstanceReader unit(Unit unit) {
+        this.unit = Optional.of(unit);
+        return this;
+    }
+
+    /** Also reads a numeric column of the sites or the demand, for {@link Instance#values}. */
+    public InstanceReader values(String column, Option.Rows rows) {
+        requireNonNull(further.get(rows)).add(column);
+        return this;
+    }
+
+    /** Also reads the column that says which of the {@link Instance#groups()} a row is in. */
+    public InstanceReader groupBy(String column) {
+        group = Optional.of(column);
+        return this;
+    }
+
+    /** Shares what is read with other readers. */
+    public InstanceReader sharing(SharedFiles files) {
+        shared = Optional.of(files);
         return this;
     }
 
@@ -86,6 +191,11 @@ public final class InstanceReader {
     public InstanceReader metric(Metric metric) {
         this.metric = Optional.of(metric);
         return this;
+    }
+
+    /** Sets the metric of plain coordinates that would otherwise be refused for lack of one. A warning says so. */
+    public InstanceReader metricIfUnsaid(Metric metric) {
+        return setting("metric if unsaid", metric.name());
     }
 
     /** Sets the rounding of Euclidean distances. */
@@ -114,8 +224,7 @@ public final class InstanceReader {
 
     /** Chooses one of a file's trees, counted from 1. */
     public InstanceReader tree(int number) {
-        tree = OptionalInt.of(number);
-        return this;
+        return setting("tree", Integer.toString(number));
     }
 
     /** Says whether a negative length counts as 0 rather than as an error. */
@@ -145,73 +254,25 @@ public final class InstanceReader {
      * @throws InputException if any of the files cannot be used
      */
     public Instance read(Path input) {
-        List<String> warnings = new ArrayList<>();
-        Set<Role> used = EnumSet.noneOf(Role.class);
-        Columns all = new Columns(columns, used);
-        Table.Options tables = new Table.Options(decimalMark, threads, warnings::add);
-        Reading ofNodes = new Reading(all, tables, metric, rounding, torus, zeroNegativeLengths, tree);
-        Reading ofInput = ofNodes.withColumns(
-                all.keeping((role, name) -> nodes.isEmpty() || (role != Role.ID && role != Role.WEIGHT)));
-        Reading ofLists = ofNodes.withColumns(all.keeping((role, name) -> nodes.isEmpty() || !Columns.isNumber(name)));
-
-        Loaded loaded = open(input, warnings, source -> Formats.read(source, format, ofInput));
-        refuseIdleOptions(input, loaded);
-        Space given = loaded.space();
-        Space space = nodes.map(file -> open(
-                        file, warnings, source -> given.withWeights(NodeLists.weights(source, given.ids(), ofNodes))))
-                .orElse(given);
-        if (unweighted) {
-            space = space.withWeights(Column.wrap(
-                    Arrays.stream(space.weights().toArray()).map(Math::signum).toArray()));
-        }
-        Optional<NodeLists.Listed> candidates = readList(sites, space, loaded, ofLists, warnings);
-        space = candidates.map(NodeLists.Listed::space).orElse(space);
-        Optional<NodeLists.Listed> built = readList(existing, space, loaded, ofLists, warnings);
-        space = built.map(NodeLists.Listed::space).orElse(space);
-        for (Map.Entry<Role, String> choice : columns.entrySet()) {
-            if (!used.contains(choice.getKey())) {
-                throw Faults.in(
-                        input.toString(),
-                        "--columns names " + choice.getKey() + "=" + choice.getValue() + ", but " + loaded.format()
-                                + " input has no such role; leave it out, or give the --nodes file that it means");
-            }
-        }
-        return new Instance(
-                space, loaded, candidates.map(NodeLists.Listed::sites), built.map(NodeLists.Listed::sites), warnings);
-    }
-
-    private Optional<NodeLists.Listed> readList(
-            Optional<Path> list, Space space, Loaded loaded, Reading reading, List<String> warnings) {
-        return list.map(file -> open(
-                file,
-                warnings,
-                source -> NodeLists.sites(source, space, loaded.space().siteIds(), loaded.inDegrees(), reading)));
-    }
-
-    /** A space checks itself as it is built, and what it objects to is a fault of the file. */
-    private <T> T open(Path file, List<String> warnings, Source.Use<T> use) {
-        return Source.read(file, encoding, warnings::add, source -> {
-            try {
-                return use.apply(source);
-            } catch (IllegalArgumentException refused) {
-                throw source.fault(String.valueOf(refused.getMessage()));
-            }
-        });
-    }
-
-    private void refuseIdleOptions(Path input, Loaded loaded) {
-        boolean forPoints = metric.isPresent() || !torus.isEmpty() || rounding.isPresent();
-        if (forPoints && !(loaded.space() instanceof PointSet)) {
-            throw Faults.in(
-                    input.toString(),
-                    "--metric, --round and --torus are for points, but this " + loaded.format()
-                            + " input has distances of its own; leave them out, or give "
-                            + (loaded.format() == Format.TSPLIB ? "--metric to use its coordinates" : "--as points"));
-        }
-        if (tree.isPresent() && loaded.format() != Format.NEWICK) {
-            throw Faults.in(
-                    input.toString(),
-                    "--tree is for Newick and NEXUS files, but this is " + loaded.format() + "; leave it out");
-        }
+        Reading reading = new Reading(
+                new Columns(Map.of(), new HashSet<>()),
+                new Table.Options(decimalMark, threads, new Notes()),
+                new Reading.Distances(
+                        metric, rounding, torus, system, zeroNegativeLengths, directed, files.containsKey("roads")),
+                new Reading.Wanted(
+                        Set.copyOf(requireNonNull(further.get(Option.Rows.SITES))),
+                        Set.copyOf(requireNonNull(further.get(Option.Rows.DEMAND))),
+                        group),
+                Map.copyOf(settings));
+        Assembly.Plan plan = new Assembly.Plan(
+                Map.copyOf(files), new EnumMap<>(columns), format, where, encoding, unit, travel, unweighted);
+        Assembly.Once once = (read, options, work) ->
+                shared.map(all -> all.once(read, options, work)).orElseGet(work);
+        List<Path> all = Stream.concat(Stream.of(input), new TreeMap<>(files).values().stream())
+                .toList();
+        return (Instance) once.get(
+                all,
+                List.of(plan, reading.distances(), reading.wanted(), reading.settings(), decimalMark),
+                () -> new Instance(new Assembly(plan, reading, new Formats(engine), once).read(input)));
     }
 }

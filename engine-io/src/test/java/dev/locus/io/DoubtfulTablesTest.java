@@ -41,7 +41,7 @@ class DoubtfulTablesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             a,b,1/from,to,length/c,d,4                     | line 1: the rows above
-            id,lat,lon,weight,source,target/A,1,1,5,gps,30 | --as points
+            id,lat,lon,weight,source,target/A,1,1,5,gps,30 | `format` points
             id,lat,lon,pop/A,0,0,4/B,3,4,NA                | weight=pop
             ,n,s/m,1,2/f,3,4/Total,4,6                     | line 4: the row "Total"
             ,n,s,note/m,1,2,new/f,3,4,old                  | "note" has words
@@ -82,7 +82,7 @@ class DoubtfulTablesTest {
                         .toArray())
                 .containsExactly(10, 1);
         assertThatThrownBy(() -> reader.read(file("near.csv", "from,to,length/1,2,1/2,3,1/3,4,1")))
-                .hasMessageContainingAll("ID", "Bus", "--columns id=");
+                .hasMessageContainingAll("ID", "Bus", "`columns` id=");
     }
 
     @Test

@@ -58,7 +58,7 @@ class FormatsTest {
     void nexusTranslatesLeavesAndChoosesAmongTrees() {
         assertThat(ids(sample("tree.nex"))).containsExactly("inner-0", "x", "100", "y z");
         Path two = Samples.write(folder, "two.nwk", "(a:1,b:1);\n(a:1,b:1,c:1);\n");
-        assertThat(Instance.reader().read(two).warnings().toString()).contains("--tree");
+        assertThat(Instance.reader().read(two).warnings().toString()).contains("`tree`");
         assertThat(Instance.reader().tree(2).read(two).space().size()).isEqualTo(4);
     }
 

@@ -17,7 +17,7 @@ import dev.locus.api.spi.Profile;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.api.spi.Solver;
 import dev.locus.core.Engine;
-import dev.locus.io.internal.write.OutputFile;
+import dev.locus.io.output.OutputFile;
 import dev.locus.testkit.PointLayout;
 import dev.locus.testkit.TreeShape;
 import dev.locus.testkit.Values;

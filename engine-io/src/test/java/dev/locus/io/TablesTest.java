@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Metric;
 import dev.locus.api.Network;
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.spi.Numbers;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
@@ -71,11 +71,11 @@ class TablesTest {
                 "from,to,length/a,b,-2 | line 2 | -2",
                 "from,to,length/a,b,1/b,c,far | line 3 | far",
                 "from,to,length/a,b,1,5 | line 2 | 4 fields",
-                "from;to;length/a;b;1,200 | line 2 | --decimal",
+                "from;to;length/a;b;1,200 | line 2 | `decimal mark`",
                 "from,to,length/a,,1 | line 2 | empty",
                 "from,to,length/a,b,1/\"b,c,1 | line 3 | quote",
                 "from,to,length/a,b,1e308/b,c,1e308 | edges.csv | overflow",
-                "x,y/1,2 | edges.csv | --metric",
+                "x,y/1,2 | edges.csv | `metric`",
                 "x,y/1,2/3 | line 3 | y is empty",
                 "demand,site,cost,weight/m,n,1,2/m,s,1,3 | line 3 | must agree"
             })

@@ -1,8 +1,8 @@
 package dev.locus.testkit;
 
 import dev.locus.api.Problem;
-import dev.locus.api.internal.Parallel;
 import dev.locus.api.spi.Answer;
+import dev.locus.api.spi.Parallel;
 import dev.locus.api.spi.Profile;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.api.spi.Solver;

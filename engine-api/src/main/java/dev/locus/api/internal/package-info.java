@@ -1,4 +1,4 @@
-/** Shared by locus's own engine modules. Not part of the API: anything here may change in any release. */
+/** What the public types are built from. Nothing here or below is part of the API, and no other module may use it. */
 @NullMarked
 package dev.locus.api.internal;
 

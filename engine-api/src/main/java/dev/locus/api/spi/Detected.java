@@ -14,8 +14,8 @@ import java.util.function.Function;
 /** The standard properties. Those of a tree are absent for other spaces, those of a mesh for all but points, and so on. */
 public final class Detected {
     /** The kind of space: {@code network}, {@code points} or {@code table}. */
-    public static final Property<String> SPACE = ofSpace("space", String.class, Space.class, Detected::kindOf)
-            .withValues(List.of("network", "points", "table"));
+    public static final Property<String> SPACE =
+            ofSpace("space", String.class, Space.class, Space::kind).withValues(List.of("network", "points", "table"));
 
     /** The number of nodes, points or demand rows. */
     public static final Property<Integer> SIZE = ofSpace("size", Integer.class, Space.class, Space::size);
@@ -172,10 +172,6 @@ public final class Detected {
                 DISTINCT_POINTS,
                 UNIFORM,
                 FILL);
-    }
-
-    private static String kindOf(Space space) {
-        return space instanceof Network ? "network" : space instanceof PointSet ? "points" : "table";
     }
 
     private static <K extends Space> Optional<K> space(Profile profile, Class<K> kind) {

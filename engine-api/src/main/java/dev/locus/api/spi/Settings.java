@@ -1,6 +1,5 @@
 package dev.locus.api.spi;
 
-import dev.locus.api.internal.Numbers;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

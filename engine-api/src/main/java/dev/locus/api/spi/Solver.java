@@ -1,7 +1,9 @@
 package dev.locus.api.spi;
 
+import dev.locus.api.Feature;
 import dev.locus.api.Problem;
 import java.util.List;
+import java.util.Set;
 
 /**
  * One algorithm. Mark the class with PF4J's {@code @Extension}, and give it a public constructor that takes nothing or,
@@ -30,5 +32,10 @@ public interface Solver<P extends Problem<S>, S> {
     /** Returns properties of the plugin's own, each named {@code plugin/name}, so that routing rules can name them. */
     default List<Property<?>> properties() {
         return List.of();
+    }
+
+    /** Returns the features that it honours. It is not asked to assess a problem that has any other. */
+    default Set<Feature> supports() {
+        return Set.of();
     }
 }

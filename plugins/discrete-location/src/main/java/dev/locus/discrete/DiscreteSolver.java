@@ -11,6 +11,11 @@ import dev.locus.api.spi.Detected;
 import dev.locus.api.spi.Profile;
 import dev.locus.api.spi.Settings;
 import dev.locus.api.spi.SolveContext;
+import dev.locus.discrete.internal.cost.Candidates;
+import dev.locus.discrete.internal.cost.SpaceCosts;
+import dev.locus.discrete.internal.cover.Coverage;
+import dev.locus.discrete.internal.cover.SetCover;
+import dev.locus.discrete.internal.mip.Effort;
 import dev.locus.support.FirstAnswer;
 import dev.locus.support.NamedSolver;
 import dev.locus.support.Needs;
@@ -45,17 +50,17 @@ abstract class DiscreteSolver<P extends PlacementProblem> extends NamedSolver<P,
                 !problem.allowsAnywhere() || (problem instanceof MedianProblem && problem.space() instanceof Network);
         return Needs.that(problem.demand() == Demand.NODES, () -> "needs demand at nodes, not along edges")
                 .or(() -> Needs.that(
-                        atNodes || SpaceCosts.usesMesh(problem), () -> "needs a finite set of sites, not anywhere"))
+                        atNodes || Candidates.usesMesh(problem), () -> "needs a finite set of sites, not anywhere"))
                 .or(() -> Needs.that(
                         atNodes
                                 || (problem.space().size() <= MOST_MESH_POINTS
-                                        && SpaceCosts.siteCount(problem) <= MOST_VERTICES),
+                                        && Candidates.siteCount(problem) <= MOST_VERTICES),
                         () -> "takes facilities anywhere only on a mesh of up to a million vertices and "
                                 + MOST_MESH_POINTS + " points"))
                 .orElseGet(() -> {
                     double clients = profile.get(Detected.DEMANDS);
-                    double sites = SpaceCosts.siteCount(problem);
-                    Map<String, Double> work = SpaceCosts.measuring(problem);
+                    double sites = Candidates.siteCount(problem);
+                    Map<String, Double> work = Candidates.measuring(problem);
                     double bytes = addWork(problem, clients, sites, work)
                             + 200 * (problem.space().size() + sites);
                     return estimate(bytes + SpaceCosts.storedBytes(clients, sites), work);
@@ -70,7 +75,7 @@ abstract class DiscreteSolver<P extends PlacementProblem> extends NamedSolver<P,
         FirstAnswer.report(problem, context);
         Effort effort = new Effort(beforeMip);
         boolean store =
-                SpaceCosts.storedBytes(problem.space().weights().positives(), SpaceCosts.siteCount(problem)) > 0;
+                SpaceCosts.storedBytes(problem.space().weights().positives(), Candidates.siteCount(problem)) > 0;
         return effort.annotate(solve(problem, new SpaceCosts(problem, store, context), effort, context));
     }
 

@@ -6,6 +6,13 @@ import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.Settings;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.api.spi.Solver;
+import dev.locus.discrete.internal.cost.Costs;
+import dev.locus.discrete.internal.cost.SpaceCosts;
+import dev.locus.discrete.internal.cover.Coverage;
+import dev.locus.discrete.internal.cover.MissedWeight;
+import dev.locus.discrete.internal.median.Incumbent;
+import dev.locus.discrete.internal.median.MedianSearch;
+import dev.locus.discrete.internal.mip.Effort;
 import jakarta.inject.Inject;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -51,13 +58,14 @@ public final class MaxCoverSolver extends DiscreteSolver<MaxCoverProblem>
                     .sum();
         };
         int p = Math.min(problem.p(), core.sites());
+        Costs missing = new MissedWeight(core);
         Incumbent best = new Incumbent(
-                core, MedianSearch.seed(core, new int[0], p, context), coverable, (columns, missed, bound) -> {
+                missing, MedianSearch.seed(missing, new int[0], p, context), coverable, (columns, missed, bound) -> {
                     double objective = covered.applyAsDouble(columns);
                     context.report(Answer.feasible(costs.placement(core.sitesOf(columns)), objective)
                             .withBound(objective + (missed - bound)));
                 });
-        MedianSearch search = new MedianSearch(core, p, best, context);
+        MedianSearch search = new MedianSearch(missing, p, best, context);
         search.start();
         boolean proven = search.finish(effort.beforeMip(), effort);
         Placement placement = costs.placement(core.sitesOf(best.sites()));

@@ -10,6 +10,7 @@ import dev.locus.api.SpatialProblem;
 import dev.locus.api.spi.Assessment;
 import dev.locus.api.spi.Detected;
 import dev.locus.api.spi.Profile;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -67,6 +68,6 @@ public final class Needs {
     }
 
     private static String kindOf(Space space) {
-        return space instanceof Network ? "a network" : space instanceof PointSet ? "points" : "a cost table";
+        return Map.of("network", "a network", "table", "a cost table").getOrDefault(space.kind(), space.kind());
     }
 }

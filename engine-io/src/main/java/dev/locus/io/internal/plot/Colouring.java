@@ -1,56 +1,58 @@
 package dev.locus.io.internal.plot;
 
-import dev.locus.api.Assignment;
-import dev.locus.api.Location;
-import dev.locus.io.internal.write.Outcome;
+import dev.locus.api.Column;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
-/** Which colour each node has: that of its facility or, for a path, whether it lies on it. */
-final class Colouring {
-    /** Neighbours in this list differ in hue and in lightness, and all carry white text. */
-    private static final List<String> PALETTE = List.of(
-            "#0072b2", "#d55e00", "#009e73", "#b8509a", "#c99400", "#3a9fd4", "#6a3d9a", "#8c564b", "#6f9a1f",
-            "#d6304f", "#0f7f86", "#e07b9f", "#3f4fb0", "#e8862a", "#2b6a34", "#9b7fd1", "#7d6b12", "#862048",
-            "#4fb39a", "#50606e");
+/**
+ * The colour of each facility and its demand. There are few, which colour-blind readers can tell apart (after Okabe and Ito, and Tol),
+ * so they repeat; on a map, no colour comes again nearer than it must.
+ */
+public final class Colouring {
+    public static final List<String> PALETTE =
+            List.of("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#332288", "#999933", "#882255");
+    static final String UNSERVED = "#222222";
 
-    private static final String UNSERVED = "#b9b9b9";
+    /** Of very many facilities, each is compared only with so many before it. */
+    private static final int MOST_COMPARED = 2000;
 
-    private final Optional<Assignment> assignment;
-    private final List<Location> marked;
-    private final int newFacilities;
+    private final Scene scene;
+    private final int[] shades;
 
-    Colouring(Outcome outcome) {
-        assignment = outcome.assignment();
-        marked = assignment
-                .map(Assignment::facilities)
-                .or(() -> outcome.path().map(path -> List.of(path.from(), path.to())))
-                .orElseThrow(() -> new IllegalStateException("there is no solution to draw"));
-        newFacilities = assignment.isPresent() ? outcome.newFacilities() : marked.size();
+    public Colouring(Scene scene) {
+        this.scene = scene;
+        List<double[]> places = scene.marks().stream()
+                .map(mark -> Arrays.copyOf(mark.at().coordinates(), 2))
+                .toList();
+        shades = new int[places.size()];
+        for (int f = 0; f < shades.length; f++) {
+            double[] nearest = Column.filled(PALETTE.size(), Double.MAX_VALUE).toArray();
+            for (int other = Math.max(0, f - MOST_COMPARED); other < f; other++) {
+                nearest[shades[other]] = Math.min(
+                        nearest[shades[other]],
+                        Math.hypot(places.get(f)[0] - places.get(other)[0], places.get(f)[1] - places.get(other)[1]));
+            }
+            shades[f] = f % PALETTE.size();
+            for (int shade = 0; shade < nearest.length; shade++) {
+                shades[f] = nearest[shade] > nearest[shades[f]] ? shade : shades[f];
+            }
+        }
     }
 
-    static String colour(int facility) {
-        return facility < 0 ? UNSERVED : PALETTE.get(shade(facility));
+    /** The colour of a shade; -1 is that of unserved demand. */
+    static String colour(int shade) {
+        return shade < 0 ? UNSERVED : PALETTE.get(shade);
     }
 
-    /** Facilities with the same shade have the same colour; -1 is unserved. */
-    static int shade(int facility) {
-        return facility < 0 ? -1 : facility % PALETTE.size();
+    Scene scene() {
+        return scene;
     }
 
-    Optional<Assignment> assignment() {
-        return assignment;
-    }
-
-    List<Location> marked() {
-        return marked;
-    }
-
-    boolean isExisting(int facility) {
-        return facility >= newFacilities;
+    public int shade(int facility) {
+        return facility < 0 ? -1 : shades[facility];
     }
 
     int shadeOf(int node) {
-        return assignment.isPresent() ? shade(assignment.get().facility(node)) : -1;
+        return scene.hasFacilities() ? shade(scene.facility()[node]) : 0;
     }
 }

@@ -1,10 +1,9 @@
 package dev.locus.io.internal.plot;
 
-import dev.locus.api.Assignment;
 import dev.locus.api.Column;
 import dev.locus.api.Location;
 import dev.locus.api.Space;
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.spi.Numbers;
 import java.util.SplittableRandom;
 
 /** A cost table has no geometry, so each facility gets a row, with its demand along it by cost. */
@@ -13,15 +12,17 @@ final class DistanceChart implements Picture {
     private static final double LEFT = 36;
 
     private final Space space;
-    private final Assignment assignment;
+    private final Scene scene;
+    private final Colouring colouring;
     private final double rowHeight;
     private final double span;
 
     DistanceChart(Space space, Colouring colouring) {
         this.space = space;
-        assignment = colouring.assignment().orElseThrow();
-        rowHeight = Math.min(56, SIDE / Math.max(1, assignment.facilities().size()));
-        span = assignment.worstDistance() > 0 ? 1.03 * assignment.worstDistance() : 1;
+        this.colouring = colouring;
+        scene = colouring.scene();
+        rowHeight = Math.min(56, SIDE / Math.max(1, scene.marks().size()));
+        span = scene.worstDistance() > 0 ? 1.03 * scene.worstDistance() : 1;
     }
 
     @Override
@@ -31,7 +32,7 @@ final class DistanceChart implements Picture {
 
     @Override
     public double height() {
-        return rowHeight * assignment.facilities().size() + 40;
+        return rowHeight * scene.marks().size() + 40;
     }
 
     @Override
@@ -50,18 +51,25 @@ final class DistanceChart implements Picture {
                     Numbers.rounded(tick, 12),
                     "font-size='10.5' fill='#555' text-anchor='middle'");
         }
-        svg.text(x(span / 2), bottom + 34, "cost of each demand from its facility", "fill='#555' text-anchor='middle'");
+        svg.text(
+                x(span / 2),
+                bottom + 34,
+                "cost of each demand from its facility"
+                        + (scene.sample().unit().isEmpty()
+                                ? ""
+                                : ", in" + scene.sample().unit()),
+                "fill='#555' text-anchor='middle'");
         Column weights = space.weights();
         SplittableRandom jitter = new SplittableRandom(1);
         svg.open("fill-opacity='.65'");
-        for (int i = 0; i < space.size(); i += 1 + space.size() / MOST_DOTS) {
-            int facility = assignment.facility(i);
+        for (int i = 0; i < scene.facility().length; i += 1 + space.size() / MOST_DOTS) {
+            int facility = scene.facility()[i];
             if (weights.get(i) > 0 && facility >= 0) {
                 svg.circle(
-                        x(assignment.distance(i)),
+                        x(scene.distance()[i]),
                         rowHeight * (facility + jitter.nextDouble(0.25, 0.75)),
                         1.5 + 3.5 * Math.sqrt(weights.get(i) / weights.max()),
-                        "fill='" + Colouring.colour(facility) + "'");
+                        "fill='" + Colouring.colour(colouring.shade(facility)) + "'");
             }
         }
         svg.close();

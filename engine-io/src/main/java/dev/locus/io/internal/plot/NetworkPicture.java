@@ -3,10 +3,9 @@ package dev.locus.io.internal.plot;
 import dev.locus.api.Column;
 import dev.locus.api.Location;
 import dev.locus.api.Network;
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.spi.Numbers;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -60,11 +59,10 @@ final class NetworkPicture implements Picture {
         }
         x = Arrays.stream(at[0]).map(frame::x).toArray();
         y = Arrays.stream(at[1]).map(frame::y).toArray();
-        List<Location> ends = colouring.marked();
-        onPath = colouring.assignment().isPresent()
-                ? new BitSet()
-                : tree.between(
-                        ends.get(0).site().orElseThrow(), ends.get(1).site().orElseThrow());
+        int[] ends = colouring.scene().marks().stream()
+                .flatMapToInt(mark -> mark.at().site().stream())
+                .toArray();
+        onPath = colouring.scene().hasFacilities() || ends.length != 2 ? new BitSet() : tree.between(ends[0], ends[1]);
     }
 
     @Override
@@ -127,7 +125,9 @@ final class NetworkPicture implements Picture {
             svg.text(
                     22 + length * frame.scaleX(),
                     height() - 7,
-                    Numbers.rounded(length, 3) + (phylogeny ? "" : " (layout is schematic)"),
+                    Numbers.rounded(length, 3)
+                            + colouring.scene().sample().unit()
+                            + (phylogeny ? "" : " (layout is schematic)"),
                     "font-size='11' fill='#555'");
         }
     }

@@ -1,140 +1,133 @@
 package dev.locus.io.internal.plot;
 
-import dev.locus.api.Location;
 import dev.locus.api.Network;
-import dev.locus.api.PointSet;
 import dev.locus.api.Space;
-import dev.locus.api.internal.Numbers;
-import dev.locus.io.Format;
-import dev.locus.io.Instance;
-import dev.locus.io.internal.write.Outcome;
-import dev.locus.io.internal.write.TextSummary;
-import java.util.Arrays;
-import java.util.List;
+import dev.locus.api.spi.Numbers;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The page: a headline, the picture that suits the space, and a legend. */
 public final class Plot {
     private static final int MARGIN = 28;
-    private static final int HEADER = 72;
-    private static final int LEGEND_BESIDE_NAMES = 120;
-    private static final int LEGEND_ROW = 24;
-    private static final int MOST_LEGEND_ROWS = 25;
+    private static final int HEADER = 90;
+    private static final int LEGEND_ROW = 21;
+    private static final int LEGEND_ROWS = 30;
+    private static final int MOST_NUMBERED = 120;
     private static final int MOST_MARKERS = 2000;
-    private static final int LONGEST_NAME = 30;
+    private static final int LONGEST_NAME = 24;
 
-    private Plot() {}
+    private final Scene scene;
+    private final Colouring colouring;
+    private final int listed;
 
-    /** Returns the SVG document of an outcome that has a solution. */
-    public static String of(Outcome outcome) {
-        Space space =
-                outcome.space().orElseThrow(() -> new IllegalStateException("only a problem on a space can be drawn"));
-        Colouring colouring = new Colouring(outcome);
-        Picture picture = pictureOf(space, outcome, colouring);
-        List<Location> marked = colouring.marked();
-        int rows = Math.min(marked.size(), MOST_LEGEND_ROWS);
-        String title = TextSummary.headline(outcome, value -> Numbers.rounded(value, 7));
-        double legendWidth = LEGEND_BESIDE_NAMES
-                + IntStream.range(0, rows)
-                        .mapToDouble(f -> Svg.widthOf(name(colouring, f), 11.5))
-                        .reduce(marked.size() > rows ? 100 : 70, Math::max);
+    private Plot(Scene scene) {
+        this.scene = scene;
+        colouring = new Colouring(scene);
+        listed = scene.marks().size() <= MOST_NUMBERED ? scene.marks().size() : 0;
+    }
+
+    /** Returns the SVG document of a scene. */
+    public static String of(Scene scene) {
+        return new Plot(scene).draw();
+    }
+
+    private String draw() {
+        Picture picture = picture();
+        double columnWidth = 100
+                + IntStream.range(0, listed)
+                        .mapToDouble(f -> Svg.widthOf(name(f), 11.5))
+                        .reduce(60, Math::max);
+        int columns = Math.max(1, (listed + LEGEND_ROWS - 1) / LEGEND_ROWS);
+        String notes = String.join(" ", scene.notes());
         Svg svg = new Svg(
-                2 * MARGIN + Math.max(picture.width() + legendWidth, Svg.widthOf(title, 17)),
-                HEADER + MARGIN + Math.max(picture.height(), LEGEND_ROW * (rows + 4)),
-                title);
-        svg.text(MARGIN, 32, title, "font-size='17' font-weight='600'");
-        svg.text(MARGIN, 52, subtitle(outcome, space, colouring), "fill='#666'");
+                2 * MARGIN
+                        + Math.max(
+                                picture.width() + MARGIN + columns * columnWidth,
+                                Math.max(Svg.widthOf(scene.title(), 17), Svg.widthOf(notes, 11))),
+                HEADER + MARGIN + Math.max(picture.height(), LEGEND_ROW * (Math.min(listed, LEGEND_ROWS) + 4)),
+                scene.title());
+        svg.text(MARGIN, 32, scene.title(), "font-size='17' font-weight='600'");
+        svg.text(MARGIN, 52, subtitle(), "fill='#555'");
+        svg.text(MARGIN, 69, notes, "fill='#555'");
         svg.open("transform='translate(" + MARGIN + " " + HEADER + ")'");
         picture.draw(svg);
-        for (int f = Math.min(marked.size(), MOST_MARKERS) - 1; f >= 0; f--) {
-            double[] at = picture.locate(marked.get(f), f);
-            marker(svg, at[0], at[1], f, colouring, marked.size() <= MOST_LEGEND_ROWS);
+        for (int f = Math.min(scene.marks().size(), MOST_MARKERS) - 1; f >= 0; f--) {
+            double[] at = picture.locate(scene.marks().get(f).at(), f);
+            marker(svg, at[0], at[1], f);
         }
         svg.close();
-        legend(
-                svg,
-                2 * MARGIN + picture.width(),
-                legendWidth,
-                colouring,
-                space.weights().sum());
+        legend(svg, 2 * MARGIN + picture.width(), columnWidth);
         return svg.finish();
     }
 
-    private static Picture pictureOf(Space space, Outcome outcome, Colouring colouring) {
-        if (space instanceof PointSet points) {
-            return new PointMap(points, outcome.inDegrees(), outcome.axisNames(), colouring);
+    private Picture picture() {
+        Space space = scene.space();
+        if (!space.axes().isEmpty()) {
+            return new PointMap(
+                    space, scene.sample().inDegrees(), scene.sample().axisNames(), colouring);
         }
-        if (space instanceof Network network) {
-            boolean phylogeny = outcome.instance().map(Instance::format).equals(Optional.of(Format.NEWICK));
-            return new NetworkPicture(network, phylogeny, colouring);
-        }
-        return new DistanceChart(space, colouring);
+        return space instanceof Network network
+                ? new NetworkPicture(network, scene.isPhylogeny(), colouring)
+                : new DistanceChart(space, colouring);
     }
 
-    private static String subtitle(Outcome outcome, Space space, Colouring colouring) {
-        String nodes = String.format(Locale.ROOT, "%,d", space.weights().positives());
-        String distances = colouring
-                .assignment()
-                .map(served -> "; mean distance " + Numbers.rounded(served.meanDistance(), 4) + ", worst "
-                        + Numbers.rounded(served.worstDistance(), 4))
-                .orElse("");
-        return outcome.problem().kind() + " of " + nodes + (space instanceof PointSet ? " points" : " nodes")
-                + " with demand" + distances;
+    private String subtitle() {
+        String unit = scene.sample().unit();
+        return scene.sample().problem().kind() + " of "
+                + String.format(Locale.ROOT, "%,d", scene.space().weights().positives()) + " places with demand"
+                + (scene.hasFacilities()
+                        ? "; mean distance " + Numbers.rounded(scene.meanDistance(), 4) + unit + ", worst "
+                                + Numbers.rounded(scene.worstDistance(), 4) + unit
+                        : "");
     }
 
-    /** A new facility is a disc and an existing one a square. */
-    private static void marker(Svg svg, double x, double y, int facility, Colouring colouring, boolean numbered) {
-        double radius = numbered ? 9 : 3.5;
-        String paint =
-                "fill='" + Colouring.colour(facility) + "' stroke='#111' stroke-width='" + (numbered ? 1.4 : 0.8) + "'";
-        svg.circle(x, y, radius + 1.8, "fill='#fff'");
-        if (colouring.isExisting(facility)) {
+    /** A new facility is a disc and an existing one a square. The number is dark on white, whatever the colour. */
+    private void marker(Svg svg, double x, double y, int facility) {
+        double radius = listed == 0 ? 3 : listed > LEGEND_ROWS ? 7.5 : 9;
+        String paint = "fill='#fff' stroke='" + Colouring.colour(colouring.shade(facility)) + "' stroke-width='"
+                + (listed == 0 ? 1.5 : 2.5) + "'";
+        if (scene.marks().get(facility).existing()) {
             svg.rectangle(x - radius, y - radius, 2 * radius, 2 * radius, paint);
         } else {
             svg.circle(x, y, radius, paint);
         }
-        if (numbered) {
+        if (listed > 0) {
             svg.text(
                     x,
-                    y + 3.7,
+                    y + 0.39 * radius,
                     Integer.toString(facility + 1),
-                    "font-size='10.5' font-weight='700' fill='#fff' text-anchor='middle'");
+                    "font-size='" + Svg.number(1.15 * radius) + "' font-weight='700' text-anchor='middle'");
         }
     }
 
-    private static void legend(Svg svg, double left, double width, Colouring colouring, double total) {
-        List<Location> marked = colouring.marked();
-        double right = left + width - MARGIN;
-        double y = HEADER + 12;
-        svg.text(left, y, colouring.assignment().isPresent() ? "Facility" : "End of the path", "font-weight='600'");
-        svg.text(right, y, colouring.assignment().isPresent() ? "Demand" : "", "font-weight='600' text-anchor='end'");
-        double served = 0;
-        for (int f = 0; f < marked.size(); f++) {
-            int facility = f;
-            double demand = colouring
-                    .assignment()
-                    .map(assignment -> assignment.served(facility))
-                    .orElse(0.0);
-            served += demand;
-            if (f < MOST_LEGEND_ROWS) {
-                y += LEGEND_ROW;
-                marker(svg, left + 9, y - 4, f, colouring, marked.size() <= MOST_LEGEND_ROWS);
-                svg.text(left + 26, y, name(colouring, f), "font-size='11.5'");
-                svg.text(right, y, colouring.assignment().isPresent() ? share(demand, total) : "", "text-anchor='end'");
-            }
-        }
-        if (marked.size() > MOST_LEGEND_ROWS) {
-            y += LEGEND_ROW;
+    private void legend(Svg svg, double left, double columnWidth) {
+        double total = scene.space().weights().sum();
+        svg.text(
+                left,
+                HEADER + 12,
+                !scene.hasFacilities()
+                        ? "Marked"
+                        : listed == 0
+                                ? scene.marks().size() + " facilities; colours repeat"
+                                : "Facility and share of demand",
+                "font-weight='600'");
+        for (int f = 0; f < listed; f++) {
+            int column = f / LEGEND_ROWS;
+            double x = left + column * columnWidth;
+            double y = HEADER + 14 + LEGEND_ROW * (1 + f % LEGEND_ROWS);
+            marker(svg, x + 9, y - 4, f);
+            svg.text(x + 25, y, name(f), "font-size='11.5'");
             svg.text(
-                    left + 26, y, "and " + (marked.size() - MOST_LEGEND_ROWS) + " more; colours repeat", "fill='#666'");
+                    x + columnWidth - 20,
+                    y,
+                    scene.hasFacilities() ? share(scene.marks().get(f).served(), total) : "",
+                    "font-size='11.5' text-anchor='end'");
         }
-        if (colouring.assignment().isPresent() && served < total * (1 - 1e-9)) {
-            svg.circle(left + 9, y + LEGEND_ROW - 4, 5, "fill='" + Colouring.colour(-1) + "'");
-            svg.text(left + 26, y + LEGEND_ROW, "not served", "font-size='11.5'");
-            svg.text(right, y + LEGEND_ROW, share(total - served, total), "text-anchor='end'");
+        if (scene.hasFacilities() && scene.unserved() > 1e-9 * total) {
+            double y = HEADER + 20 + LEGEND_ROW * (1 + Math.min(listed, LEGEND_ROWS));
+            svg.circle(left + 9, y - 4, 5, "fill='" + Colouring.UNSERVED + "'");
+            svg.text(left + 25, y, "not served", "font-size='11.5'");
+            svg.text(left + columnWidth - 20, y, share(scene.unserved(), total), "font-size='11.5' text-anchor='end'");
         }
     }
 
@@ -142,13 +135,8 @@ public final class Plot {
         return String.format(Locale.ROOT, "%.1f%%", total == 0 ? 0 : 100 * part / total);
     }
 
-    private static String name(Colouring colouring, int facility) {
-        Location place = colouring.marked().get(facility);
-        String name = place.id()
-                .or(() -> place.edge().map(edge -> "between " + edge.from() + " and " + edge.to()))
-                .orElseGet(() -> Arrays.stream(place.coordinates())
-                        .mapToObj(x -> Numbers.rounded(x, 6))
-                        .collect(Collectors.joining(", ")));
-        return Svg.shortened(name, LONGEST_NAME) + (colouring.isExisting(facility) ? " (existing)" : "");
+    private String name(int facility) {
+        Scene.Mark mark = scene.marks().get(facility);
+        return Svg.shortened(mark.name(), LONGEST_NAME) + (mark.existing() ? " (existing)" : "");
     }
 }

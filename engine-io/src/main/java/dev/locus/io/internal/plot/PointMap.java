@@ -3,9 +3,17 @@ package dev.locus.io.internal.plot;
 import dev.locus.api.Column;
 import dev.locus.api.Location;
 import dev.locus.api.PointSet;
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.Space;
+import dev.locus.api.Unit;
+import dev.locus.api.spi.Numbers;
+import dev.locus.io.internal.crs.CoordinateSystem;
+import dev.locus.io.internal.street.StreetNetwork;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Points on their first two axes: as dots sized by weight, as the cells of their raster, or binned if there are many. */
@@ -16,33 +24,42 @@ final class PointMap implements Picture {
     private static final double AXIS_LEFT = 58;
     private static final double AXIS_BELOW = 40;
 
-    private final PointSet points;
+    private final Space points;
     private final List<String> axisNames;
     private final Colouring colouring;
     private final boolean acrossDateLine;
     private final Column x;
     private final Column y;
     private final double cell;
+    private final boolean inDegrees;
     private final Frame frame;
 
-    PointMap(PointSet points, boolean inDegrees, List<String> axisNames, Colouring colouring) {
+    PointMap(Space points, boolean inDegrees, List<String> axisNames, Colouring colouring) {
         this.points = points;
         this.axisNames = axisNames;
+        this.inDegrees = inDegrees;
         this.colouring = colouring;
-        acrossDateLine = inDegrees && straddlesDateLine(points.axis(0));
+        acrossDateLine = inDegrees && straddlesDateLine(points.axes().get(0));
         x = acrossDateLine
-                ? Column.wrap(Arrays.stream(points.axis(0).toArray())
+                ? Column.wrap(Arrays.stream(points.axes().get(0).toArray())
                         .map(this::eastwards)
                         .toArray())
-                : points.axis(0);
-        y = points.dimension() > 1 ? points.axis(1) : Column.filled(points.size(), 0);
-        boolean raster = points.dimension() == 2
-                && points.size() >= LEAST_RASTER
-                && points.mesh().spacing().isPresent()
-                && points.mesh().fill() > 0.1;
-        cell = raster ? points.mesh().spacing().getAsDouble() : 0;
+                : points.axes().get(0);
+        y = points.axes().size() > 1 ? points.axes().get(1) : Column.filled(points.size(), 0);
+        cell = cellOf(points);
         double aspect = inDegrees ? Math.max(0.2, Math.cos(Math.toRadians((y.min() + y.max()) / 2))) : 1;
         frame = Frame.fitting(x.min() - cell / 2, x.max() + cell / 2, y.min() - cell / 2, y.max() + cell / 2, aspect);
+    }
+
+    /** The side of a cell if the points are a raster, or else 0. */
+    public static double cellOf(Space space) {
+        return space instanceof PointSet set
+                        && set.dimension() == 2
+                        && set.size() >= LEAST_RASTER
+                        && set.mesh().spacing().isPresent()
+                        && set.mesh().fill() > 0.1
+                ? set.mesh().spacing().getAsDouble()
+                : 0;
     }
 
     /** Whether the longitudes lie on both sides of 180°, and none within 60° of 0°. */
@@ -68,7 +85,8 @@ final class PointMap implements Picture {
 
     @Override
     public double[] locate(Location location, int index) {
-        double[] at = Arrays.copyOf(location.coordinates(), 2);
+        double[] at = Arrays.copyOf(
+                location.edge().map(Location.OnEdge::from).orElse(location).coordinates(), 2);
         return new double[] {AXIS_LEFT + frame.x(eastwards(at[0])), frame.y(at[1])};
     }
 
@@ -76,12 +94,65 @@ final class PointMap implements Picture {
     public void draw(Svg svg) {
         svg.open("transform='translate(" + Svg.number(AXIS_LEFT) + " 0)'");
         drawAxes(svg);
+        drawLines(svg);
         if (cell > 0 || points.weights().positives() > MOST_DOTS) {
             drawBins(svg);
         } else {
             drawDots(svg);
         }
+        drawScale(svg);
         svg.close();
+    }
+
+    /** Streets, or the edges of a network, each in the colour of its first end. Corners within a pixel of the last are left out. */
+    private void drawLines(Svg svg) {
+        Map<Integer, StringBuilder> strokes = new TreeMap<>();
+        for (StreetNetwork.Line line : Lines.of(colouring.scene())) {
+            double[] at = line.coordinates();
+            StringBuilder path = strokes.computeIfAbsent(colouring.shadeOf(line.from()), shade -> new StringBuilder());
+            double[] last = {};
+            for (int k = 0; k < at.length; k += 2) {
+                double[] corner = {frame.x(eastwards(at[k])), frame.y(at[k + 1])};
+                if (k == 0 || k == at.length - 2 || Math.hypot(corner[0] - last[0], corner[1] - last[1]) > 1) {
+                    path.append(k == 0 ? 'M' : 'L').append(Svg.point(corner[0], corner[1]));
+                    last = corner;
+                }
+            }
+        }
+        strokes.forEach((shade, path) -> svg.path(
+                path,
+                "fill='none' stroke-width='.6' stroke-opacity='.5' stroke='"
+                        + (shade < 0 ? "#999" : Colouring.colour(shade)) + "'"));
+    }
+
+    private void drawScale(Svg svg) {
+        Optional<Unit> own = colouring
+                .scene()
+                .files()
+                .flatMap(read -> read.loaded().system)
+                .flatMap(CoordinateSystem::unit)
+                .or(() -> colouring
+                        .scene()
+                        .files()
+                        .filter(read -> points.measure().isPresent())
+                        .flatMap(read -> read.loaded().unit));
+        OptionalDouble kilometres = inDegrees
+                ? OptionalDouble.of(111.195)
+                : own.map(unit -> unit.convert(1, Unit.KILOMETRE)).orElse(OptionalDouble.empty());
+        double perPixel = kilometres.orElse(1) / frame.scaleY();
+        double length = Svg.roundStep(140 * perPixel);
+        svg.path(
+                "M14 " + Svg.number(frame.height() - 16) + "v5h" + Svg.number(length / perPixel) + "v-5",
+                "fill='none' stroke='#222'");
+        Labels.write(
+                svg,
+                20 + length / perPixel,
+                frame.height() - 10,
+                Numbers.rounded(length, 3)
+                        + (kilometres.isPresent()
+                                ? " km"
+                                : own.map(unit -> " " + unit).orElse("")),
+                "start");
     }
 
     private void drawDots(Svg svg) {
@@ -138,7 +209,7 @@ final class PointMap implements Picture {
             svg.text(frame.x(tick), frame.height() + 17, Numbers.rounded(label, 12), "text-anchor='middle'");
         }
         svg.text(frame.width() / 2, frame.height() + 34, axisNames.get(0), "text-anchor='middle' font-size='12'");
-        if (points.dimension() > 1) {
+        if (points.axes().size() > 1) {
             double span = frame.height() / frame.scaleY();
             for (double tick : ticks(frame.maxY() + frame.top() / frame.scaleY() - span, span, frame.height())) {
                 svg.line(-4, frame.y(tick), frame.width(), frame.y(tick), "#e6e6e6");

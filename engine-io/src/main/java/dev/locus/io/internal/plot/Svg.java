@@ -1,6 +1,6 @@
 package dev.locus.io.internal.plot;
 
-import dev.locus.io.internal.write.Terminal;
+import dev.locus.io.output.Terminal;
 
 /** Builds an SVG document. Text is escaped here; attributes come only from this package's own constants. */
 final class Svg {

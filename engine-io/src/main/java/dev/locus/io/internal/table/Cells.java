@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.spi.Numbers;
 import dev.locus.io.InputException;
 import dev.locus.io.internal.text.Faults;
 import java.util.Arrays;
@@ -48,6 +48,11 @@ public final class Cells {
     /** Returns a column of id codes. */
     public int[] codes(Field field) {
         return requireNonNull(codes.get(field.column()));
+    }
+
+    /** Returns a column of ids, row by row. */
+    public RowIds ids(Field field) {
+        return new RowIds(requireNonNull(field.ids()), codes(field));
     }
 
     /** Returns a column of numbers. */

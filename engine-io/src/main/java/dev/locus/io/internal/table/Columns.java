@@ -99,7 +99,7 @@ public final class Columns {
                         file,
                         "both " + Faults.show(names.get(first)) + " and "
                                 + Faults.show(names.get(simple.lastIndexOf(header))) + " could be " + role
-                                + "; choose with --columns " + role + "=NAME or a column's number");
+                                + "; choose with `columns` " + role + "=NAME or a column's number");
             }
             if (first >= 0) {
                 return first;

@@ -2,9 +2,10 @@ package dev.locus.io.internal.table;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.spi.Numbers;
 import dev.locus.io.DecimalMark;
 import dev.locus.io.internal.text.Faults;
+import dev.locus.io.internal.text.Names;
 import dev.locus.io.internal.text.NumberSpelling;
 import java.util.Locale;
 import java.util.Optional;
@@ -17,8 +18,7 @@ import java.util.Set;
 final class Decimals {
     private static final int POINT = 1;
     private static final int COMMA = 2;
-    private static final Set<String> NO_VALUE =
-            Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "inf", "+inf", "infinity", "-");
+    private static final Set<String> NO_VALUE = Set.of("inf", "+inf", "infinity", "-");
 
     private final String file;
     private final char separator;
@@ -57,7 +57,7 @@ final class Decimals {
     }
 
     static boolean isMissing(String text) {
-        return NO_VALUE.contains(text.toLowerCase(Locale.ROOT));
+        return Names.isMissing(text) || NO_VALUE.contains(text.toLowerCase(Locale.ROOT));
     }
 
     private double infer(String text, long line) {
@@ -93,6 +93,10 @@ final class Decimals {
                 : Double.isNaN(NumberSpelling.withComma(text)) ? POINT : COMMA;
     }
 
+    static boolean showsComma(int evidence) {
+        return (evidence & COMMA) != 0;
+    }
+
     static boolean meansPoint(int evidence) {
         return evidence == POINT;
     }
@@ -108,7 +112,7 @@ final class Decimals {
                     field.name() + " is " + Faults.show(firstDoubt) + ", which could be "
                             + Numbers.text(NumberSpelling.withPoint(firstDoubt)) + " or "
                             + Numbers.text(NumberSpelling.withComma(firstDoubt))
-                            + "; give --decimal point or --decimal comma");
+                            + "; give `decimal mark` point or `decimal mark` comma");
         }
         for (int i = 0; verdict == COMMA && i < doubtfulRows.size(); i++) {
             values.set(doubtfulRows.get(i), withComma.get(i));

@@ -15,6 +15,11 @@ public record Field(String name, int column, @Nullable IdTable ids, boolean mayB
         return new Field(name.toString(), column, ids, false);
     }
 
+    /** Returns a column of texts, any of which may be empty. */
+    public static Field text(Object name, int column) {
+        return new Field(name.toString(), column, new IdTable(), true);
+    }
+
     /** Returns a column of finite numbers. */
     public static Field number(Object name, int column) {
         return new Field(name.toString(), column, null, false);

@@ -4,7 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.carrotsearch.hppc.ByteArrayList;
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntIntHashMap;
+import dev.locus.io.internal.text.Names;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Turns ids into int codes without an object per id. A plain whole number is its own code; any other id is stored once,
@@ -22,7 +27,8 @@ public final class IdTable {
     private long[] slots = new long[16];
 
     /** Returns an id's code, adding the id if it is new. */
-    public int add(String id) {
+    public int add(String given) {
+        String id = Names.tidy(given);
         int number = asNumber(id);
         if (number >= 0) {
             return number;
@@ -38,7 +44,8 @@ public final class IdTable {
                 : new String(bytes.buffer, starts.get(~code), starts.get(~code + 1) - starts.get(~code), UTF_8);
     }
 
-    int find(String id) {
+    int find(String given) {
+        String id = Names.tidy(given);
         int number = asNumber(id);
         if (number >= 0) {
             return number;
@@ -50,6 +57,32 @@ public final class IdTable {
     /** Returns this table's code for the id that has a code in another. */
     int translate(int code, IdTable other) {
         return code >= 0 ? code : findText(other.bytes.buffer, other.starts.get(~code), other.starts.get(~code + 1));
+    }
+
+    /** Returns two ids that differ only in case or as 7 and 7.0 do, given which whole numbers are ids. */
+    public Optional<List<String>> lookAlikes(Predicate<String> isId) {
+        IdTable folded = new IdTable();
+        IntIntHashMap spelledAs = new IntIntHashMap();
+        for (int number = 0; number < texts(); number++) {
+            if (mayFold(number)) {
+                String id = text(~number);
+                String plain = Names.folded(id);
+                int code = folded.add(plain);
+                if (!plain.equals(id) && (isId.test(plain) || !spelledAs.putIfAbsent(code, ~number))) {
+                    return Optional.of(List.of(isId.test(plain) ? plain : text(spelledAs.get(code)), id));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** An id that starts with a letter and has nothing in upper case is its own folded form. */
+    private boolean mayFold(int number) {
+        boolean folds = starts.get(number) < starts.get(number + 1) && bytes.get(starts.get(number)) <= '9';
+        for (int at = starts.get(number); at < starts.get(number + 1) && !folds; at++) {
+            folds = bytes.get(at) < 0 || (bytes.get(at) >= 'A' && bytes.get(at) <= 'Z');
+        }
+        return folds;
     }
 
     int texts() {

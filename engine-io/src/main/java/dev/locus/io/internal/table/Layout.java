@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param headerLine the last line that is not data, or 0
  * @param titles the rows above the header that are not comments
  * @param sample the first rows of data
+ * @param lastComment the comment on the line above the first row of data
  */
 record Layout(
         char separator,
@@ -31,7 +32,8 @@ record Layout(
         boolean hasHeader,
         long headerLine,
         List<Row> titles,
-        List<Row> sample) {
+        List<Row> sample,
+        Optional<Row> lastComment) {
     private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
     private static final int SAMPLE = 200;
     private static final int MOST_TITLE_ROWS = 30;
@@ -89,7 +91,19 @@ record Layout(
                 : Collections.nCopies(data.isEmpty() ? 0 : data.get(0).width(), "");
         List<Row> titles =
                 rows.stream().filter(row -> row.line() < last && !row.comment()).toList();
-        return new Layout(separator, spaced, names, header != null, last, titles, data);
+        return new Layout(
+                separator,
+                spaced,
+                names,
+                header != null,
+                last,
+                titles,
+                data,
+                rows.stream()
+                        .filter(row -> row.comment()
+                                && !data.isEmpty()
+                                && row.line() == data.get(0).line() - 1)
+                        .findFirst());
     }
 
     /** Returns a title that has the shape of a row of data, since skipping it may lose data. */
@@ -174,6 +188,9 @@ record Layout(
     private static int rolesNamed(Row row, Expectation expected) {
         Set<String> known = expected.columns().chosenNames(expected.roles());
         expected.roles().forEach(role -> known.addAll(role.headers()));
+        if (expected.roles().contains(Role.X)) {
+            known.addAll(Role.GEOMETRY);
+        }
         int count = 0;
         for (String field : row.fields()) {
             if (!field.isEmpty() && !Character.isDigit(field.charAt(0))) {

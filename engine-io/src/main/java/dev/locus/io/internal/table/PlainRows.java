@@ -1,11 +1,15 @@
 package dev.locus.io.internal.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import dev.locus.io.internal.text.Limits;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 
@@ -29,9 +33,24 @@ final class PlainRows {
     private final IdTable[] tables;
     private final double[][] numbers;
 
-    PlainRows(byte separator, int width, boolean decimalPoints) {
+    /** The columns in which a comma would cast doubt on the decimal points. */
+    private final boolean[] witness;
+
+    /** A field that spells its column's name may be a repeated header. */
+    private final byte[][] names;
+
+    /** Whether a point may be taken as the decimal mark, and the unwanted columns that could say otherwise. */
+    record Marks(boolean points, int[] witnesses) {}
+
+    PlainRows(byte separator, List<String> header, Marks marks) {
+        int width = header.size();
         this.separator = separator;
-        this.decimalPoints = decimalPoints;
+        this.decimalPoints = marks.points();
+        witness = new boolean[width];
+        Arrays.stream(marks.witnesses()).forEach(column -> witness[column] = true);
+        names = header.stream()
+                .map(name -> name.toLowerCase(Locale.ROOT).getBytes(UTF_8))
+                .toArray(byte[][]::new);
         codes = new int[width][];
         tables = new IdTable[width];
         numbers = new double[width][];
@@ -90,7 +109,7 @@ final class PlainRows {
             } else if (codes[column] != null) {
                 at = parseId(bytes, at, column, row, allowTexts);
             } else {
-                at = skip(bytes, at);
+                at = skip(bytes, at, witness[column]);
             }
             if (at == DECLINED) {
                 return DECLINED;
@@ -139,11 +158,22 @@ final class PlainRows {
                 || end - start > Limits.FIELD
                 || bytes[start] == ' '
                 || bytes[end - 1] == ' '
-                || !endsField(bytes[end])) {
+                || !endsField(bytes[end])
+                || bytes[start] == '<'
+                || bytes[start] == '#'
+                || spellsName(bytes, start, end, names[column])) {
             return DECLINED;
         }
         codes[column][row] = tables[column].addText(bytes, start, end);
         return end;
+    }
+
+    private static boolean spellsName(byte[] bytes, int start, int end, byte[] name) {
+        boolean same = end - start == name.length;
+        for (int k = 0; same && k < name.length; k++) {
+            same = (bytes[start + k] | ' ') == (name[k] | ' ');
+        }
+        return same;
     }
 
     private int parseNumber(byte[] bytes, int start, double[] column, int row) {
@@ -191,10 +221,10 @@ final class PlainRows {
         }
     }
 
-    private int skip(byte[] bytes, int start) {
+    private int skip(byte[] bytes, int start, boolean watched) {
         int at = start;
         for (; !endsField(bytes[at]); at++) {
-            if (bytes[at] == '"' || bytes[at] == '\t') {
+            if (bytes[at] == '"' || bytes[at] == '\t' || (watched && bytes[at] == ',')) {
                 return DECLINED;
             }
         }

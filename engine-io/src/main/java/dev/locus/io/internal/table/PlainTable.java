@@ -1,7 +1,7 @@
 package dev.locus.io.internal.table;
 
 import com.carrotsearch.hppc.LongArrayList;
-import dev.locus.api.internal.Parallel;
+import dev.locus.api.spi.Parallel;
 import dev.locus.io.internal.text.Limits;
 import dev.locus.io.internal.text.Source;
 import java.io.IOException;
@@ -26,7 +26,7 @@ final class PlainTable {
     private final FileChannel file;
     private final Layout layout;
     private final List<Field> fields;
-    private final boolean decimalPoints;
+    private final PlainRows.Marks marks;
     private final int threads;
     private final Deque<byte[]> spareBuffers = new ConcurrentLinkedDeque<>();
     /** Piece k is the whole lines from starts[k] until starts[k + 1]; its first row is firstRows[k]. */
@@ -34,18 +34,18 @@ final class PlainTable {
 
     private int[] firstRows = new int[0];
 
-    private PlainTable(FileChannel file, Layout layout, List<Field> fields, boolean decimalPoints, int threads) {
+    private PlainTable(FileChannel file, Layout layout, List<Field> fields, PlainRows.Marks marks, int threads) {
         this.file = file;
         this.layout = layout;
         this.fields = fields;
-        this.decimalPoints = decimalPoints;
+        this.marks = marks;
         this.threads = threads;
     }
 
-    static Optional<Cells> read(Source source, Layout layout, List<Field> fields, boolean decimalPoints, int threads)
+    static Optional<Cells> read(Source source, Layout layout, List<Field> fields, PlainRows.Marks marks, int threads)
             throws IOException {
         try (FileChannel file = FileChannel.open(source.plainFile().orElseThrow())) {
-            PlainTable table = new PlainTable(file, layout, fields, decimalPoints, threads);
+            PlainTable table = new PlainTable(file, layout, fields, marks, threads);
             return table.divide() ? table.parse(source.name()) : Optional.empty();
         }
     }
@@ -114,7 +114,7 @@ final class PlainTable {
         if (width != layout.names().size()) {
             return Optional.empty();
         }
-        PlainRows parser = new PlainRows((byte) layout.separator(), width, decimalPoints);
+        PlainRows parser = new PlainRows((byte) layout.separator(), layout.names(), marks);
         Cells cells = new Cells(name);
         cells.noteLine(0, layout.sample().get(0).line());
         fields.forEach(field -> parser.want(field, rows, cells));

@@ -1,5 +1,6 @@
 package dev.locus.io.internal.table;
 
+import dev.locus.api.Unit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -8,8 +9,10 @@ import java.util.regex.Pattern;
 
 /** What a column can mean, with the headers that say so, the most telling first. */
 public enum Role {
-    FROM("from source src origin start fromnode frombus fromid sourceid startnode node1 bus1 nodea parent tail u"),
-    TO("to target dst dest destination end tonode tobus toid targetid endnode node2 bus2 nodeb child head v"),
+    FROM(
+            "from source src origin start fromnode frombus fromid sourceid originid inputid startnode node1 bus1 nodea parent tail u"),
+    TO(
+            "to target dst dest destination end tonode tobus toid targetid destinationid endnode node2 bus2 nodeb child head v"),
     LENGTH("length distance dist len edgelength branchlength weight cost"),
     ID("id node nodeid bus busname site name label taxon leaf facility"),
     WEIGHT("weight demand"),
@@ -20,7 +23,11 @@ public enum Role {
     LON("lon longitude long lng"),
     DEMAND("demand client customer demandid"),
     SITE("site facility siteid"),
-    COST("cost distance dist time length");
+    COST(
+            "cost distance dist time length traveltime duration minutes seconds totalminutes totaltime totalcost totallength");
+
+    /** The headers of a column of points as well-known text. */
+    public static final List<String> GEOMETRY = List.of("wkt", "geometry", "geom", "thegeom", "wktgeom");
 
     private static final Pattern BRACKETED = Pattern.compile("\\s*[(\\[].*[)\\]]$");
     private static final Pattern UNIT = Pattern.compile(
@@ -47,6 +54,16 @@ public enum Role {
         }
         String bare = BRACKETED.matcher(header.toLowerCase(Locale.ROOT)).replaceFirst("");
         return FILLER.matcher(UNIT.matcher(bare).replaceFirst("")).replaceAll("");
+    }
+
+    /** Returns the unit that a header names, as in {@code Length (km)}, {@code time_min} or {@code minutes}. */
+    public static Optional<Unit> unitOf(String header) {
+        String[] words = header.split("[^A-Za-z]+", 0);
+        return words.length == 0
+                        || (words.length == 1 && words[0].length() == 1)
+                        || (header.contains("/") && words.length > 2)
+                ? Optional.empty()
+                : Unit.named(words[words.length - 1]).filter(unit -> unit != Unit.DEGREE);
     }
 
     /** Returns the simplified headers that name this role. */

@@ -22,6 +22,15 @@ record Row(long line, List<String> fields, boolean comment) {
         return column < fields.size() ? fields.get(column) : "";
     }
 
+    /** Whether it has these fields, in any case, and no more. */
+    boolean spells(List<String> names) {
+        if (names.isEmpty() || !field(0).equalsIgnoreCase(names.get(0))) {
+            return false;
+        }
+        return IntStream.range(0, Math.max(width(), names.size()))
+                .allMatch(k -> field(k).equalsIgnoreCase(k < names.size() ? names.get(k) : ""));
+    }
+
     boolean hasNumber() {
         return fields.stream().anyMatch(NumberSpelling::isNumber);
     }

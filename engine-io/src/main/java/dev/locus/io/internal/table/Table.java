@@ -2,11 +2,9 @@ package dev.locus.io.internal.table;
 
 import static java.util.Objects.requireNonNull;
 
-import com.carrotsearch.hppc.IntArrayList;
 import dev.locus.io.DecimalMark;
-import dev.locus.io.internal.text.Cursor;
 import dev.locus.io.internal.text.Faults;
-import dev.locus.io.internal.text.Limits;
+import dev.locus.io.internal.text.Notes;
 import dev.locus.io.internal.text.NumberSpelling;
 import dev.locus.io.internal.text.Source;
 import java.io.IOException;
@@ -14,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -32,7 +29,7 @@ public final class Table {
      *
      * @param threads how many threads may read a large plain file
      */
-    public record Options(Optional<DecimalMark> decimalMark, int threads, Consumer<String> warnings) {}
+    public record Options(Optional<DecimalMark> decimalMark, int threads, Notes notes) {}
 
     private Table(Source source, Columns columns, Layout layout, Options options) {
         this.source = source;
@@ -88,8 +85,33 @@ public final class Table {
                 true,
                 rows.get(0).line(),
                 layout.titles(),
-                rows.subList(1, rows.size()));
+                rows.subList(1, rows.size()),
+                Optional.empty());
         return new Table(source, columns, headed, options);
+    }
+
+    /** Returns the same table with a comment above it as the header, if that is as wide as the rows: "#query" may be a corner. */
+    public Table withCommentAsHeader() {
+        return layout.hasHeader()
+                ? this
+                : layout.lastComment()
+                        .filter(top -> !layout.sample().isEmpty()
+                                && top.width() == layout.sample().get(0).width()
+                                && top.width() > 2)
+                        .map(top -> new Table(
+                                source,
+                                columns,
+                                new Layout(
+                                        layout.separator(),
+                                        layout.spacedQuotes(),
+                                        top.fields().subList(0, top.width()),
+                                        true,
+                                        top.line(),
+                                        layout.titles(),
+                                        layout.sample(),
+                                        Optional.empty()),
+                                options))
+                        .orElse(this);
     }
 
     /** Returns the same table with other column choices. */
@@ -154,23 +176,44 @@ public final class Table {
             return position;
         }
         if (column < 0) {
-            throw source.fault("no column is " + role + "; " + Columns.listing(names()) + ". Name it with --columns "
+            throw source.fault("no column is " + role + "; " + Columns.listing(names()) + ". Name it with `columns` "
                     + role + "=NAME");
         }
         return column;
     }
 
     /** Reads the rows. A large plain file takes the fast path; whatever that declines is read here, and any error worded. */
-    public Cells read(List<Field> fields) throws IOException {
+    public Cells readWithTotals(List<Field> fields) throws IOException {
         for (Field field : fields) {
             for (Field other : fields.size() < 10 ? fields : List.<Field>of()) {
                 if (field.column() == other.column() && !field.name().equals(other.name())) {
                     throw source.fault("column " + (field.column() + 1) + " is both " + field.name() + " and "
-                            + other.name() + "; give each its own with --columns");
+                            + other.name() + "; give each its own with `columns`");
                 }
             }
         }
-        Cells cells = readPlainRows(fields).orElseGet(() -> readAnyRows(fields));
+        int[] witnesses = IntStream.range(0, Math.min(100, names().size()))
+                .filter(column -> fields.stream().noneMatch(field -> field.column() == column)
+                        && (isNumeric(column) || filled(column).isEmpty()))
+                .toArray();
+        Cells cells = readPlainRows(fields, witnesses)
+                .orElseGet(() -> new AnyRows(source, layout, options, witnesses).read(fields));
+        for (Field field : fields.size() < 12 ? fields : List.<Field>of()) {
+            options.notes()
+                    .role(
+                            source.name(),
+                            field.name(),
+                            names().get(field.column()).isEmpty()
+                                    ? "column " + (field.column() + 1)
+                                    : names().get(field.column()));
+        }
+        options.notes().drop("titles", layout.titles().size());
+        return cells;
+    }
+
+    /** Reads the rows, and warns if the last one is called a total. */
+    public Cells read(List<Field> fields) throws IOException {
+        Cells cells = readWithTotals(fields);
         fields.stream().filter(field -> field.ids() != null).findFirst().ifPresent(id -> warnOfTotals(cells, id));
         return cells;
     }
@@ -178,76 +221,38 @@ public final class Table {
     private void warnOfTotals(Cells cells, Field id) {
         int last = cells.codes(id).length - 1;
         String name = requireNonNull(id.ids()).text(cells.codes(id)[last]);
-        if (TOTALS.contains(Role.simplify(name))) {
+        if (isTotal(name)) {
             warn(
                     cells.place(last),
                     "the row " + Faults.show(name) + " is read as data; remove it if it sums the others");
         }
     }
 
-    private void warn(String place, String warning) {
-        options.warnings().accept(place + ": " + warning);
+    /** Returns whether a row or column is called a total. */
+    public static boolean isTotal(String name) {
+        return TOTALS.contains(Role.simplify(name));
     }
 
-    private Optional<Cells> readPlainRows(List<Field> fields) throws IOException {
+    private void warn(String place, String warning) {
+        options.notes().warn(place + ": " + warning);
+    }
+
+    private Optional<Cells> readPlainRows(List<Field> fields, int[] witnesses) throws IOException {
         if (!source.isShort()
                 && source.plainFile().isPresent()
                 && !layout.sample().isEmpty()) {
             boolean points = options.decimalMark()
                     .map(mark -> mark == DecimalMark.POINT)
-                    .orElseGet(() -> layout.separator() != ';' || Decimals.meansPoint(sampleEvidence()));
-            return PlainTable.read(source, layout, fields, points, options.threads());
+                    .orElseGet(() -> Decimals.meansPoint(sampleEvidence())
+                            || (layout.separator() != ';' && !Decimals.showsComma(sampleEvidence())));
+            return PlainTable.read(
+                    source,
+                    layout,
+                    fields,
+                    new PlainRows.Marks(points, options.decimalMark().isPresent() ? new int[0] : witnesses),
+                    options.threads());
         }
         return Optional.empty();
-    }
-
-    private Cells readAnyRows(List<Field> fields) {
-        Cells cells = new Cells(source.name());
-        List<Field> idFields =
-                fields.stream().filter(field -> field.ids() != null).toList();
-        List<Field> numberFields =
-                fields.stream().filter(field -> field.ids() == null).toList();
-        List<IntArrayList> codes =
-                idFields.stream().map(field -> new IntArrayList()).toList();
-        List<Decimals> numbers = numberFields.stream()
-                .map(field -> new Decimals(source.name(), layout.separator(), options.decimalMark(), field))
-                .toList();
-        RowReader reader = new RowReader(source.name(), source.reader(), layout.separator(), layout.spacedQuotes());
-        int count = 0;
-        boolean warned = false;
-        for (Row row = reader.next(); row != null; row = reader.next()) {
-            if (row.line() <= layout.headerLine()
-                    || (hasHeader() && row.fields().equals(names()))) {
-                continue;
-            }
-            if (row.comment()) {
-                warned = warned || warnIfDataLike(row, numberFields);
-                continue;
-            }
-            requireFit(row, count);
-            if (count == 0 && !hasHeader()) {
-                refuseUnknownHeader(row, numberFields);
-            }
-            cells.noteLine(count++, row.line());
-            for (int f = 0; f < idFields.size(); f++) {
-                codes.get(f).add(code(row, idFields.get(f)));
-            }
-            for (int f = 0; f < numberFields.size(); f++) {
-                numbers.get(f).add(row.field(numberFields.get(f).column()), row.line());
-            }
-        }
-        if (count == 0) {
-            throw source.fault("there are no rows of data; the list is empty");
-        }
-        int evidence = numbers.stream().mapToInt(Decimals::evidence).reduce(0, (a, b) -> a | b);
-        int tableEvidence = evidence != 0 ? evidence : sampleEvidence();
-        for (int f = 0; f < idFields.size(); f++) {
-            cells.put(idFields.get(f), codes.get(f).toArray());
-        }
-        for (int f = 0; f < numberFields.size(); f++) {
-            cells.put(numberFields.get(f), numbers.get(f).settle(tableEvidence));
-        }
-        return cells;
     }
 
     /** What the numeric columns, wanted or not, show about the decimal mark in the first rows. */
@@ -256,56 +261,5 @@ public final class Table {
                 .filter(this::isNumeric)
                 .flatMap(column -> sample(column).stream().mapToInt(Decimals::evidenceOf))
                 .reduce(0, (a, b) -> a | b);
-    }
-
-    private int code(Row row, Field field) {
-        String id = row.field(field.column());
-        if (id.isEmpty()) {
-            throw source.fault(row.line(), field.name() + " is empty; every row needs one");
-        }
-        return requireNonNull(field.ids()).add(id);
-    }
-
-    private void refuseUnknownHeader(Row first, List<Field> numberFields) {
-        for (Field field : numberFields) {
-            String cell = first.field(field.column());
-            if (!first.hasNumber() && !Decimals.isMissing(cell)) {
-                throw source.fault(
-                        first.line(),
-                        field.name() + " is " + Faults.show(cell)
-                                + "; it must be a finite number. If this row is a header, give its"
-                                + " names to --columns as ROLE=NAME or, for a wide cost table, give --as matrix");
-            }
-        }
-    }
-
-    private void requireFit(Row row, int count) {
-        if (row.width() > names().size()) {
-            throw source.fault(
-                    row.line(),
-                    "there are " + row.width() + " fields, up to " + Faults.show(row.field(row.width() - 1))
-                            + ", but the table has " + names().size()
-                            + " columns; quote any field that holds the separator"
-                            + (hasHeader() ? "" : ", or complete or remove the first row"));
-        }
-        if (count == Limits.SIZE) {
-            throw source.fault(row.line(), "there are more than " + Limits.SIZE + " rows; that is the limit");
-        }
-    }
-
-    /** An id such as #12 makes its row a comment, which must not go unnoticed. */
-    private boolean warnIfDataLike(Row row, List<Field> numberFields) {
-        boolean dataLike = row.width() == names().size()
-                && row.field(0).length() > 1
-                && !Cursor.isBlank(row.field(0).charAt(1))
-                && numberFields.stream().allMatch(field -> NumberSpelling.isNumber(row.field(field.column())));
-        if (dataLike) {
-            warn(
-                    source.name() + " line " + row.line(),
-                    "the row that starts with "
-                            + Faults.show(row.field(0))
-                            + " is skipped as a comment, as are any like it; if it is data, quote the id");
-        }
-        return dataLike;
     }
 }

@@ -11,8 +11,11 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Decodes text in the encoding that is given, marked or evident: UTF-8, UTF-16 or UTF-32. Text that was plain ASCII
@@ -36,7 +39,7 @@ final class Decoding extends Reader {
         this.warnings = warnings;
         bytes.limit(0);
         ended = !fill();
-        Optional<Charset> known = marked().or(() -> given).or(this::wide);
+        Optional<Charset> known = marked().or(() -> given).or(this::wide).or(this::declared);
         decoder = known.orElse(UTF_8).newDecoder();
         mayFallBack = known.isEmpty();
     }
@@ -69,6 +72,20 @@ final class Decoding extends Reader {
         return Optional.of(zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
     }
 
+    /** XML names its own encoding. One that claims UTF-8 may still fall back, as other text does. */
+    private Optional<Charset> declared() {
+        if (bytes.limit() < 5 || bytes.get(0) != '<' || bytes.get(1) != '?') {
+            return Optional.empty();
+        }
+        Matcher declaration = Pattern.compile("[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.:-]*)")
+                .matcher(new String(bytes.array(), 0, Math.min(200, bytes.limit()), StandardCharsets.ISO_8859_1));
+        return Optional.of(declaration)
+                .filter(Matcher::lookingAt)
+                .map(found -> found.group(1))
+                .filter(named -> !named.toUpperCase(Locale.ROOT).startsWith("UTF") && Charset.isSupported(named))
+                .map(Charset::forName);
+    }
+
     private boolean fill() throws IOException {
         bytes.compact();
         int wanted = bytes.remaining();
@@ -97,14 +114,14 @@ final class Decoding extends Reader {
             ended = !fill();
         } else if (result.isError() && mayFallBack) {
             warnings.accept(name + " line " + line + ": the text is not UTF-8, so it is read as Windows-1252;"
-                    + " if names look wrong, give --encoding");
+                    + " if names look wrong, give `encoding`");
             decoder = Charset.forName("windows-1252").newDecoder();
             mayFallBack = false;
         } else if (result.isError()) {
             throw Faults.at(
                     name,
                     line,
-                    "the text is not valid " + decoder.charset() + "; save it as UTF-8, or give --encoding");
+                    "the text is not valid " + decoder.charset() + "; save it as UTF-8, or give `encoding`");
         }
     }
 

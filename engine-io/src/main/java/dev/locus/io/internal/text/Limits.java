@@ -1,6 +1,6 @@
 package dev.locus.io.internal.text;
 
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.spi.Numbers;
 
 /** What no real input comes near. Past these a file is refused at once, rather than when memory runs out. */
 public final class Limits {
@@ -40,6 +40,6 @@ public final class Limits {
     /** Returns the size of the heap and how to raise it. */
     public static String heapAdvice() {
         return "the heap has " + Numbers.bytes((double) Runtime.getRuntime().maxMemory())
-                + ". Give Java more with -Xmx, as in LOCUS_OPTS=-Xmx8g";
+                + ". Give Java more with -Xmx";
     }
 }

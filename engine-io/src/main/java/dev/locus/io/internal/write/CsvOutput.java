@@ -2,121 +2,159 @@ package dev.locus.io.internal.write;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.locus.api.Column;
+import dev.locus.api.Feature;
 import dev.locus.api.Location;
-import dev.locus.api.Network;
-import dev.locus.api.PathProblem;
 import dev.locus.api.PlacementProblem;
-import dev.locus.api.PointSet;
 import dev.locus.api.Space;
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.spi.Numbers;
+import dev.locus.io.output.Terminal;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Tables for spreadsheets and GIS programs: answers, assignments and generated instances. */
+/** Tables for spreadsheets and GIS programs. A column that one release has keeps its place in the next, so new ones come last. */
 public final class CsvOutput {
     private final CsvWriter csv;
     private final List<String> row = new ArrayList<>();
+    private Optional<String> groupColumn = Optional.empty();
+    private String group = "";
+    private boolean headed;
 
-    private CsvOutput(Writer out) {
+    public CsvOutput(Writer out) {
         csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
     }
 
-    /** Writes a row per facility, or one for a path. */
-    public static void writeFacilities(Outcome outcome, Writer out) throws IOException {
-        CsvOutput table = new CsvOutput(out);
-        if (outcome.problem() instanceof PathProblem) {
-            table.plain("from", "to", "length").end();
-            outcome.path()
-                    .ifPresent(path -> table.id(path.from())
-                            .id(path.to())
-                            .number(outcome.result().objective().orElseThrow())
-                            .end());
-        } else {
-            boolean edges = outcome.problem() instanceof PlacementProblem placing
-                    && placing.allowsAnywhere()
-                    && placing.space() instanceof Network;
-            table.plain("facility", "id")
-                    .plain(edges ? List.of("from", "to", "offset") : outcome.axisNames())
-                    .plain("demand", "existing")
-                    .end();
-            outcome.assignment().ifPresent(assignment -> {
-                for (int f = 0; f < assignment.facilities().size(); f++) {
-                    table.number(f + 1).place(assignment.facilities().get(f), edges);
-                    table.number(assignment.served(f))
-                            .plain(String.valueOf(f >= outcome.newFacilities()))
-                            .end();
-                }
-            });
+    /** Starts the rows of one of several results, which then say whose they are. */
+    public CsvOutput in(String column, String label) {
+        groupColumn = Optional.of(column);
+        group = label;
+        return this;
+    }
+
+    /** Writes a row per facility, or one for a solution without any. */
+    public void facilities(Outcome outcome) throws IOException {
+        if (!outcome.description().placesFacilities()) {
+            Map<String, Object> cells = outcome.description().row();
+            header(cells.keySet().stream());
+            if (outcome.result().solution().isPresent()) {
+                cells(List.copyOf(cells.values()));
+            }
+            csv.flush();
+            return;
         }
-        table.csv.flush();
-    }
-
-    private void place(Location facility, boolean edges) {
-        id(facility.id().orElse(""));
-        Arrays.stream(facility.coordinates()).forEach(this::number);
-        facility.edge()
-                .ifPresentOrElse(
-                        edge -> id(edge.from()).id(edge.to()).number(edge.offset()),
-                        () -> plain(Collections.nCopies(edges ? 3 : 0, "")));
-    }
-
-    /** Writes a row per node with demand. Demand that nothing serves has no facility. */
-    public static void writeAssignments(Outcome outcome, Writer out) throws IOException {
-        CsvOutput table = new CsvOutput(out);
+        boolean edges = outcome.problem() instanceof PlacementProblem placing
+                && placing.allowsAnywhere()
+                && placing.space().measure().isEmpty();
+        boolean network = outcome.space().flatMap(Space::measure).isEmpty();
+        boolean capacities = outcome.problem().features().contains(Feature.CAPACITIES);
         List<String> axes = outcome.axisNames();
-        table.plain("id")
-                .plain(axes)
-                .plain("weight", "facility", "facility_id", "distance")
-                .end();
+        header(Stream.of(
+                        List.of("facility", "id"),
+                        edges ? List.of("from", "to", "offset") : network ? List.<String>of() : axes,
+                        List.of("demand", "existing"),
+                        network ? axes : List.<String>of(),
+                        capacities ? List.of("load", "capacity") : List.<String>of(),
+                        outcome.hasNames() ? List.of("name") : List.<String>of())
+                .flatMap(List::stream));
         outcome.assignment().ifPresent(assignment -> {
-            Space space = outcome.space().orElseThrow();
-            for (int node = 0; node < space.size(); node++) {
-                if (space.weights().get(node) > 0) {
-                    int f = assignment.facility(node);
-                    table.id(space.ids().get(node))
-                            .coordinates(space, node)
-                            .number(space.weights().get(node));
-                    table.plain(f < 0 ? "" : Integer.toString(f + 1))
-                            .id(f < 0 ? "" : assignment.facilities().get(f).id().orElse(""));
-                    table.number(assignment.distance(node)).end();
+            Optional<Column> loads = assignment.loads();
+            for (int f = 0; f < assignment.facilities().size(); f++) {
+                Location facility = assignment.facilities().get(f);
+                number(f + 1).text(facility.id().orElse(""));
+                facility.edge()
+                        .ifPresentOrElse(
+                                edge -> text(edge.from()).text(edge.to()).number(edge.offset()),
+                                () -> row.addAll(Collections.nCopies(edges ? 3 : 0, "")));
+                place(facility.coordinates(), network ? 0 : axes.size())
+                        .number(assignment.served(f))
+                        .text(f >= assignment.newFacilities())
+                        .place(facility.coordinates(), network ? axes.size() : 0);
+                if (loads.isPresent()) {
+                    number(loads.get().get(f)).number(assignment.capacity(f));
                 }
+                if (outcome.hasNames()) {
+                    text(outcome.name(facility));
+                }
+                end();
             }
         });
-        table.csv.flush();
+        csv.flush();
     }
 
-    /** Writes a network's edges as {@code from,to,length}. */
-    public static void writeEdges(Network network, Writer out) throws IOException {
-        CsvOutput table = new CsvOutput(out);
-        table.plain("from", "to", "length").end();
-        for (int e = 0; e < network.edgeCount(); e++) {
-            table.id(network.ids().get(network.from(e)))
-                    .id(network.ids().get(network.to(e)))
-                    .number(network.lengths().get(e))
-                    .end();
-        }
-        table.csv.flush();
+    /** Writes a row per node with demand, or per part of one that is split. Demand that nothing serves has no facility. */
+    public void assignments(Outcome outcome) throws IOException {
+        Space space = outcome.space()
+                .orElseThrow(() ->
+                        new IllegalStateException("a " + outcome.problem().kind() + " problem has no demand to list"));
+        boolean network = space.measure().isEmpty();
+        boolean named = outcome.hasNames();
+        List<String> axes = outcome.axisNames();
+        header(Stream.of(
+                        List.of("id"),
+                        network ? List.<String>of() : axes,
+                        List.of("weight", "facility", "facility_id", "distance"),
+                        network ? axes : List.<String>of(),
+                        named ? List.of("name") : List.<String>of())
+                .flatMap(List::stream));
+        outcome.assignment()
+                .ifPresent(assignment -> assignment.trips().forEach(trip -> {
+                    int f = trip.facility();
+                    double[] at = space.axes().stream()
+                            .mapToDouble(axis -> axis.get(trip.node()))
+                            .toArray();
+                    text(space.ids().get(trip.node()))
+                            .place(at, network ? 0 : at.length)
+                            .number(trip.share() * space.weights().get(trip.node()));
+                    text(f < 0 ? "" : f + 1)
+                            .text(
+                                    f < 0
+                                            ? ""
+                                            : assignment
+                                                    .facilities()
+                                                    .get(f)
+                                                    .id()
+                                                    .orElse(""))
+                            .number(trip.distance())
+                            .place(at, network ? at.length : 0);
+                    if (named) {
+                        text(outcome.name(trip.node()));
+                    }
+                    end();
+                }));
+        csv.flush();
     }
 
-    /** Writes points as coordinates and weight, and any other space as {@code id,weight}. */
-    public static void writeNodes(Space space, Writer out) throws IOException {
-        CsvOutput table = new CsvOutput(out);
-        table.plain(space instanceof PointSet points ? axisNames(points.dimension()) : List.of("id"))
-                .plain("weight")
-                .end();
-        for (int node = 0; node < space.size(); node++) {
-            (space instanceof PointSet
-                            ? table.coordinates(space, node)
-                            : table.id(space.ids().get(node)))
-                    .number(space.weights().get(node))
-                    .end();
+    /** Writes the header, unless an earlier result has. */
+    public void header(Stream<String> names) {
+        if (!headed) {
+            Stream.concat(names, groupColumn.stream()).forEach(this::text);
+            csv.writeRecord(row);
+            row.clear();
         }
-        table.csv.flush();
+        headed = true;
+    }
+
+    /** Writes a row of numbers and texts. */
+    public void cells(List<?> values) {
+        for (Object value : values) {
+            if (value instanceof Number amount) {
+                number(amount.doubleValue());
+            } else {
+                text(value);
+            }
+        }
+        end();
+    }
+
+    public void flush() throws IOException {
+        csv.flush();
     }
 
     static List<String> axisNames(int dimension) {
@@ -125,19 +163,10 @@ public final class CsvOutput {
                 : IntStream.rangeClosed(1, dimension).mapToObj(k -> "x" + k).toList();
     }
 
-    private CsvOutput coordinates(Space space, int node) {
-        for (int k = 0; space instanceof PointSet points && k < points.dimension(); k++) {
-            number(points.axis(k).get(node));
+    private CsvOutput place(double[] coordinates, int columns) {
+        for (int k = 0; k < columns; k++) {
+            number(k < coordinates.length ? coordinates[k] : Double.NaN);
         }
-        return this;
-    }
-
-    private CsvOutput plain(String... cells) {
-        return plain(List.of(cells));
-    }
-
-    private CsvOutput plain(List<String> cells) {
-        row.addAll(cells);
         return this;
     }
 
@@ -147,14 +176,25 @@ public final class CsvOutput {
     }
 
     /** A spreadsheet runs a cell that starts with one of =+-@ as a formula, unless an apostrophe comes first. */
-    private CsvOutput id(Object id) {
-        String text = Terminal.safe(id.toString());
+    private static String inert(Object value) {
+        String text = Terminal.safe(value.toString());
         String start = text.stripLeading();
-        row.add(!start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + text : text);
+        return !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + text : text;
+    }
+
+    /** Returns an id as a finished field. */
+    public static String cell(String id) {
+        String text = inert(id);
+        return text.matches("[^\",#]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
+    }
+
+    private CsvOutput text(Object value) {
+        row.add(inert(value));
         return this;
     }
 
     private void end() {
+        groupColumn.ifPresent(column -> text(group));
         csv.writeRecord(row);
         row.clear();
     }

@@ -1,16 +1,20 @@
 package dev.locus.io.internal.write;
 
 import dev.locus.api.Assignment;
+import dev.locus.api.Column;
 import dev.locus.api.Location;
 import dev.locus.api.Plan;
 import dev.locus.api.Result;
-import dev.locus.io.Instance;
+import dev.locus.io.internal.crs.CoordinateSystem;
+import dev.locus.io.internal.intake.Assembled;
+import dev.locus.io.output.JsonOutput;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The fields of the JSON and GeoJSON results. Scripts depend on these names: add to them, and never change one. */
@@ -21,21 +25,17 @@ public final class JsonResult {
     public static Map<String, Object> of(Outcome outcome) {
         Result<?> result = outcome.result();
         Map<String, Object> json = verdict(outcome);
+        json.putAll(outcome.measures());
         outcome.assignment().ifPresent(assignment -> {
-            json.put("facilities", facilities(assignment, 0, outcome.newFacilities()));
-            if (assignment.facilities().size() > outcome.newFacilities()) {
-                json.put(
-                        "existing",
-                        facilities(
-                                assignment,
-                                outcome.newFacilities(),
-                                assignment.facilities().size()));
+            List<Map<String, Object>> all = facilities(outcome, assignment);
+            json.put("facilities", all.subList(0, assignment.newFacilities()));
+            if (all.size() > assignment.newFacilities()) {
+                json.put("existing", all.subList(assignment.newFacilities(), all.size()));
             }
             json.put("meanDistance", assignment.meanDistance());
             json.put("worstDistance", assignment.worstDistance());
         });
-        outcome.path().ifPresent(path -> json.put("ends", List.of(path.from(), path.to())));
-        outcome.otherSolution().ifPresent(solution -> json.put("solution", solution));
+        outcome.description().figures().forEach(json::putIfAbsent);
         if (!result.details().isEmpty()) {
             json.put("details", result.details());
         }
@@ -87,14 +87,21 @@ public final class JsonResult {
         json.put("detected", plan.properties());
     }
 
-    private static List<Map<String, Object>> facilities(Assignment assignment, int from, int to) {
-        return IntStream.range(from, to).mapToObj(f -> facility(assignment, f)).toList();
+    private static List<Map<String, Object>> facilities(Outcome outcome, Assignment assignment) {
+        Optional<Column> loads = assignment.loads();
+        return IntStream.range(0, assignment.facilities().size())
+                .mapToObj(f -> facility(outcome, assignment, loads, f))
+                .toList();
     }
 
-    private static Map<String, Object> facility(Assignment assignment, int index) {
+    private static Map<String, Object> facility(
+            Outcome outcome, Assignment assignment, Optional<Column> loads, int index) {
         Location facility = assignment.facilities().get(index);
         Map<String, Object> json = new LinkedHashMap<>();
         facility.id().ifPresent(id -> json.put("node", id));
+        if (!outcome.name(facility).isEmpty()) {
+            json.put("name", outcome.name(facility));
+        }
         facility.edge().ifPresent(edge -> {
             json.put("edge", List.of(edge.from(), edge.to()));
             json.put("offset", edge.offset());
@@ -103,32 +110,52 @@ public final class JsonResult {
             json.put("at", Arrays.stream(facility.coordinates()).boxed().toList());
         }
         json.put("demand", assignment.served(index));
+        loads.ifPresent(
+                all -> json.putAll(JsonOutput.object("load", all.get(index), "capacity", assignment.capacity(index))));
         return json;
     }
 
-    /** Returns a feature collection with a feature per facility. */
+    /** Returns a feature collection with a feature per facility, in WGS 84 if the coordinate system is known. */
     public static Map<String, Object> geoJson(Outcome outcome) {
-        List<Object> features = new ArrayList<>();
-        outcome.assignment().ifPresent(assignment -> {
-            for (int f = 0; f < assignment.facilities().size(); f++) {
-                Map<String, Object> properties = new LinkedHashMap<>(Map.of("facility", f + 1));
-                properties.putAll(facility(assignment, f));
-                properties.remove("at");
-                properties.put("existing", f >= outcome.newFacilities());
-                features.add(feature(assignment.facilities().get(f).coordinates(), properties));
-            }
-        });
-        outcome.path()
-                .ifPresent(path ->
-                        features.add(feature(new double[0], Map.of("ends", List.of(path.from(), path.to())))));
+        return collection(outcome.files(), verdict(outcome), features(outcome, Map.of()));
+    }
+
+    static Map<String, Object> collection(
+            Optional<Assembled> files, Map<String, Object> verdict, List<Object> features) {
         Map<String, Object> json = new LinkedHashMap<>(Map.of("type", "FeatureCollection"));
-        outcome.instance()
-                .flatMap(Instance::projection)
+        files.filter(read -> read.loaded().system.isEmpty())
+                .flatMap(read -> read.loaded().projection)
                 .ifPresent(
                         name -> json.put("crs", JsonOutput.object("type", "name", "properties", Map.of("name", name))));
-        json.putAll(verdict(outcome));
+        json.putAll(verdict);
         json.put("features", features);
         return json;
+    }
+
+    static List<Object> features(Outcome outcome, Map<String, Object> shared) {
+        List<Object> features = new ArrayList<>();
+        Consumer<double[]> toDegrees = outcome.files()
+                .flatMap(read -> read.loaded().system)
+                .map(system -> system.to(CoordinateSystem.WGS84))
+                .orElse(unchanged -> {});
+        outcome.assignment().ifPresent(assignment -> {
+            List<Map<String, Object>> all = facilities(outcome, assignment);
+            for (int f = 0; f < all.size(); f++) {
+                Map<String, Object> properties = new LinkedHashMap<>(Map.of("facility", f + 1));
+                properties.putAll(all.get(f));
+                properties.remove("at");
+                properties.put("existing", f >= assignment.newFacilities());
+                properties.putAll(shared);
+                double[] at = assignment.facilities().get(f).coordinates();
+                toDegrees.accept(at);
+                features.add(feature(at, properties));
+            }
+        });
+        if (!outcome.description().placesFacilities()
+                && outcome.result().solution().isPresent()) {
+            features.add(feature(new double[0], outcome.description().figures()));
+        }
+        return features;
     }
 
     /** A position has two or three numbers: a line lies along y = 0, and axes past the third are left out. */

@@ -1,87 +1,119 @@
 package dev.locus.io.internal.write;
 
 import dev.locus.api.Assignment;
+import dev.locus.api.Description;
+import dev.locus.api.Location;
 import dev.locus.api.Metric;
-import dev.locus.api.PathEnds;
-import dev.locus.api.PathProblem;
-import dev.locus.api.Placement;
-import dev.locus.api.PlacementProblem;
-import dev.locus.api.PointSet;
 import dev.locus.api.Problem;
 import dev.locus.api.Result;
 import dev.locus.api.Space;
 import dev.locus.api.SpatialProblem;
-import dev.locus.io.Instance;
+import dev.locus.api.spi.Numbers;
+import dev.locus.io.internal.intake.Assembled;
+import dev.locus.io.internal.intake.Facts;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Everything that the writers show. */
+/** Everything that the writers show of one result. */
 public record Outcome(
         Problem<?> problem,
         Result<?> result,
-        Optional<Instance> instance,
+        Description description,
+        Optional<Assembled> files,
         Duration readTime,
         List<String> warnings,
         boolean explained) {
+    public static <S> Outcome of(
+            Problem<S> problem,
+            Result<S> result,
+            Optional<Assembled> files,
+            Duration readTime,
+            List<String> warnings,
+            boolean explained) {
+        String unit = unitOf(problem, files).map(known -> " " + known).orElse("");
+        return new Outcome(
+                problem,
+                result,
+                problem.describe(result.solution(), distance -> Numbers.rounded(distance, 9) + unit),
+                files,
+                readTime,
+                warnings,
+                explained);
+    }
 
-    /** Returns who serves whom, if the solution is a placement. */
+    private static Optional<Space> spaceOf(Problem<?> problem) {
+        return problem instanceof SpatialProblem<?> spatial ? Optional.of(spatial.space()) : Optional.empty();
+    }
+
+    private static Optional<String> unitOf(Problem<?> problem, Optional<Assembled> files) {
+        return spaceOf(problem)
+                .map(space -> (String) Facts.measures(space, files).get("unit"));
+    }
+
+    public Outcome with(List<String> otherWarnings, boolean explanation) {
+        return new Outcome(problem, result, description, files, readTime, otherWarnings, explanation);
+    }
+
     public Optional<Assignment> assignment() {
-        return problem instanceof PlacementProblem placing
-                ? result.solution().map(solution -> placing.assign((Placement) solution))
-                : Optional.empty();
-    }
-
-    /** Returns how many of the assignment's facilities are new. */
-    public int newFacilities() {
-        return result.solution().orElse(null) instanceof Placement placement
-                ? placement.facilities().size()
-                : 0;
-    }
-
-    /** Returns the ends, if the solution is a path. */
-    public Optional<PathEnds> path() {
-        return result.solution().filter(PathEnds.class::isInstance).map(PathEnds.class::cast);
+        return description.assignment();
     }
 
     /** Returns the space, if the problem has one. */
     public Optional<Space> space() {
-        return problem instanceof SpatialProblem<?> spatial ? Optional.of(spatial.space()) : Optional.empty();
+        return spaceOf(problem);
+    }
+
+    /** Returns how distance is measured, in what unit, and which column is the weight. */
+    public Map<String, Object> measures() {
+        return space().map(space -> Facts.measures(space, files)).orElse(Map.of());
+    }
+
+    /** Returns a space and the unit, or nothing if that is not known. */
+    public String unit() {
+        return unitOf(problem, files).map(known -> " " + known).orElse("");
     }
 
     /** Returns whether coordinates are longitude and latitude. */
     public boolean inDegrees() {
-        return instance.map(Instance::isInDegrees).orElse(false)
-                || (space().orElse(null) instanceof PointSet points && points.metric() == Metric.GEO);
+        return files.map(read -> read.loaded().inDegrees).orElse(false)
+                || space().flatMap(Space::measure).equals(Optional.of(Metric.GEO));
     }
 
-    /** Returns the names of the coordinates; none outside a point set. */
+    /** Returns the names of the coordinates; none in a space without a map. */
     public List<String> axisNames() {
         return inDegrees()
                 ? List.of("lon", "lat")
-                : CsvOutput.axisNames(space().orElse(null) instanceof PointSet points ? points.dimension() : 0);
+                : CsvOutput.axisNames(space().map(space -> space.axes().size()).orElse(0));
     }
 
-    /** Returns the solution of a host's own kind of problem, as it spells itself. */
-    public Optional<String> otherSolution() {
-        return isStandard() ? Optional.empty() : result.solution().map(String::valueOf);
+    /** Returns a node's name, or nothing. */
+    public String name(int node) {
+        return files.map(read -> read.names().apply(node)).orElse("");
     }
 
-    /** Returns whether the solution's form is known, so that it has rows and features. */
-    public boolean isStandard() {
-        return problem instanceof PlacementProblem || problem instanceof PathProblem;
+    /** Returns the name of a facility's site, or nothing. A cost table's names are its demand's. */
+    public String name(Location facility) {
+        return facility.site().isPresent() && facility.coordinates().length > 0
+                ? name(facility.site().getAsInt())
+                : "";
+    }
+
+    /** Returns whether the input's places have names. */
+    public boolean hasNames() {
+        return files.flatMap(read -> read.loaded().attributes.names()).isPresent()
+                || description.marks().stream().anyMatch(at -> !name(at).isEmpty());
     }
 
     /** Returns the warnings, and one for each solver that failed. */
     public List<String> allWarnings() {
-        return Stream.concat(warnings.stream(), failuresOf(result).stream()).toList();
-    }
-
-    /** Returns a warning for each solver that failed. */
-    public static List<String> failuresOf(Result<?> result) {
-        return result.failures().entrySet().stream()
-                .map(failure -> failure.getKey() + " failed and was passed over: " + failure.getValue())
+        return Stream.concat(
+                        warnings.stream(),
+                        result.failures().entrySet().stream()
+                                .map(failure ->
+                                        failure.getKey() + " failed and was passed over: " + failure.getValue()))
                 .toList();
     }
 }

@@ -3,27 +3,23 @@ package dev.locus.io.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.locus.api.Assignment;
-import dev.locus.api.CenterProblem;
-import dev.locus.api.CoverProblem;
+import dev.locus.api.Column;
 import dev.locus.api.Demand;
 import dev.locus.api.Limit;
 import dev.locus.api.Location;
-import dev.locus.api.MaxCoverProblem;
-import dev.locus.api.MedianProblem;
-import dev.locus.api.Metric;
-import dev.locus.api.PathProblem;
 import dev.locus.api.PlacementProblem;
 import dev.locus.api.Plan;
-import dev.locus.api.PointSet;
-import dev.locus.api.Problem;
 import dev.locus.api.Result;
 import dev.locus.api.Status;
-import dev.locus.api.internal.Numbers;
+import dev.locus.api.spi.Numbers;
+import dev.locus.io.internal.text.Faults;
+import dev.locus.io.output.Terminal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,8 +47,8 @@ public final class TextSummary {
         summary.line(headline(outcome, Numbers::text));
         summary.result.message().ifPresent(summary::line);
         outcome.assignment().ifPresent(summary::addFacilities);
-        outcome.path().ifPresent(path -> summary.line("It runs from " + path.from() + " to " + path.to() + "."));
-        outcome.otherSolution().ifPresent(solution -> summary.line("Solution: " + solution));
+        outcome.description().lines().forEach(summary::line);
+        summary.addMeasures();
         summary.result.details().forEach(summary::addDetail);
         summary.addCredit();
         return summary.text + (outcome.explained() ? "\n" + explain(summary.result.plan()) : "");
@@ -75,45 +71,62 @@ public final class TextSummary {
                 default -> "Feasible.";
             };
         }
-        String objective = objectiveName(outcome.problem()) + ": "
+        String objective = outcome.description().objective() + ": "
                 + spelling.apply(result.objective().getAsDouble());
         if (result.status() == Status.OPTIMAL) {
-            return objective + (outcome.problem() instanceof PathProblem ? " (exact)" : " (proven optimal)");
+            return objective + (outcome.description().isRanked() ? " (exact)" : " (proven optimal)");
         }
         if (result.gap().isEmpty() || result.gap().getAsDouble() >= 1) {
             return objective + " (not proven" + stopped + bound(result, "; bound ", spelling) + ")";
         }
-        // Rounded up, since it is a promise.
-        String percent = BigDecimal.valueOf(100 * result.gap().getAsDouble())
-                .round(new MathContext(2, RoundingMode.UP))
-                .stripTrailingZeros()
-                .toPlainString();
-        return objective + " (within " + percent + "% of the best" + stopped + bound(result, "; bound ", spelling)
-                + ")";
+
+        return objective + " (within " + percent(result.gap().getAsDouble()) + " of the best" + stopped
+                + bound(result, "; bound ", spelling) + ")";
     }
 
     private static String bound(Result<?> result, String lead, DoubleFunction<String> spelling) {
         return result.bound().isPresent() ? lead + spelling.apply(result.bound().getAsDouble()) : "";
     }
 
-    private static String objectiveName(Problem<?> problem) {
-        if (problem instanceof CoverProblem cover) {
-            return "New facilities to bring all demand within " + Numbers.text(cover.radius());
+    /** A gap is rounded up, since it is a promise. */
+    static String percent(double gap) {
+        return BigDecimal.valueOf(100 * gap)
+                        .round(new MathContext(2, RoundingMode.UP))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                + "%";
+    }
+
+    /** Returns a sentence on how distance is measured and what the weight is, or nothing without a space. */
+    public static String measures(Outcome outcome) {
+        Map<String, Object> measures = outcome.measures();
+        if (measures.isEmpty()) {
+            return "";
         }
-        if (problem instanceof MaxCoverProblem cover) {
-            return "Demand within " + Numbers.text(cover.radius()) + ", of "
-                    + Numbers.rounded(cover.space().weights().sum(), 9) + " in all";
+        String how = switch (String.valueOf(measures.get("metric"))) {
+            case "l1" -> "along the axes (l1)";
+            case "linf" -> "along the longest axis (linf)";
+            case "l2" -> "in a straight line (l2)";
+            case "geo" -> "over the globe (geo)";
+            case "network" -> "along the edges";
+            case "roads" -> "along the streets";
+            default -> "by the table";
+        };
+        return "Distance is measured " + how + (outcome.unit().isEmpty() ? "" : ", in" + outcome.unit())
+                + (measures.containsKey("weight")
+                        ? "; the weight is " + Faults.show(String.valueOf(measures.get("weight")))
+                        : "")
+                + ".";
+    }
+
+    private void addMeasures() {
+        if (outcome.space().isPresent()) {
+            line(measures(outcome));
         }
-        if (problem instanceof PathProblem path) {
-            return "Length of path " + path.k() + " of " + path.pairs() + ", longest first";
+        if (outcome.measures().get("snappingMetres") instanceof Map<?, ?> metres) {
+            line("The way to the nearest street is not counted: mean " + plain(requireNonNull(metres.get("mean")))
+                    + " m, largest " + plain(requireNonNull(metres.get("largest"))) + " m.");
         }
-        if (problem instanceof CenterProblem center) {
-            return center.space().weights().hasEqualPositives()
-                            && center.space().weights().max() == 1
-                    ? "Largest distance"
-                    : "Largest weighted distance";
-        }
-        return problem instanceof MedianProblem ? "Total weighted distance" : "Objective";
     }
 
     private void addFacilities(Assignment assignment) {
@@ -121,23 +134,34 @@ public final class TextSummary {
         boolean edges = outcome.problem() instanceof PlacementProblem placing && placing.demand() == Demand.EDGES;
         double total = outcome.space().orElseThrow().weights().sum();
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Facility", edges ? "Nodes served" : "Demand served"));
+        Optional<Column> loads = assignment.loads();
+        rows.add(List.of("Facility", edges ? "Nodes served" : "Demand served", loads.isPresent() ? "Load" : ""));
         for (int f = 0; f < Math.min(MOST_ROWS, facilities.size()); f++) {
             Location facility = facilities.get(f);
             String place = facility.id().isPresent() && facility.coordinates().length > 0
-                    ? " at " + Location.at(facility.coordinates())
+                    ? " at "
+                            + Location.at(Arrays.stream(facility.coordinates())
+                                    .map(x -> Double.parseDouble(Numbers.rounded(x, 9)))
+                                    .toArray())
                     : "";
             String share = total > 0 ? " (" + Numbers.rounded(100 * assignment.served(f) / total, 3) + "%)" : "";
             rows.add(List.of(
-                    facility + place + (f < outcome.newFacilities() ? "" : " (existing)"),
-                    Numbers.rounded(assignment.served(f), 6) + share));
+                    (outcome.name(facility).isEmpty() ? facility : outcome.name(facility))
+                            + place
+                            + (f < assignment.newFacilities() ? "" : " (existing)"),
+                    Numbers.rounded(assignment.served(f), 6) + share,
+                    loads.isEmpty()
+                            ? ""
+                            : Numbers.rounded(loads.get().get(f), 6)
+                                    + (Double.isFinite(assignment.capacity(f))
+                                            ? " of " + Numbers.text(assignment.capacity(f))
+                                            : "")));
         }
         if (facilities.size() > MOST_ROWS) {
-            rows.add(List.of("and " + (facilities.size() - MOST_ROWS) + " more; --format csv lists all"));
+            rows.add(List.of("and " + (facilities.size() - MOST_ROWS) + " more; CSV output lists all"));
         }
         text.append('\n').append(facilities.isEmpty() ? "" : Terminal.table(rows) + "\n");
-        String unit =
-                outcome.space().orElse(null) instanceof PointSet points && points.metric() == Metric.GEO ? " km" : "";
+        String unit = outcome.unit();
         line((edges ? "Distance from a node to its facility" : "Distance to the facility") + ": mean "
                 + Numbers.rounded(assignment.meanDistance(), 6) + unit + ", worst "
                 + Numbers.rounded(assignment.worstDistance(), 6) + unit);
@@ -164,7 +188,7 @@ public final class TextSummary {
                             : List.of(plain(row)));
         }
         if (list.size() > MOST_ROWS) {
-            rows.add(List.of("and " + (list.size() - MOST_ROWS) + " more; --format json lists all"));
+            rows.add(List.of("and " + (list.size() - MOST_ROWS) + " more; JSON output lists all"));
         }
         text.append('\n')
                 .append(Terminal.safe(name))
@@ -182,7 +206,7 @@ public final class TextSummary {
     }
 
     private void addCredit() {
-        String read = outcome.instance().isPresent() ? ", after " + seconds(outcome.readTime()) + " of reading" : "";
+        String read = outcome.files().isPresent() ? ", after " + seconds(outcome.readTime()) + " of reading" : "";
         boolean stopped = result.limit().filter(limit -> limit != Limit.GAP).isPresent();
         result.solver()
                 .ifPresent(solver -> line((stopped ? "Ran " : "Solved by ") + solver + (stopped ? " for " : " in ")

@@ -1,0 +1,209 @@
+package dev.locus.cli.option;
+
+import dev.locus.api.Metric;
+import dev.locus.api.Rounding;
+import dev.locus.api.Travel;
+import dev.locus.api.Unit;
+import dev.locus.api.spi.Arguments;
+import dev.locus.api.spi.Numbers;
+import dev.locus.api.spi.Option;
+import dev.locus.cli.runtime.Engines;
+import dev.locus.cli.runtime.Session;
+import dev.locus.core.Engine;
+import dev.locus.io.DecimalMark;
+import dev.locus.io.InputException;
+import dev.locus.io.Instance;
+import dev.locus.io.InstanceReader;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** The options that say how to read the input and the files beside it. */
+public final class InputOptions {
+    public static final String HELP = "Points, a raster, edges, costs or a tree; - is standard input.";
+
+    private static final Option<String> NODES =
+            Option.text("nodes", "FILE", "Weights as id,weight, and perhaps coordinates. An unlisted node weighs 0.");
+    private static final Option<String> COLUMNS = Option.text(
+                    "columns",
+                    "ROLE=NAME,...",
+                    "Which column, by name or number, is from, to, length, id, weight, x, y, z, lat, lon, demand, site or cost.")
+            .repeatable();
+    private static final Option<Metric> METRIC =
+            Option.choice("metric", "The distance between points.", List.of(Metric.values()));
+    private static final Option<Boolean> UNWEIGHTED = Option.flag("unweighted", "Count every positive weight as 1.");
+    private static final Option<String> ROADS =
+            Option.text("roads", "FILE", "Measure along the streets of an OpenStreetMap extract or a layer of lines.");
+    private static final Option<Boolean> DIRECTED =
+            Option.flag("directed", "Each edge goes from its first end to its second only.");
+    private static final Option<Travel> TRAVEL =
+            Option.choice("travel", "Who moves along one-way edges. Default: to-facility.", List.of(Travel.values()));
+    private static final Option<String> CRS =
+            Option.text("crs", "EPSG:N", "The input's coordinate system, where it has none.");
+    private static final Option<Unit> UNIT = Option.of(
+            "unit",
+            "UNIT",
+            "What the input's distances are in, where it does not say.",
+            text -> Unit.named(text)
+                    .orElseThrow(() -> new IllegalArgumentException("it must be m, km, mi, ft, s, min or h")));
+    private static final Option<double[]> TORUS =
+            Option.of("torus", "WxH", "Wrap l1 distances around.", InputOptions::periods);
+    private static final Option<Rounding> ROUND =
+            Option.choice("round", "Rounding of l2 distances.", List.of(Rounding.values()));
+    private static final Option<String> NEGATIVE =
+            Option.choice("negative-lengths", "What a negative length is. Default: error.", List.of("error", "zero"));
+    private static final Option<String> AS = Option.text(
+            "as",
+            "FORMAT",
+            "Override detection: edges, points, matrix, grid, newick, geojson, graphml, orlib, tsplib, cap, pmedcap, or a plugin's.");
+    private static final Option<Long> TREE =
+            Option.whole("tree", "N", "Which of a file's trees to read. Default: the first.", 1, Integer.MAX_VALUE);
+    private static final Option<Charset> ENCODING =
+            Option.of("encoding", "NAME", "The files' encoding, such as windows-1250.", InputOptions::charset);
+    private static final Option<DecimalMark> DECIMAL =
+            Option.choice("decimal", "How a table's numbers such as 1,200 are read.", List.of(DecimalMark.values()));
+
+    /** These go to the formats as they are. */
+    private static final List<Option<String>> SETTINGS = List.of(
+            Option.choice("mode", "How people travel on the roads. Default: drive.", List.of("drive", "walk", "bike")),
+            Option.choice("cost", "Kilometres or minutes on the roads. Default: length.", List.of("length", "time")),
+            Option.text("layer", "NAME", "Which layer of a GeoPackage or a zip."),
+            Option.text("sheet", "NAME", "Which sheet of a workbook."),
+            Option.text("roads-layer", "NAME", "The layer of the roads' file."));
+
+    private static final Option<String> SITES = Option.text(
+            "sites",
+            "WHERE",
+            "nodes, leaves, anywhere, junctions, or a file of ids or places. Default: leaves for Newick, anywhere for l1 and linf points (not for cover), else nodes.");
+    private static final Option<String> EXISTING =
+            Option.text("existing", "FILE", "Facilities already there, listed as for --sites.");
+    private static final Option<String> EXCLUDE =
+            Option.text("exclude", "FILE", "Places where no facility may go. They remain demand.");
+    private static final List<Option<String>> LAYERS = List.of(
+            Option.text("sites-layer", "NAME", "The layer or sheet of the sites' file."),
+            Option.text("existing-layer", "NAME", "The same for --existing."),
+            Option.text("exclude-layer", "NAME", "The same for --exclude."));
+
+    /** Those about the input, and those about sites, which not every command takes. */
+    public static final List<Option<?>> OF_INPUT = Syntax.join(
+            List.of(NODES, COLUMNS, METRIC, UNWEIGHTED, ROADS),
+            SETTINGS,
+            List.of(DIRECTED, TRAVEL, CRS, UNIT, TORUS, ROUND, NEGATIVE, AS, TREE, ENCODING, DECIMAL));
+
+    public static final List<Option<?>> OF_SITES = Syntax.join(List.of(SITES, EXISTING, EXCLUDE), LAYERS);
+
+    private final Arguments given;
+    private final Session session;
+    private final Path input;
+    private final Optional<Integer> threads;
+
+    public InputOptions(Words words, Session session) {
+        this.session = session;
+        given = words.of(Syntax.join(OF_INPUT, OF_SITES));
+        input = session.resolve(words.operands().get(0));
+        threads = LimitOptions.threads(words, session);
+    }
+
+    public Path input() {
+        return input;
+    }
+
+    /** Returns every file that the job reads. */
+    public List<Path> files(Engines.Key engine) {
+        List<Path> files = new ArrayList<>(List.of(input));
+        Stream.of(given.find(NODES), sitesFile(), given.find(EXISTING), given.find(EXCLUDE), given.find(ROADS))
+                .flatMap(Optional::stream)
+                .map(session::resolve)
+                .forEach(files::add);
+        engine.configuration().ifPresent(files::add);
+        session.batchFile().ifPresent(files::add);
+        if (files.stream().filter(file -> file.toString().equals("-")).count() > 1) {
+            throw new InputException("standard input is named twice; it can be only one of the files");
+        }
+        return files;
+    }
+
+    /** A file that is called "junctions" stays a file. */
+    private Optional<String> sitesFile() {
+        return given.find(SITES)
+                .filter(where -> !InstanceReader.PLACES.contains(where)
+                        || (where.equals("junctions")
+                                && given.find(ROADS).isEmpty()
+                                && Files.exists(session.resolve(where))));
+    }
+
+    public InstanceReader reader(Supplier<Engine> engine) {
+        InstanceReader reader = Instance.reader()
+                .plugins(engine)
+                .unweighted(given.isOn(UNWEIGHTED))
+                .directed(given.isOn(DIRECTED))
+                .zeroNegativeLengths(given.find(NEGATIVE).orElse("").equals("zero"));
+        given.all(COLUMNS).forEach(choices -> chooseColumns(choices, reader));
+        given.find(NODES).map(session::resolve).ifPresent(reader::nodes);
+        given.find(ROADS).map(session::resolve).ifPresent(reader::roads);
+        given.find(EXISTING).map(session::resolve).ifPresent(reader::existing);
+        given.find(EXCLUDE).map(session::resolve).ifPresent(reader::exclude);
+        sitesFile()
+                .map(session::resolve)
+                .ifPresentOrElse(
+                        file -> {
+                            if (!Files.exists(file) && !file.toString().equals("-")) {
+                                throw new InputException(file + ": there is no such file; --sites takes "
+                                        + String.join(", ", InstanceReader.PLACES) + " or a file");
+                            }
+                            reader.sites(file);
+                        },
+                        () -> given.find(SITES).ifPresent(reader::sitesAt));
+        given.find(METRIC).ifPresent(reader::metric);
+        given.find(TRAVEL).ifPresent(reader::travel);
+        given.find(CRS).ifPresent(reader::crs);
+        given.find(UNIT).ifPresent(reader::unit);
+        given.find(TORUS).ifPresent(reader::torus);
+        given.find(ROUND).ifPresent(reader::rounding);
+        given.find(AS).ifPresent(reader::format);
+        given.find(TREE).map(Long::intValue).ifPresent(reader::tree);
+        given.find(ENCODING).ifPresent(reader::encoding);
+        given.find(DECIMAL).ifPresent(reader::decimalMark);
+        Stream.concat(SETTINGS.stream(), LAYERS.stream())
+                .forEach(option -> given.find(option).ifPresent(value -> reader.setting(option.name(), value)));
+        threads.ifPresent(reader::threads);
+        session.batch().ifPresent(batch -> reader.sharing(batch.files()));
+        return reader;
+    }
+
+    /** A comma inside double quotes is part of a name. */
+    private static void chooseColumns(String choices, InstanceReader reader) {
+        for (String choice : choices.split(choices.contains("\"") ? ",(?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)" : ",", 0)) {
+            String[] parts = choice.split("=", 2);
+            if (parts.length < 2) {
+                throw new InputException(
+                        "--columns has " + choice + "; each choice must be ROLE=NAME, as in weight=Population");
+            }
+            reader.column(parts[0].strip(), parts[1].strip().replace("\"", ""));
+        }
+    }
+
+    private static double[] periods(String text) {
+        double[] periods = Arrays.stream(text.split("[xX]", -1))
+                .mapToDouble(Numbers::parse)
+                .toArray();
+        if (!Arrays.stream(periods).allMatch(period -> period > 0)) {
+            throw new IllegalArgumentException("it must be one size above 0 for each axis, such as 360x180");
+        }
+        return periods;
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException unknown) {
+            throw new IllegalArgumentException("it must be a name such as UTF-8, windows-1250 or Shift_JIS", unknown);
+        }
+    }
+}

@@ -1,0 +1,10 @@
+package dev.locus.cli.runtime;
+
+/** No solver takes a problem, with advice that only the command line can give. */
+public final class NoAnswerException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public NoAnswerException(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.locus.api;
+
+import dev.locus.api.spi.Arguments;
+import dev.locus.api.spi.Option;
+import dev.locus.api.spi.ProblemKind;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/** A built-in kind, and the options that the kinds which place facilities share. */
+record StandardKind(
+        String name,
+        String summary,
+        String example,
+        boolean takesSites,
+        List<Option<?>> options,
+        BiFunction<Study, Arguments, Problem<?>> poser)
+        implements ProblemKind {
+    static final Option<Long> P = Option.whole(
+            "p",
+            "N",
+            "The most new facilities; A..B answers for each count, and 0 judges the existing ones.",
+            0,
+            Integer.MAX_VALUE);
+    static final Option<Demand> DEMAND = Option.choice(
+            "demand", "With edges, every point of every edge is unweighted demand.", List.of(Demand.values()));
+
+    @Override
+    public Problem<?> pose(Study study, Arguments arguments) {
+        return poser.apply(study, arguments);
+    }
+
+    /** Some options, and after them those of {@link Capacities}. */
+    static List<Option<?>> withCapacities(Option<?>... own) {
+        return Stream.concat(Arrays.stream(own), Capacities.OPTIONS.stream()).toList();
+    }
+
+    static int p(Study study, Arguments arguments) {
+        return arguments
+                .find(P)
+                .map(Long::intValue)
+                .orElseGet(() -> study.p()
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                "`p` is missing; give the number of facilities, as in `p` 2")));
+    }
+
+    static Demand demand(Arguments arguments) {
+        return arguments.find(DEMAND).orElse(Demand.NODES);
+    }
+
+    static Space space(Study study, Arguments arguments) {
+        return demand(arguments) == Demand.EDGES ? study.alongEdges() : study.space();
+    }
+
+    /** Gives a problem the study's sites and existing facilities, and the constraints that the arguments ask for. */
+    static PlacementProblem complete(PlacementProblem usual, Study study, Arguments arguments) {
+        List<Constraint> constraints = Stream.of(
+                        Capacities.posed(study, arguments),
+                        OpeningCosts.posed(study, arguments),
+                        DistanceLimit.posed(study, arguments),
+                        FreeRadius.posed(study, arguments),
+                        MultipleCover.posed(arguments))
+                .<Constraint>flatMap(Optional::stream)
+                .filter(constraint -> !(usual.hasRadius() && constraint.bendsDistance()))
+                .toList();
+        boolean anywhere = usual.allowsAnywhere() && constraints.stream().noneMatch(Constraint::needsSites);
+        PlacementProblem problem = usual.withSites(
+                        study.sites().orElseGet(() -> anywhere ? Sites.anywhere() : study.nodes()))
+                .withExisting(study.existing());
+        for (Constraint constraint : constraints) {
+            problem = problem.with(constraint);
+        }
+        // Where a second facility at one place would count, no candidate may stand in for the place of an existing one.
+        return problem.countsFacilities()
+                        && !study.twinsOfExisting().in(problem.space()).isEmpty()
+                ? problem.withSites(Sites.of(problem.sites()).without(study.twinsOfExisting()))
+                : problem;
+    }
+}

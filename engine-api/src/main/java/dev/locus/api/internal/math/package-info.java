@@ -1,0 +1,5 @@
+/** Sums and sorting, on primitive arrays. */
+@NullMarked
+package dev.locus.api.internal.math;
+
+import org.jspecify.annotations.NullMarked;

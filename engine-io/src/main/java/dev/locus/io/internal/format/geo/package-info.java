@@ -1,0 +1,5 @@
+/** ASCII grids and GeoJSON. */
+@NullMarked
+package dev.locus.io.internal.format.geo;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package dev.locus.io.internal.format.table;
+
+import dev.locus.io.internal.read.Loaded;
+import dev.locus.io.internal.read.Reading;
+import dev.locus.io.internal.table.Role;
+import dev.locus.io.internal.table.Table;
+import dev.locus.io.internal.text.Names;
+import dev.locus.io.internal.text.NumberSpelling;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Tells the shapes of cost table apart. */
+public final class CostTables {
+    public static final Set<Role> ROLES = Set.of(Role.DEMAND, Role.SITE, Role.COST, Role.WEIGHT, Role.FROM, Role.TO);
+
+    private CostTables() {}
+
+    /** Whether its header says that it is one: by naming demand and site, or by a corner that is empty or names the demand. */
+    static boolean fits(Table table) {
+        if (table.find(Role.DEMAND) >= 0 && table.find(Role.SITE) >= 0) {
+            return true;
+        }
+        List<String> names = table.withFirstRowAsHeader().names();
+        // A first row of numbers that is one field short is more often a count of nodes and edges.
+        return names.size() > 2
+                && (table.hasHeader()
+                        || !NumberSpelling.isNumber(table.sample(0).get(0)))
+                && (names.get(0).isEmpty() || Role.DEMAND.headers().contains(Role.simplify(names.get(0))));
+    }
+
+    /** Whether it has the shape of one, though no header says so. */
+    static boolean hasTheShape(Table table) {
+        if (WideTable.isBareSquare(table, 0) || WideTable.isBareSquare(table, 1)) {
+            return true;
+        }
+        Table headed = headed(table);
+        int width = headed.names().size();
+        boolean wordsOnTop = width > 2
+                && !NumberSpelling.isNumber(headed.names().get(width > 3 ? 0 : 2))
+                && !headed.sample(0).isEmpty();
+        return wordsOnTop
+                && (isLong(headed)
+                        || (IntStream.range(1, width).noneMatch(headed::isText)
+                                && headed.sample(0).stream().distinct().count()
+                                        == headed.sample(0).size()));
+    }
+
+    private static Table headed(Table table) {
+        Table commented = table.withCommentAsHeader();
+        boolean dataFirst = !table.sample(0).isEmpty()
+                && IntStream.range(1, table.names().size())
+                        .mapToObj(column -> table.sample(column).get(0))
+                        .allMatch(cell -> NumberSpelling.isNumber(cell) || Names.isMissing(cell));
+        return dataFirst && commented.hasHeader() ? commented : table.withFirstRowAsHeader();
+    }
+
+    /** Three columns whose first repeats are long, since a wide table has each demand once. */
+    private static boolean isLong(Table table) {
+        IntPredicate repeats =
+                column -> table.sample(column).stream().distinct().count()
+                        < table.sample(column).size();
+        return table.names().size() == 3
+                && !table.isText(2)
+                && (repeats.test(0) || (table.isText(1) && repeats.test(1)));
+    }
+
+    public static Loaded read(Table table, Reading reading) throws IOException {
+        boolean trips = !table.columns().isChosen(Role.DEMAND)
+                && !table.columns().isChosen(Role.SITE)
+                && table.find(Role.FROM) >= 0
+                && table.find(Role.TO) >= 0
+                && table.find(Role.SITE) < 0;
+        int demand = trips ? table.find(Role.FROM) : find(table, Role.DEMAND, Role.FROM);
+        int site = trips ? table.find(Role.TO) : find(table, Role.SITE, Role.TO);
+        if (demand >= 0 && site >= 0) {
+            return LongTable.read(table, reading, demand, site);
+        }
+        for (int idColumns = 0; idColumns < 2; idColumns++) {
+            if (WideTable.isBareSquare(table, idColumns)
+                    && !table.withCommentAsHeader().hasHeader()) {
+                return WideTable.readSquare(table, idColumns);
+            }
+        }
+        if (!table.hasHeader()
+                && !table.withCommentAsHeader().hasHeader()
+                && table.names().size() == 3
+                && !table.sample(0).get(0).isEmpty()
+                && NumberSpelling.isNumber(table.sample(2).get(0))) {
+            return LongTable.read(table, reading, 0, 1);
+        }
+        Table headed = headed(table);
+        return isLong(headed) && !headed.names().get(0).isEmpty()
+                ? LongTable.read(headed, reading, 0, 1)
+                : WideTable.read(headed, reading);
+    }
+
+    private static int find(Table table, Role role, Role other) {
+        return table.columns()
+                .find(
+                        role,
+                        Stream.concat(role.headers().stream(), other.headers().stream())
+                                .toList(),
+                        table.names(),
+                        table.source().name());
+    }
+}

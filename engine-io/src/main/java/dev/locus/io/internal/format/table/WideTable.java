@@ -1,0 +1,154 @@
+package dev.locus.io.internal.format.table;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.locus.api.Column;
+import dev.locus.api.CostTable;
+import dev.locus.api.Ids;
+import dev.locus.io.Format;
+import dev.locus.io.internal.read.Extras;
+import dev.locus.io.internal.read.Loaded;
+import dev.locus.io.internal.read.Reading;
+import dev.locus.io.internal.table.Cells;
+import dev.locus.io.internal.table.Field;
+import dev.locus.io.internal.table.IdTable;
+import dev.locus.io.internal.table.Role;
+import dev.locus.io.internal.table.RowIds;
+import dev.locus.io.internal.table.Table;
+import dev.locus.io.internal.text.Faults;
+import dev.locus.io.internal.text.Names;
+import dev.locus.io.internal.text.NumberSpelling;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads a cost table with a row for each demand and a column for each site. */
+final class WideTable {
+    /** A column with one of these names is no site. */
+    private static final List<String> COUNTS = List.of("population", "pop", "people", "households", "inhabitants");
+
+    private WideTable() {}
+
+    /** Without a header, a square shows by its diagonal of zeros, after so many columns of ids. Three columns could be the long form. */
+    static boolean isBareSquare(Table table, int idColumns) {
+        int rows = table.sample(0).size();
+        return !table.hasHeader()
+                && table.names().size() > 3
+                && rows > 2
+                && rows + idColumns <= table.names().size()
+                && (idColumns == 0 || table.isText(0))
+                && IntStream.range(0, rows)
+                        .allMatch(k ->
+                                NumberSpelling.plain(table.sample(k + idColumns).get(k)) == 0);
+    }
+
+    static Loaded readSquare(Table table, int idColumns) throws IOException {
+        List<Field> sites = IntStream.range(idColumns, table.names().size())
+                .mapToObj(column -> Field.cost("the cost in column " + (column + 1), column))
+                .toList();
+        Field id = Field.id(Role.DEMAND, 0, new IdTable());
+        Cells cells = table.read(
+                idColumns == 0
+                        ? sites
+                        : Stream.concat(sites.stream(), Stream.of(id)).toList());
+        sites.forEach(cells::requireAmounts);
+        double[][] costs = sites.stream().map(cells::numbers).toArray(double[][]::new);
+        Ids ids = idColumns == 0 ? Ids.numbered(1, costs[0].length) : cells.ids(id);
+        return new Loaded(
+                CostTable.wrapBySite(
+                        ids,
+                        ids.size() == costs.length ? ids : Ids.numbered(1, costs.length),
+                        costs,
+                        Column.filled(ids.size(), 1)),
+                Format.MATRIX);
+    }
+
+    private static boolean isTotal(String name) {
+        return Table.isTotal(name) || name.equalsIgnoreCase("all");
+    }
+
+    static Loaded read(Table table, Reading reading) throws IOException {
+        String file = table.source().name();
+        List<String> names = new ArrayList<>(table.names());
+        if (names.size() < 2) {
+            throw table.source().fault("the first row has no sites; it must hold a corner and then each site's id");
+        }
+        if (NumberSpelling.isNumber(names.set(0, ""))) {
+            reading.warn(
+                    file
+                            + ": the numbers in the first row and the first column are read as ids; if they are costs, add ids");
+        }
+        Field id = Field.id(Role.DEMAND, 0, new IdTable());
+        Field weight = Field.number(Role.WEIGHT, table.columns().find(Role.WEIGHT, names, file));
+        Extras extras = new Extras(table, reading, List.of(id, weight), -1);
+        Map<String, Field> sites = sites(table, extras.fields(), reading);
+        Cells cells = table.readWithTotals(
+                Stream.concat(sites.values().stream(), extras.fields().stream()).toList());
+        RowIds all = cells.ids(id);
+        int rows = all.size() > 1 && isTotal(all.get(all.size() - 1)) ? all.size() - 1 : all.size();
+        if (rows < all.size()) {
+            reading.warn(cells.place(rows) + ": the row " + Faults.show(all.get(rows))
+                    + " is left out as a total; rename it if it is demand");
+            reading.notes().drop("totals", 1);
+        }
+        for (int row = 0; row < rows; row++) {
+            if (all.indexOf(all.get(row)) != row) {
+                throw cells.fault(
+                        row,
+                        "the demand " + Faults.show(all.get(row))
+                                + " has a second row; give each one row, or use the columns demand,site,cost");
+            }
+        }
+        Stream.concat(sites.values().stream(), Stream.of(weight).filter(field -> field.column() >= 0))
+                .forEach(cells::requireAmounts);
+        Function<Field, double[]> kept =
+                field -> rows == all.size() ? cells.numbers(field) : Arrays.copyOf(cells.numbers(field), rows);
+        Ids demands = new RowIds(requireNonNull(id.ids()), Arrays.copyOf(cells.codes(id), rows));
+        Ids siteIds = Ids.of(List.copyOf(sites.keySet()));
+        double[][] costs = sites.values().stream().map(kept).toArray(double[][]::new);
+        Squares.complete(file, demands, siteIds, costs, reading);
+        Loaded loaded = new Loaded(
+                CostTable.wrapBySite(
+                        demands,
+                        siteIds,
+                        costs,
+                        weight.column() < 0 ? Column.filled(rows, 1) : Column.wrap(kept.apply(weight))),
+                Format.MATRIX);
+        loaded.attributes = extras.of(cells);
+        loaded.unit = Role.unitOf(table.names().get(0));
+        return loaded;
+    }
+
+    private static Map<String, Field> sites(Table table, List<Field> taken, Reading reading) {
+        String file = table.source().name();
+        Map<String, Field> sites = new LinkedHashMap<>();
+        for (int column = 1; column < table.names().size(); column++) {
+            String name = Names.tidy(table.names().get(column));
+            int own = column;
+            if (taken.stream().anyMatch(field -> field.column() == own)) {
+                continue;
+            }
+            if (table.isText(column) && table.sample(column).size() > 1) {
+                reading.warn(
+                        file + ": the column " + Faults.show(name) + " has words and no costs, so it is not a site");
+            } else if (column == table.names().size() - 1 && column > 1 && isTotal(name)) {
+                reading.warn(file + ": the column " + Faults.show(name)
+                        + " is left out as a total; rename it if it is a site");
+            } else if (COUNTS.contains(Role.simplify(name))) {
+                reading.warn(file + ": the column " + Faults.show(name)
+                        + " is not a site; to weigh by it, give `columns` weight=" + name);
+            } else if (name.isEmpty() || sites.put(name, Field.cost("the cost from " + name, column)) != null) {
+                throw table.source()
+                        .fault("the site in column " + (column + 1) + " is " + Faults.show(name)
+                                + "; each needs an id of its own");
+            }
+        }
+        return sites;
+    }
+}

@@ -1,0 +1,37 @@
+package dev.locus.io.internal.intake;
+
+import dev.locus.api.Sites;
+import dev.locus.io.internal.read.Loaded;
+import dev.locus.io.internal.street.StreetNetwork;
+import dev.locus.io.internal.text.Notes;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * All files of a study, put together. Arrays are by site or by node, with NaN for no value.
+ *
+ * @param ownSites how many of the sites the input itself has
+ * @param sites those that were asked for, without any that are excluded
+ * @param names each node's name, or nothing
+ * @param origin for one group of a study, the node of the whole that each node is
+ * @param weighed whether a file of its own gave the weights
+ */
+public record Assembled(
+        Loaded loaded,
+        int ownSites,
+        Optional<Sites> sites,
+        int[] existing,
+        int[] twinsOfExisting,
+        Map<String, double[]> siteValues,
+        Map<String, double[]> demandValues,
+        IntFunction<String> names,
+        Optional<Groups> groups,
+        Optional<StreetNetwork> streets,
+        boolean weighed,
+        Notes notes,
+        IntUnaryOperator origin) {
+    /** The group of each node and of each site; a site without one is open to all. */
+    public record Groups(IntFunction<String> ofNode, IntFunction<String> ofSite) {}
+}

@@ -1,0 +1,155 @@
+package dev.locus.io.internal.intake;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.locus.api.Column;
+import dev.locus.api.CostTable;
+import dev.locus.api.Ids;
+import dev.locus.api.spi.Numbers;
+import dev.locus.io.InputException;
+import dev.locus.io.internal.format.table.NodeLists;
+import dev.locus.io.internal.read.Attributes;
+import dev.locus.io.internal.read.Loaded;
+import dev.locus.io.internal.read.Reading;
+import dev.locus.io.internal.text.Faults;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Brings what the input and the lists say of their rows to the nodes and sites of the finished space. */
+record Joining(
+        Path input,
+        Loaded loaded,
+        int ownNodes,
+        Optional<NodeLists.Listed> candidates,
+        Optional<NodeLists.Listed> built,
+        Reading.Wanted wanted) {
+    private Stream<NodeLists.Listed> lists() {
+        return Stream.concat(candidates.stream(), built.stream());
+    }
+
+    /** A candidate's value is in its list, or else in the input. An existing facility need have none. */
+    Map<String, double[]> siteValues() {
+        Map<String, double[]> values = new HashMap<>();
+        for (String name : wanted.ofSites()) {
+            double[] bySite = new double[loaded.space.siteIds().size()];
+            Arrays.fill(bySite, Double.NaN);
+            if (candidates
+                    .filter(list -> list.attributes().numbers().containsKey(name))
+                    .isPresent()) {
+                copy(name, candidates.get().attributes(), candidates.get().sites(), row -> row, true, bySite);
+            } else if (loaded.attributes.numbers().containsKey(name)
+                    && !(loaded.space instanceof CostTable)
+                    && candidates.stream()
+                            .flatMapToInt(list -> Arrays.stream(list.sites()))
+                            .allMatch(site -> site < ownNodes)) {
+                int[] sites = candidates
+                        .map(NodeLists.Listed::sites)
+                        .or(() -> loaded.leaves)
+                        .orElseGet(() -> IntStream.range(0, ownNodes).toArray());
+                copy(name, loaded.attributes, sites, row -> sites[row], true, bySite);
+            } else {
+                throw new InputException("neither the file of `sites` nor " + input + " has a column " + name
+                        + " for the sites; add it, or give a number");
+            }
+            built.ifPresent(list -> {
+                Arrays.stream(list.sites()).forEach(site -> bySite[site] = Double.NaN);
+                if (list.attributes().numbers().containsKey(name)) {
+                    copy(name, list.attributes(), list.sites(), row -> row, false, bySite);
+                }
+            });
+            values.put(name, bySite);
+        }
+        return values;
+    }
+
+    Map<String, double[]> demandValues() {
+        Map<String, double[]> values = new HashMap<>();
+        for (String name : wanted.ofDemand()) {
+            if (!loaded.attributes.numbers().containsKey(name)) {
+                throw new InputException("neither " + input + " nor a file of `nodes` has a column " + name
+                        + "; add it, or correct the name");
+            }
+            int[] nodes = IntStream.range(0, ownNodes)
+                    .filter(node -> loaded.space.weights().get(node) > 0)
+                    .toArray();
+            values.put(
+                    name,
+                    copy(name, loaded.attributes, nodes, row -> nodes[row], true, new double[loaded.space.size()]));
+        }
+        return values;
+    }
+
+    private static double[] copy(
+            String name, Attributes from, int[] targets, IntUnaryOperator rowOf, boolean required, double[] into) {
+        double[] column = requireNonNull(from.numbers().get(name));
+        for (int k = 0; k < targets.length; k++) {
+            double value = column[rowOf.applyAsInt(k)];
+            if (value < 0 || (required && Double.isInfinite(value))) {
+                throw Faults.in(
+                        from.placeOfRow().apply(rowOf.applyAsInt(k)),
+                        name + " is " + (value < 0 ? Numbers.text(value) : "missing")
+                                + "; it must be a number of 0 or more");
+            }
+            into[targets[k]] = Double.isInfinite(value) ? Double.NaN : value;
+        }
+        return into;
+    }
+
+    IntFunction<String> names() {
+        Map<Integer, String> listed = ofLists(Attributes::names);
+        Optional<Ids> own = loaded.attributes.names();
+        return node -> node < ownNodes ? own.map(names -> names.get(node)).orElse("") : listed.getOrDefault(node, "");
+    }
+
+    Optional<Assembled.Groups> groups() {
+        return wanted.group().map(column -> {
+            Ids own = loaded.attributes
+                    .groups()
+                    .orElseThrow(() -> new InputException("neither " + input + " nor a file of `nodes` has a column "
+                            + column + " to group by; correct the name"));
+            Map<Integer, String> listed = ofLists(Attributes::groups);
+            IntFunction<String> ofNode = node -> node < ownNodes ? own.get(node) : "";
+            BitSet shared = new BitSet();
+            lists().forEach(list -> Arrays.stream(list.sites()).forEach(shared::set));
+            return new Assembled.Groups(
+                    ofNode,
+                    site -> listed.getOrDefault(
+                            site, shared.get(site) || loaded.space instanceof CostTable ? "" : ofNode.apply(site)));
+        });
+    }
+
+    private Map<Integer, String> ofLists(Function<Attributes, Optional<Ids>> column) {
+        Map<Integer, String> bySite = new HashMap<>();
+        lists().forEach(list -> column.apply(list.attributes())
+                .ifPresent(texts -> IntStream.range(0, list.sites().length)
+                        .forEach(row -> bySite.put(list.sites()[row], texts.get(row)))));
+        return bySite;
+    }
+
+    /** The sites at the very place of an existing facility that came as a place of its own. */
+    int[] twinsOfExisting() {
+        List<Column> axes = loaded.space.axes();
+        Set<List<Double>> taken = built.stream()
+                .flatMapToInt(list -> Arrays.stream(list.sites()))
+                .filter(site -> site >= ownNodes)
+                .mapToObj(site -> ListIntake.at(axes, site))
+                .collect(Collectors.toSet());
+        Set<Double> across = taken.stream().map(place -> place.get(0)).collect(Collectors.toSet());
+        return IntStream.range(0, taken.isEmpty() ? 0 : loaded.space.size())
+                .filter(site ->
+                        across.contains(axes.get(0).get(site) + 0.0) && taken.contains(ListIntake.at(axes, site)))
+                .toArray();
+    }
+}

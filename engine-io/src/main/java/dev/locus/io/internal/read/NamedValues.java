@@ -1,0 +1,201 @@
+package dev.locus.io.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.locus.api.Column;
+import dev.locus.api.Ids;
+import dev.locus.api.spi.Numbers;
+import dev.locus.io.internal.table.Columns;
+import dev.locus.io.internal.table.IdTable;
+import dev.locus.io.internal.table.Role;
+import dev.locus.io.internal.table.RowIds;
+import dev.locus.io.internal.text.Cursor;
+import dev.locus.io.internal.text.Faults;
+import dev.locus.io.internal.text.Names;
+import dev.locus.io.internal.text.NumberSpelling;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The named values of GeoJSON features or of GraphML nodes or edges, as a table in which only some columns are kept. */
+public final class NamedValues {
+    private static final int SAMPLE = 200;
+
+    private final Columns columns;
+    private final String file;
+    private final List<Role> roles;
+    /** Every name that was seen, with its values by row if it may be wanted. */
+    private final Map<String, Optional<List<String>>> values = new LinkedHashMap<>();
+
+    private final Set<String> numeric = new LinkedHashSet<>();
+    private final Reading reading;
+    private int rows;
+
+    public NamedValues(Reading reading, String file, Role... roles) {
+        this.reading = reading;
+        this.columns = reading.columns();
+        this.file = file;
+        this.roles = List.of(roles);
+    }
+
+    public void add(Map<String, String> row) {
+        row.forEach((name, value) -> {
+            if (rows < SAMPLE && NumberSpelling.isNumber(value)) {
+                numeric.add(name);
+            }
+            values.computeIfAbsent(name, this::storeFor).ifPresent(column -> {
+                column.addAll(Collections.nCopies(rows - column.size(), ""));
+                column.add(Cursor.trim(value));
+            });
+        });
+        rows++;
+    }
+
+    private Optional<List<String>> storeFor(String name) {
+        boolean wanted = roles.stream().anyMatch(role -> columns.mayMean(role, name, values.size()))
+                || Stream.concat(reading.wanted().numbers().stream(), reading.wanted().group().stream())
+                        .anyMatch(name::equalsIgnoreCase)
+                || (roles.contains(Role.ID) && Attributes.NAME_HEADERS.contains(Role.simplify(name)));
+        return wanted ? Optional.of(new ArrayList<>()) : Optional.empty();
+    }
+
+    /** The first few names that have a number in the first rows. */
+    List<String> numericNames() {
+        return numeric.stream()
+                .filter(name -> !name.equalsIgnoreCase("id"))
+                .limit(12)
+                .toList();
+    }
+
+    private Optional<IntFunction<String>> column(Role role, List<String> headers) {
+        List<String> names = List.copyOf(values.keySet());
+        int index = columns.find(role, headers, names, file);
+        if (index >= 0) {
+            reading.notes().role(file, role.toString(), names.get(index));
+        }
+        return index < 0
+                ? Optional.empty()
+                : requireNonNull(values.get(names.get(index)))
+                        .map(column -> row -> row < column.size() ? column.get(row) : "");
+    }
+
+    /** Returns a kept column by its name, in any case. */
+    public Optional<IntFunction<String>> column(String name) {
+        return values.entrySet().stream()
+                .filter(entry -> entry.getKey().equalsIgnoreCase(name))
+                .flatMap(entry -> entry.getValue().stream())
+                .findFirst()
+                .map(column -> row -> row < column.size() ? column.get(row) : "");
+    }
+
+    /** Returns the columns that options name, and the names if they are wanted. */
+    public Attributes attributes(boolean named, IntFunction<String> placeOfRow) {
+        Function<IntFunction<String>, Ids> texts = column -> {
+            IdTable table = new IdTable();
+            return new RowIds(
+                    table,
+                    IntStream.range(0, rows)
+                            .mapToObj(column)
+                            .mapToInt(table::add)
+                            .toArray());
+        };
+        Map<String, double[]> numbers = new HashMap<>();
+        reading.wanted()
+                .numbers()
+                .forEach(name -> column(name)
+                        .ifPresent(column -> numbers.put(
+                                name,
+                                IntStream.range(0, rows)
+                                        .mapToDouble(row -> Names.isMissing(column.apply(row))
+                                                ? Double.POSITIVE_INFINITY
+                                                : number(() -> placeOfRow.apply(row), name, column.apply(row)))
+                                        .toArray())));
+        return new Attributes(
+                Attributes.NAME_HEADERS.stream()
+                        .filter(header -> named)
+                        .flatMap(header -> column(header).stream())
+                        .findFirst()
+                        .map(texts),
+                reading.wanted().group().flatMap(this::column).map(texts),
+                numbers,
+                placeOfRow);
+    }
+
+    /** Returns a role's numbers if every row has one. */
+    public Optional<Column> complete(Role role) {
+        return column(role, role.headers())
+                .map(column -> IntStream.range(0, rows)
+                        .mapToDouble(row -> NumberSpelling.plain(column.apply(row)))
+                        .toArray())
+                .filter(all -> Arrays.stream(all).allMatch(Double::isFinite))
+                .map(Column::wrap);
+    }
+
+    public Optional<double[]> numbers(Role role, IntFunction<String> placeOfRow) {
+        return column(role, role.headers())
+                .map(column -> IntStream.range(0, rows)
+                        .mapToDouble(row -> number(() -> placeOfRow.apply(row), role.toString(), column.apply(row)))
+                        .toArray());
+    }
+
+    /** Sets the gaps in a role's column to 0, and returns how many there were. */
+    public int zeroMissing(Role role) {
+        List<String> names = List.copyOf(values.keySet());
+        int index = columns.find(role, names, file);
+        if (index < 0) {
+            return 0;
+        }
+        List<String> column = requireNonNull(values.get(names.get(index))).orElseGet(ArrayList::new);
+        column.addAll(Collections.nCopies(rows - column.size(), ""));
+        column.replaceAll(cell -> Names.isMissing(cell) ? "" : cell);
+        int missing = Collections.frequency(column, "");
+        Collections.replaceAll(column, "", "0");
+        return missing;
+    }
+
+    public Optional<Column> weights(IntFunction<String> placeOfRow) {
+        return numbers(Role.WEIGHT, placeOfRow).map(weights -> {
+            for (int row = 0; row < rows; row++) {
+                if (weights[row] < 0) {
+                    throw Faults.in(
+                            placeOfRow.apply(row),
+                            "weight is " + Numbers.text(weights[row]) + "; it must be 0 or more");
+                }
+            }
+            return Column.wrap(weights);
+        });
+    }
+
+    public Ids ids(List<String> headers, IntFunction<String> fallback) {
+        IntFunction<String> column = column(Role.ID, headers).orElse(row -> "");
+        IdTable table = new IdTable();
+        return new RowIds(
+                table,
+                IntStream.range(0, rows)
+                        .map(row -> table.add(column.apply(row).isEmpty() ? fallback.apply(row) : column.apply(row)))
+                        .toArray());
+    }
+
+    public static double number(Supplier<String> place, String name, String text) {
+        double value = NumberSpelling.plain(text);
+        if (!Double.isFinite(value)) {
+            throw Faults.in(
+                    place.get(),
+                    name + " is " + (text.isEmpty() ? "missing" : Faults.show(text))
+                            + "; it must be a finite number, written like 1200.5");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,105 @@
+package dev.locus.io.internal.street;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Streets as straight segments between nodes. Each has a pace in either direction: its cost for a kilometre, or infinity. */
+public final class Streets {
+    final LongArrayList ids = new LongArrayList();
+
+    /** The x and y of each node in turn. */
+    final DoubleArrayList at = new DoubleArrayList();
+
+    final IntArrayList from = new IntArrayList();
+    final IntArrayList to = new IntArrayList();
+    final DoubleArrayList forward = new DoubleArrayList();
+    final DoubleArrayList backward = new DoubleArrayList();
+    private final LongIntHashMap numbers = new LongIntHashMap();
+
+    public void add(long[] nodes, double[] coordinates, double along, double against) {
+        if (!(along >= 0 && against >= 0)
+                || coordinates.length != 2 * nodes.length
+                || !Arrays.stream(coordinates).allMatch(Double::isFinite)) {
+            throw new IllegalArgumentException(
+                    "a street needs finite coordinates for each node, and costs of 0 or more");
+        }
+        for (int k = 1; k < nodes.length && Math.min(along, against) < Double.POSITIVE_INFINITY; k++) {
+            if (nodes[k - 1] != nodes[k]) {
+                link(number(nodes[k - 1], coordinates, k - 1), number(nodes[k], coordinates, k), along, against);
+            }
+        }
+    }
+
+    /** Returns a copy to split and move. No more streets can be added to it. */
+    public Streets copy() {
+        Streets copy = new Streets();
+        copy.ids.add(ids.buffer, 0, ids.size());
+        copy.at.add(at.buffer, 0, at.size());
+        IntStream.range(0, segments())
+                .forEach(segment ->
+                        copy.link(from.get(segment), to.get(segment), forward.get(segment), backward.get(segment)));
+        return copy;
+    }
+
+    public boolean isEmpty() {
+        return from.isEmpty();
+    }
+
+    private int number(long id, double[] coordinates, int index) {
+        if (numbers.putIfAbsent(id, ids.size())) {
+            return addNode(id, coordinates[2 * index], coordinates[2 * index + 1]);
+        }
+        return numbers.get(id);
+    }
+
+    int addNode(long id, double x, double y) {
+        ids.add(id);
+        at.add(x, y);
+        return ids.size() - 1;
+    }
+
+    void link(int one, int other, double along, double against) {
+        from.add(one);
+        to.add(other);
+        forward.add(along);
+        backward.add(against);
+    }
+
+    int nodes() {
+        return ids.size();
+    }
+
+    int segments() {
+        return from.size();
+    }
+
+    /** The node at an end: end 2s is where segment s starts, and end 2s + 1 where it ends. */
+    int node(int end) {
+        return (end % 2 == 0 ? from : to).get(end / 2);
+    }
+
+    /** The pace of leaving by an end. */
+    double pace(int end) {
+        return (end % 2 == 0 ? forward : backward).get(end / 2);
+    }
+
+    /** The ends at each node, as linked lists, among some segments. */
+    record Ends(int[] first, int[] next) {}
+
+    Ends ends(IntPredicate among) {
+        Ends ends = new Ends(new int[nodes()], new int[2 * segments()]);
+        Arrays.fill(ends.first, -1);
+        for (int end = ends.next.length - 1; end >= 0; end--) {
+            if (among.test(end / 2)) {
+                ends.next[end] = ends.first[node(end)];
+                ends.first[node(end)] = end;
+            }
+        }
+        return ends;
+    }
+}

@@ -1,0 +1,39 @@
+package dev.locus.io.internal.text;
+
+import dev.locus.api.spi.Numbers;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Set;
+
+/** The one spelling under which ids are compared, and the words that stand for no value. */
+public final class Names {
+    private static final Set<String> NO_VALUE =
+            Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "<null>", "<na>");
+
+    private Names() {}
+
+    /** Returns an id trimmed, with its accents composed and every kind of space as a plain one. */
+    public static String tidy(String id) {
+        for (int i = 0; i < id.length(); i++) {
+            if (id.charAt(i) > '~' || id.charAt(i) < ' ') {
+                StringBuilder spaced = new StringBuilder();
+                id.chars()
+                        .filter(c -> c != 0x200B)
+                        .forEach(c -> spaced.append(c == '\t' || Character.isSpaceChar(c) ? ' ' : (char) c));
+                return Normalizer.normalize(Cursor.trim(spaced.toString()), Normalizer.Form.NFC);
+            }
+        }
+        return Cursor.trim(id);
+    }
+
+    /** Returns what ids have in common that differ only in case, or as 7, 07 and 7.0 do. */
+    public static String folded(String id) {
+        double number = id.length() > 15 ? Double.NaN : NumberSpelling.plain(id);
+        return Double.isFinite(number) ? Numbers.text(number) : id.toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns whether a cell means what an empty one does. */
+    public static boolean isMissing(String cell) {
+        return cell.length() <= 6 && NO_VALUE.contains(cell.toLowerCase(Locale.ROOT));
+    }
+}

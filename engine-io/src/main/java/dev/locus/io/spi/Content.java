@@ -1,0 +1,46 @@
+package dev.locus.io.spi;
+
+import dev.locus.api.Column;
+import dev.locus.api.Space;
+import dev.locus.api.Unit;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Takes what a format finds in a file: one space, one table, one raster, or any number of features or streets. Only the host
+ * implements this.
+ */
+public interface Content {
+    /** Takes a finished space. */
+    void space(Space space);
+
+    /** Takes rows of cells, which are read as a CSV file's would be. An empty list is an empty row. */
+    void table(Iterator<List<String>> rows) throws IOException;
+
+    /** Takes the centres and values of a raster's cells. */
+    void raster(Column x, Column y, Column values);
+
+    /**
+     * Takes one feature. Its attributes are text, with a decimal point in numbers and nothing for a missing value.
+     *
+     * @param number its place in the file, for messages
+     */
+    void feature(Shape shape, Map<String, String> attributes, long number);
+
+    /**
+     * Takes one street. Streets meet where they share a node.
+     *
+     * @param coordinates x and y of each node in turn
+     * @param forward the cost of a kilometre along it; infinity if it is closed that way
+     * @param backward the same against it
+     */
+    void street(long[] nodes, double[] coordinates, double forward, double backward);
+
+    /** Takes the unit of a space's distances. */
+    void unit(Unit unit);
+
+    /** Takes the coordinate system, as {@code EPSG:4326}, well-known text or a PROJ string. */
+    void coordinateSystem(String definition);
+}

@@ -1,0 +1,200 @@
+package dev.locus.discrete.internal.center;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dev.locus.api.Column;
+import dev.locus.api.Placement;
+import dev.locus.api.spi.Answer;
+import dev.locus.api.spi.SolveContext;
+import dev.locus.discrete.internal.cost.SpaceCosts;
+import dev.locus.discrete.internal.cover.SetCover;
+import dev.locus.discrete.internal.mip.Effort;
+import dev.locus.support.Selection;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Bisects on the radius with set covers of a few watched clients. If those cannot be covered, nor can all; if their cover misses
+ * others, the worst of those are watched too. The optimum is a cost of some watched client, so the search ends on it exactly.
+ */
+public final class CenterSearch {
+    /** After so many covers at one radius, the misses come one by one, as on a ring, and each round watches ever more. */
+    private static final int PATIENT_ROUNDS = 16;
+    /** A bound that has this share of the radius is close to it. */
+    private static final double CLOSE = 0.95;
+
+    private static final double NEARLY = 0.995;
+
+    private final SpaceCosts costs;
+    private final int p;
+    private final Effort effort;
+    private final SolveContext<Placement> context;
+    private final Watched watched;
+    private int[] best = new int[0];
+    private double radius = Double.POSITIVE_INFINITY;
+    private double bound;
+
+    public CenterSearch(SpaceCosts costs, int p, Effort effort, SolveContext<Placement> context) {
+        this.costs = costs;
+        this.p = p;
+        this.effort = effort;
+        this.context = context;
+        watched = new Watched(costs);
+    }
+
+    public Answer<Placement> run(int[] start) {
+        double[] least =
+                IntStream.range(0, costs.clients()).mapToDouble(costs::least).toArray();
+        int remotest = worst(least);
+        bound = costs.weight(remotest) * least[remotest];
+        watched.add(remotest);
+        complete(start);
+        costs.sitesOf(context.start()).ifPresent(this::complete);
+        if (p == 1) {
+            IntStream.range(0, costs.sites()).forEach(site -> complete(new int[] {site}));
+            bound = radius;
+        }
+        // In a metric the greedy start is within twice the optimum, so this is an early bound.
+        tryRadius(radius / 2, false);
+        boundQuickly(searchQuickly());
+        prove();
+        return Answer.optimal(costs.placement(best), radius);
+    }
+
+    /** Bisects without long proofs, so that a time limit finds a good answer. Returns the least radius that stayed open. */
+    private double searchQuickly() {
+        double open = Double.POSITIVE_INFINITY;
+        for (double floor = bound; improves(floor); floor = Math.max(floor, bound)) {
+            double trial = middle(candidatesFrom(floor));
+            if (!tryRadius(trial, false)) {
+                open = Math.min(open, trial);
+                floor = nextAbove(trial);
+            }
+        }
+        return open;
+    }
+
+    /** Raises the bound towards a radius that stayed open, as far as linear programmes and short proofs take it. */
+    private void boundQuickly(double open) {
+        for (double ceiling = open; improves(bound) && bound < NEARLY * ceiling; ) {
+            double below = ceiling;
+            double trial = middle(Arrays.stream(candidatesFrom(bound))
+                    .filter(cost -> cost < below)
+                    .toArray());
+            ceiling = tryRadius(trial, false) ? ceiling : trial;
+        }
+    }
+
+    private static double middle(double[] candidates) {
+        return Selection.select(candidates, candidates.length, candidates.length / 2);
+    }
+
+    /** Bisects while the gap is wide. Close to the optimum all proofs are about as hard, and the answer is often optimal already,
+     * so from there on the trials gallop down from the radius.
+     */
+    private void prove() {
+        long step = 1;
+        while (improves(bound)) {
+            double[] candidates = candidatesFrom(bound);
+            int rank = candidates.length / 2;
+            if (bound >= CLOSE * radius && step < rank) {
+                rank = (int) (candidates.length - step);
+                step *= 2;
+            }
+            tryRadius(Selection.select(candidates, candidates.length, rank), true);
+        }
+    }
+
+    /** Brings the radius down to a trial or the bound above it, and returns false if it gave up instead. */
+    private boolean tryRadius(double trial, boolean settle) {
+        for (int round = 0; bound <= trial && improves(trial); round++) {
+            SetCover.Finding finding = new SetCover(watched.coverage(trial), effort, context).find(p, settle);
+            if (finding.gaveUp()) {
+                return false;
+            }
+            if (finding.cover().isEmpty()) {
+                bound = nextAbove(trial);
+            } else {
+                int[] cover = watched.recentred(finding.cover().get());
+                complete(cover);
+                watchMissed(cover, trial * (1 + costs.asymmetry()));
+                watchWorst(cover, round - PATIENT_ROUNDS);
+            }
+            context.report(Answer.feasible(costs.placement(best), radius).withBound(Math.min(bound, radius)));
+        }
+        return true;
+    }
+
+    private double nextAbove(double trial) {
+        return watched.radiiAbove(trial).min().orElseThrow();
+    }
+
+    /** Radii are measured from the sites and trials from the clients, so a trial that was met must not count as better. */
+    private boolean improves(double cost) {
+        return cost * (1 + 2 * costs.asymmetry()) < radius;
+    }
+
+    private double[] candidatesFrom(double floor) {
+        return DoubleStream.concat(
+                        DoubleStream.of(floor), watched.radiiAbove(floor).filter(this::improves))
+                .toArray();
+    }
+
+    private void watchWorst(int[] sites, int count) {
+        if (count > 0) {
+            double[] nearest = costs.nearest(sites);
+            Arrays.setAll(nearest, i -> -Math.min(1, costs.weight(i) * nearest[i] / radius));
+            Arrays.stream(Column.wrap(nearest).ascendingOrder())
+                    .filter(client -> !watched.contains(client))
+                    .limit(count)
+                    .forEach(watched::add);
+        }
+    }
+
+    /** Watches the worst client that is missed, then the worst that a facility for that one would still miss, and so on. */
+    private void watchMissed(int[] sites, double reach) {
+        double[] nearest = costs.nearest(sites);
+        for (int added = 0; added < 2 * p + 2; added++) {
+            int client = worst(nearest);
+            if (costs.weight(client) * nearest[client] <= reach) {
+                return;
+            }
+            watched.add(client);
+            serve(client, nearest);
+        }
+    }
+
+    /** Spends the spare facilities on the worst-served clients, and keeps the result if it is the best. */
+    private void complete(int[] sites) {
+        context.checkpoint();
+        IntArrayList open = IntArrayList.from(sites);
+        double[] nearest = costs.nearest(sites);
+        while (open.size() < p && nearest[worst(nearest)] > costs.least(worst(nearest))) {
+            context.checkpoint();
+            open.add(serve(worst(nearest), nearest));
+        }
+        double achieved = costs.weight(worst(nearest)) * nearest[worst(nearest)];
+        if (achieved < radius) {
+            radius = achieved;
+            best = open.toArray();
+            context.report(Answer.feasible(costs.placement(best), radius).withBound(Math.min(bound, radius)));
+        }
+    }
+
+    /** Lowers the distances by the site nearest to a client, and returns that site. */
+    private int serve(int client, double[] nearest) {
+        double[] row = costs.row(client);
+        int site = Watched.leastOf(row.length, other -> row[other]);
+        double[] column = costs.column(site);
+        Arrays.setAll(nearest, i -> Math.min(nearest[i], column[i]));
+        return site;
+    }
+
+    private int worst(double[] distance) {
+        int worst = 0;
+        for (int i = 1; i < distance.length; i++) {
+            worst = costs.weight(i) * distance[i] > costs.weight(worst) * distance[worst] ? i : worst;
+        }
+        return worst;
+    }
+}

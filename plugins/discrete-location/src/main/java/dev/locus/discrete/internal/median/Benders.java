@@ -1,0 +1,173 @@
+package dev.locus.discrete.internal.median;
+
+import dev.locus.api.spi.SolveContext;
+import dev.locus.discrete.internal.cost.Costs;
+import dev.locus.discrete.internal.mip.Mip;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The median problem on the sites that fixing has left, by Benders decomposition (Duran-Mateluna, Ales and Elloumi, "An
+ * efficient Benders decomposition for the p-median problem"). A client's cost is a variable, and for any level D
+ *
+ * <pre>cost >= D - sum, over the open sites nearer than D, of (D - their cost)</pre>
+ *
+ * <p>The first cuts are at the levels around the Lagrangian prices. While a solution understates some client, it adds that
+ * client's cut and solves again.
+ *
+ * <p>A floating-point solver is believed only on small whole numbers, so the master sees the costs as {@link Steps}. Where
+ * their rounding alone makes a solution look better than the incumbent, a cut gives back what was rounded off.
+ */
+final class Benders {
+    private static final int LEVELS_BELOW = 3;
+    private static final int LEVELS_ABOVE = 3;
+
+    private final Costs costs;
+    private final int p;
+    private final Fixings fixings;
+    private final int[] free;
+    private final Incumbent incumbent;
+    private final SolveContext<?> context;
+    private final double[] caps;
+    private final boolean whole;
+    private final List<NavigableSet<Double>> levels = new ArrayList<>();
+
+    /** Solutions that the rounded costs put ahead of the incumbent, though they are not. */
+    private final List<int[]> illusions = new ArrayList<>();
+
+    Benders(Costs costs, int p, Fixings fixings, Incumbent incumbent, SolveContext<?> context) {
+        this.costs = costs;
+        this.p = p;
+        this.fixings = fixings;
+        this.incumbent = incumbent;
+        this.context = context;
+        free = fixings.freeSites();
+        whole = costs.isWhole();
+        caps = weighted(fixings.openSites());
+    }
+
+    /** Sets the first cuts, from prices and the bound that they prove. */
+    void start(double[] prices, double bound) {
+        double[] current = weighted(incumbent.sites());
+
+        for (int i = 0; i < caps.length; i++) {
+            context.checkpoint();
+            // A client that pays the gap on top of its price makes a solution hopeless, so no larger cost need be told
+            // apart.
+            double hopeless = prices[i] + 2 * (incumbent.cost() - bound);
+            caps[i] = Math.min(caps[i], whole ? Math.ceil(hopeless) : hopeless);
+            levels.add(firstLevels(i, prices[i], current[i]));
+        }
+    }
+
+    /** Goes on until it has met so many illusions, and returns whether the incumbent is then proven. */
+    boolean prove(int mostIllusions) {
+        while (illusions.size() < mostIllusions) {
+            Steps steps = new Steps(weighted(incumbent.sites()), levels, caps, whole);
+            double before = incumbent.cost();
+            Mip.Outcome outcome = solveMaster(steps);
+            Optional<int[]> sites = outcome.chosen(free.length)
+                    .map(chosen ->
+                            fixings.with(Arrays.stream(chosen).map(k -> free[k]).toArray()));
+            sites.ifPresent(incumbent::offer);
+            double least = steps.cost(illusions.isEmpty() ? outcome.wholeBound() : outcome.safeBound());
+
+            if (incumbent.isHopeless(least)) {
+                return true;
+            }
+            incumbent.prove(least);
+            context.checkpoint();
+            if (sites.isEmpty()) {
+                return false;
+            }
+            if (!addCuts(sites.get()) && incumbent.cost() == before) {
+                if (steps.areExact() || illusions.stream().anyMatch(known -> Arrays.equals(known, sites.get()))) {
+                    return false;
+                }
+                illusions.add(sites.get());
+            }
+        }
+        return false;
+    }
+
+    /** What each client costs with some sites. */
+    private double[] weighted(int[] sites) {
+        double[] nearest = costs.nearest(sites);
+        Arrays.setAll(nearest, i -> costs.weight(i) * nearest[i]);
+        return nearest;
+    }
+
+    private double[] freeCosts(int client) {
+        double[] row = costs.row(client);
+        return Arrays.stream(free)
+                .mapToDouble(site -> costs.weight(client) * row[site])
+                .toArray();
+    }
+
+    private NavigableSet<Double> firstLevels(int client, double price, double current) {
+        double[] all = DoubleStream.concat(
+                        Arrays.stream(freeCosts(client)).filter(cost -> cost < caps[client]),
+                        DoubleStream.of(caps[client]))
+                .sorted()
+                .distinct()
+                .toArray();
+        int found = Arrays.binarySearch(all, price);
+        int at = found >= 0 ? found : -found - 1;
+        NavigableSet<Double> chosen = new TreeSet<>(List.of(all[0], Math.max(all[0], Math.min(current, caps[client]))));
+        for (int k = Math.max(0, at - LEVELS_BELOW); k < Math.min(all.length, at + LEVELS_ABOVE); k++) {
+            chosen.add(all[k]);
+        }
+        return chosen;
+    }
+
+    private boolean addCuts(int[] sites) {
+        double[] cost = weighted(sites);
+        boolean added = false;
+        for (int i = 0; i < cost.length; i++) {
+            added |= levels.get(i).add(Math.min(caps[i], cost[i]));
+        }
+        return added;
+    }
+
+    private Mip.Outcome solveMaster(Steps steps) {
+        Mip master = new Mip(free.length, 0);
+        master.limitCount(p - fixings.open());
+        for (int i = 0; i < caps.length; i++) {
+            context.checkpoint();
+            int client = i;
+            double[] cost = Arrays.stream(freeCosts(i))
+                    .map(each -> steps.of(client, each))
+                    .toArray();
+            int[] variable = {master.addCost(steps.of(i, levels.get(i).first()))};
+            levels.get(i).stream()
+                    .skip(1)
+                    .mapToDouble(level -> steps.of(client, level))
+                    .distinct()
+                    .forEach(level -> {
+                        int[] nearer = IntStream.range(0, cost.length)
+                                .filter(k -> cost[k] < level)
+                                .toArray();
+                        master.addCut(
+                                variable,
+                                nearer,
+                                Arrays.stream(nearer)
+                                        .mapToDouble(k -> level - cost[k])
+                                        .toArray(),
+                                level);
+                    });
+        }
+        Refunds refunds = new Refunds(costs, free, steps, master);
+        illusions.forEach(sites -> refunds.add(sites, incumbent.sites()));
+        int[] hint = Arrays.stream(incumbent.sites())
+                .map(site -> Arrays.binarySearch(free, site))
+                .filter(k -> k >= 0)
+                .toArray();
+        return master.minimise(hint, context);
+    }
+}

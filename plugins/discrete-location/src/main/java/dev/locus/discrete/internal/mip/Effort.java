@@ -1,0 +1,36 @@
+package dev.locus.discrete.internal.mip;
+
+import dev.locus.api.Placement;
+import dev.locus.api.spi.Answer;
+import java.util.Optional;
+
+/** How long one solve searches by itself before it turns to OR-Tools, and what became of that. */
+public final class Effort {
+    private final long beforeMip;
+    private Optional<String> loadFailure = Optional.empty();
+
+    public Effort(long beforeMip) {
+        this.beforeMip = beforeMip;
+    }
+
+    /** In steps through the clients' lists, of which a thread takes a few hundred million a second. */
+    public long beforeMip() {
+        return beforeMip;
+    }
+
+    /** Up to this many rows, a cover is proven sooner than the native library loads. */
+    public int smallCover() {
+        return beforeMip == 0 ? 0 : 80;
+    }
+
+    /** Loads OR-Tools if need be, and returns whether it is there. */
+    public boolean mayUseMip() {
+        loadFailure = NativeLibrary.failure();
+        return loadFailure.isEmpty();
+    }
+
+    /** Says so in the answer if OR-Tools was wanted and missing. */
+    public Answer<Placement> annotate(Answer<Placement> answer) {
+        return loadFailure.map(failure -> answer.withDetail("warning", failure)).orElse(answer);
+    }
+}
