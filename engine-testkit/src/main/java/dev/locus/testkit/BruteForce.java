@@ -1,5 +1,8 @@
 package dev.locus.testkit;
 
+import dev.locus.api.BackupProblem;
+import dev.locus.api.DispersionProblem;
+
 import dev.locus.api.CenterProblem;
 import dev.locus.api.Column;
 import dev.locus.api.CoverProblem;
@@ -39,7 +42,9 @@ public final class BruteForce {
         double optimum = UNKNOWN;
         if (problem instanceof PathProblem path) {
             optimum = kthLongest(path);
-        } else if (problem instanceof PlacementProblem placement) {
+        } else if (problem instanceof PlacementProblem placement && (!problem.features().isEmpty() || problem instanceof BackupProblem || problem instanceof DispersionProblem)) {
+optimum = Subsets.optimum(placement);
+} else if (problem instanceof PlacementProblem placement) {
             optimum = placement.allowsAnywhere() ? anywhere(placement) : atSites(placement);
         }
         return Double.isNaN(optimum) ? OptionalDouble.empty() : OptionalDouble.of(optimum);

@@ -1,5 +1,10 @@
 package dev.locus.testkit;
 
+import dev.locus.api.BackupProblem;
+import dev.locus.api.DispersionProblem;
+import dev.locus.api.PlacementProblem;
+import java.util.stream.Stream;
+
 import dev.locus.api.CenterProblem;
 import dev.locus.api.Column;
 import dev.locus.api.CostTable;
@@ -39,7 +44,12 @@ public final class SmallProblems {
     }
 
     private Problem<?> problem(Class<?> kind) {
-        if (kind == PathProblem.class) {
+        if (kind == PlacementProblem.class) { return problem(pick(MedianProblem.class, CenterProblem.class, CoverProblem.class, MaxCoverProblem.class, BackupProblem.class)); }
+if (kind == DispersionProblem.class) {
+ Space space = Stream.generate(this::space).filter(Space::sitesAreNodes).findFirst().orElseThrow();
+ return DispersionProblem.of(space, pick(2, 3, 4)).withSites(oneIn(3) ? someOf(space, 0.6) : Sites.nodes()).withExisting(oneIn(3) ? someOf(space, 0.2) : Sites.of());
+}
+if (kind == PathProblem.class) {
             return path();
         }
         if (kind == PartitionProblem.class) {
@@ -67,7 +77,8 @@ public final class SmallProblems {
                     .withExisting(existing)
                     .withDemand(demand);
         }
-        if (kind == MaxCoverProblem.class) {
+        if (kind == BackupProblem.class) { return BackupProblem.of(space, radius).withExisting(existing); }
+if (kind == MaxCoverProblem.class) {
             return MaxCoverProblem.of(space, p, radius).withSites(sites).withExisting(existing);
         }
         throw new IllegalArgumentException(

@@ -1,5 +1,7 @@
 package dev.locus.testkit.suite;
 
+import dev.locus.testkit.Features;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -52,7 +54,7 @@ public abstract class SolverConformance<P extends Problem<S>, S> {
 
     /** Returns a small problem. Override this for a kind of your own, or if the solver accepts few of the standard ones. */
     protected P problem(SplittableRandom random) {
-        return SmallProblems.next(solver().problemType(), random);
+        return Features.added(SmallProblems.next(solver().problemType(), random), solver().supports(), random);
     }
 
     /** Returns the optimum as {@link BruteForce#optimum} does. Override this for a kind of problem of your own. */
@@ -134,7 +136,8 @@ public abstract class SolverConformance<P extends Problem<S>, S> {
     }
 
     private boolean isQuick(Solver<P, S> solver, P problem) {
-        Assessment assessment = solver.assess(problem, Profile.of(problem));
+        if (!solver.supports().containsAll(problem.features())) { return false; }
+Assessment assessment = solver.assess(problem, Profile.of(problem));
         assessment.reason().ifPresent(reason -> assertTrue(!reason.isBlank(), "a refusal needs a reason"));
         return assessment.seconds() < QUICK_SECONDS;
     }

@@ -1,5 +1,8 @@
 package dev.locus.discrete;
 
+import dev.locus.api.Feature;
+import java.util.Set;
+
 import dev.locus.api.CenterProblem;
 import dev.locus.api.Placement;
 import dev.locus.api.spi.Answer;
@@ -38,7 +41,9 @@ public final class CenterSolver extends DiscreteSolver<CenterProblem> implements
     @Override
     Answer<Placement> solve(CenterProblem problem, SpaceCosts costs, Effort effort, SolveContext<Placement> context) {
         int p = Math.min(problem.p(), costs.sites());
-        return fromReachingStart(
-                costs, p, effort, context, start -> new CenterSearch(costs, p, effort, context).run(start));
+        return fromReachingStart(problem, costs, p, effort, context, start -> new CenterSearch(costs, p, effort, context).run(start));
     }
+
+@Override
+public Set<Feature> supports() { return Set.of(Feature.DIRECTED_EDGES, Feature.DISTANCE_LIMIT, Feature.FREE_RADIUS); }
 }

@@ -1,5 +1,9 @@
 package dev.locus.discrete;
 
+import dev.locus.api.Feature;
+import java.util.Set;
+import dev.locus.support.Unserved;
+
 import dev.locus.api.Demand;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Network;
@@ -35,19 +39,22 @@ abstract class DiscreteSolver<P extends PlacementProblem> extends NamedSolver<P,
     /** The setting is the millions of steps of its own search after which a solve turns to OR-Tools. */
     DiscreteSolver(String name, Class<P> problemType, String description, Settings settings) {
         super("discrete-location/" + name, problemType, description);
-        beforeMip = 1_000_000L * settings.getInt("search-before-mip", 300, 0, Integer.MAX_VALUE);
+        beforeMip = Effort.configured(settings);
     }
 
     /** Adds the solver's own terms to the work, and returns its own bytes. */
     abstract double addWork(P problem, double clients, double sites, Map<String, Double> work);
 
-    /** There is at least one client. */
+    @Override
+public Set<Feature> supports() { return Set.of(Feature.DIRECTED_EDGES); }
+
+/** There is at least one client. */
     abstract Answer<Placement> solve(P problem, SpaceCosts costs, Effort effort, SolveContext<Placement> context);
 
     @Override
     public final Assessment assess(P problem, Profile profile) {
         boolean atNodes =
-                !problem.allowsAnywhere() || (problem instanceof MedianProblem && problem.space() instanceof Network);
+                !problem.allowsAnywhere() || (problem instanceof MedianProblem && problem.space() instanceof Network && problem.features().isEmpty());
         return Needs.that(problem.demand() == Demand.NODES, () -> "needs demand at nodes, not along edges")
                 .or(() -> Needs.that(
                         atNodes || Candidates.usesMesh(problem), () -> "needs a finite set of sites, not anywhere"))
@@ -80,9 +87,8 @@ abstract class DiscreteSolver<P extends PlacementProblem> extends NamedSolver<P,
     }
 
     /** Solves from a start of at most p sites that reaches every client, or explains why there is none. */
-    static Answer<Placement> fromReachingStart(
-            SpaceCosts costs, int p, Effort effort, SolveContext<?> context, Function<int[], Answer<Placement>> solve) {
-        return costs.outOfReach(Double.MAX_VALUE, OptionalDouble.empty()).orElseGet(() -> {
+    static Answer<Placement> fromReachingStart(PlacementProblem problem, SpaceCosts costs, int p, Effort effort, SolveContext<?> context, Function<int[], Answer<Placement>> solve) {
+        return costs.outOfReach(Double.MAX_VALUE, Unserved.limitOf(problem)).orElseGet(() -> {
             if (!costs.hasGaps()) {
                 return solve.apply(new int[0]);
             }

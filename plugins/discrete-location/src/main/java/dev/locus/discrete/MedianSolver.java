@@ -1,5 +1,9 @@
 package dev.locus.discrete;
 
+import dev.locus.api.Feature;
+import dev.locus.api.OpeningCosts;
+import java.util.Set;
+
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Placement;
 import dev.locus.api.spi.Answer;
@@ -33,7 +37,7 @@ public final class MedianSolver extends DiscreteSolver<MedianProblem> implements
 
     @Override
     double addWork(MedianProblem problem, double clients, double sites, Map<String, Double> work) {
-        double p = Math.min(problem.p(), sites);
+        double p = Math.min(problem.p(), problem.find(OpeningCosts.class).isPresent() ? Math.sqrt(sites) : sites);
         work.put("pairs", clients * sites);
         work.put("steps", clients * sites / Math.max(1, p));
         work.put("clients", clients);
@@ -50,10 +54,10 @@ public final class MedianSolver extends DiscreteSolver<MedianProblem> implements
     @Override
     Answer<Placement> solve(MedianProblem problem, SpaceCosts costs, Effort effort, SolveContext<Placement> context) {
         int p = Math.min(problem.p(), costs.sites());
-        return fromReachingStart(costs, p, effort, context, start -> {
+        return fromReachingStart(problem, costs, p, effort, context, start -> {
             Incumbent best = new Incumbent(
                     costs,
-                    MedianSearch.seed(costs, costs.sitesOf(context.start()).orElse(start), p, context),
+                    MedianSearch.seed(costs, costs.sitesOf(context.start()).orElse(start), costs.arePriced() ? 1 : p, context),
                     Double.POSITIVE_INFINITY,
                     (sites, cost, bound) -> context.report(
                             Answer.feasible(costs.placement(sites), cost).withBound(bound)));
@@ -67,4 +71,7 @@ public final class MedianSolver extends DiscreteSolver<MedianProblem> implements
                             .withBound(best.bound());
         });
     }
+
+@Override
+public Set<Feature> supports() { return Set.of(Feature.DIRECTED_EDGES, Feature.DISTANCE_LIMIT, Feature.FREE_RADIUS, Feature.OPENING_COSTS); }
 }

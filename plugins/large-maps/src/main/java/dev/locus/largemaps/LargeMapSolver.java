@@ -100,9 +100,7 @@ abstract class LargeMapSolver<P extends PlacementProblem> extends NamedSolver<P,
         }
         int p = problem.facilityLimit().orElseThrow();
         Assignment few = problem.assign(problem.guess().orElseThrow());
-        return Unserved.tooFewFacilities(
-                space,
-                p,
+        return Unserved.tooFewFacilities(problem, p,
                 IntStream.range(0, space.size())
                         .filter(i -> space.weights().get(i) > 0 && few.facility(i) < 0)
                         .findFirst()

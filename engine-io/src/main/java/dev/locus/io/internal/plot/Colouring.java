@@ -26,7 +26,7 @@ public final class Colouring {
                 .toList();
         shades = new int[places.size()];
         for (int f = 0; f < shades.length; f++) {
-            double[] nearest = Column.filled(PALETTE.size(), Double.MAX_VALUE).toArray();
+            double[] nearest = Column.filled(PALETTE.size(), 1e300).toArray();
             for (int other = Math.max(0, f - MOST_COMPARED); other < f; other++) {
                 nearest[shades[other]] = Math.min(
                         nearest[shades[other]],

@@ -19,7 +19,13 @@ public interface Costs {
     /** Returns a client's distance to every site, in an array of the caller's own. */
     double[] row(int client);
 
-    /** Whether every weight x distance is a whole number. */
+    /** What opening a site costs. */
+default double opening(int site) { return 0; }
+
+/** Whether sites have costs, so that fewer than allowed may be best. */
+default boolean arePriced() { return false; }
+
+/** Whether every weight x distance is a whole number. */
     boolean isWhole();
 
     /** Returns each client's distance to the nearest of some sites, or its fallback. */
@@ -37,7 +43,7 @@ public interface Costs {
 
     default double totalCost(int[] open) {
         double[] nearest = nearest(open);
-        double total = 0;
+        double total = Arrays.stream(open).distinct().mapToDouble(this::opening).sum();
         for (int i = 0; i < nearest.length; i++) {
             total += weight(i) * nearest[i];
         }

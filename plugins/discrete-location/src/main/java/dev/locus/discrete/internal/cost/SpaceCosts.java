@@ -1,5 +1,9 @@
 package dev.locus.discrete.internal.cost;
 
+import dev.locus.api.Column;
+import java.util.function.IntToDoubleFunction;
+import dev.locus.api.OpeningCosts;
+
 import dev.locus.api.DistanceLimit;
 import dev.locus.api.FreeRadius;
 import dev.locus.api.Network;
@@ -26,6 +30,7 @@ public final class SpaceCosts implements Costs {
     private final Space space;
     private final Candidates candidates;
     private final double free;
+private final Optional<Column> openingCosts;
     private final double limit;
 
     private final int[] clients;
@@ -48,7 +53,8 @@ public final class SpaceCosts implements Costs {
         int[] offered = candidates.sites();
         fallback = new double[clients.length];
         Arrays.fill(fallback, Double.POSITIVE_INFINITY);
-        whole = space.weights().isWhole();
+        openingCosts = problem.find(OpeningCosts.class).map(OpeningCosts::bySite);
+whole = space.weights().isWhole() && openingCosts.map(Column::isWhole).orElse(true);
         for (int site : problem.existing()) {
             lower(fallback, measure(site));
         }
@@ -66,7 +72,7 @@ public final class SpaceCosts implements Costs {
                 }
             }
         });
-        int[] kept = withoutTwins(hashes, j -> columns.length > 0 ? columns[j] : measure(offered[j]), context);
+        int[] kept = withoutTwins(hashes, j -> openingCosts.map(all -> all.get(offered[j])).orElse(0.0), j -> columns.length > 0 ? columns[j] : measure(offered[j]), context);
         sites = Arrays.stream(kept).map(j -> offered[j]).toArray();
         stored = columns.length > 0
                 ? Arrays.stream(kept).mapToObj(j -> columns[j]).toArray(double[][]::new)
@@ -74,13 +80,13 @@ public final class SpaceCosts implements Costs {
     }
 
     /** Of sites with the same distances only the first is kept: a branch that closed it would just open its twin. */
-    private static int[] withoutTwins(int[] hashes, IntFunction<double[]> column, SolveContext<?> context) {
+    private static int[] withoutTwins(int[] hashes, IntToDoubleFunction opening, IntFunction<double[]> column, SolveContext<?> context) {
         Map<Integer, Integer> first = new HashMap<>();
         return IntStream.range(0, hashes.length)
                 .filter(j -> {
                     context.checkpoint();
                     Integer twin = first.putIfAbsent(hashes[j], j);
-                    return twin == null || !Arrays.equals(column.apply(twin), column.apply(j));
+                    return twin == null || opening.applyAsDouble(j) < opening.applyAsDouble(twin) || !Arrays.equals(column.apply(twin), column.apply(j));
                 })
                 .toArray();
     }
@@ -162,7 +168,11 @@ public final class SpaceCosts implements Costs {
         return row;
     }
 
-    @Override
+    @Override public double opening(int site) { return openingCosts.isPresent() ? openingCosts.get().get(sites[site]) : 0; }
+
+@Override public boolean arePriced() { return openingCosts.isPresent(); }
+
+@Override
     public boolean isWhole() {
         return whole;
     }
@@ -202,7 +212,7 @@ public final class SpaceCosts implements Costs {
                 .filter(i -> nearest[i] == Double.POSITIVE_INFINITY)
                 .findFirst()
                 .orElse(0);
-        return Unserved.tooFewFacilities(space, p, clients[missed]);
+        return Unserved.tooFewFacilities(problem, p, clients[missed]);
     }
 
     /** Returns the sites of an earlier solver's answer, if all are among these. */

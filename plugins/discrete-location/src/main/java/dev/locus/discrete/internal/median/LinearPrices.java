@@ -1,5 +1,7 @@
 package dev.locus.discrete.internal.median;
 
+import dev.locus.discrete.internal.cost.Costs;
+
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
@@ -27,14 +29,15 @@ final class LinearPrices implements AutoCloseable {
     private final List<Map<Double, MPConstraint>> cuts = new ArrayList<>();
     private final double unit;
 
-    private LinearPrices(Neighbours lists, Fixings fixings, int p, int sites, double unit) {
+    private LinearPrices(Neighbours lists, Fixings fixings, int p, Costs costs, double unit) {
         this.lists = lists;
         this.unit = unit;
-        open = new MPVariable[sites];
+        open = new MPVariable[costs.sites()];
         MPConstraint count = solver.makeConstraint(0, p - fixings.open());
         for (int site : fixings.freeSites()) {
             open[site] = solver.makeNumVar(0, 1, "");
             count.setCoefficient(open[site], 1);
+solver.objective().setCoefficient(open[site], costs.opening(site) / unit);
         }
         paid = solver.makeNumVarArray(lists.caps().length, 0, MPSolver.infinity());
         for (MPVariable cost : paid) {
@@ -44,11 +47,11 @@ final class LinearPrices implements AutoCloseable {
     }
 
     /** Returns prices that are better than some, or else those. */
-    static double[] from(double[] prices, Neighbours all, Fixings fixings, int p, int sites, SolveContext<?> context) {
+    static double[] from(double[] prices, Neighbours all, Fixings fixings, int p, Costs costs, SolveContext<?> context) {
         Neighbours lists = all.restrictedTo(fixings);
         double mean =
                 Math.max(Double.MIN_NORMAL, Arrays.stream(prices).average().orElse(1));
-        try (LinearPrices programme = new LinearPrices(lists, fixings, p, sites, mean)) {
+        try (LinearPrices programme = new LinearPrices(lists, fixings, p, costs, mean)) {
             for (int i = 0; i < prices.length; i++) {
                 int found = Arrays.binarySearch(lists.costs()[i], prices[i]);
                 int above = found >= 0 ? found : -found - 1;

@@ -95,10 +95,10 @@ public final class MedianSearch {
 
     /** Improves the incumbent by swaps, and bounds the whole problem. */
     public void start() {
-        if (p >= costs.sites() || incumbent.isHopeless(0)) {
+        if ((p >= costs.sites() && !costs.arePriced()) || incumbent.isHopeless(0)) {
             return;
         }
-        Swaps swaps = new Swaps(costs, incumbent.sites(), penalty);
+        Swaps swaps = new Swaps(costs, incumbent.sites(), p, penalty);
         incumbent.offer(swaps.improve(IntStream.range(0, costs.sites()).toArray(), context));
         boolean full = (double) costs.clients() * costs.sites() <= FULL_LISTS;
         Neighbours lists =
@@ -120,7 +120,7 @@ public final class MedianSearch {
 
     /** How many times longer than usual to branch: with few facilities left, the larger the MIP would be, the longer. */
     public double patience() {
-        return root == null || p - root.fixings().open() > FEW_FACILITIES
+        return root == null || Math.min(p, incumbent.sites().length) - root.fixings().open() > FEW_FACILITIES
                 ? 1
                 : Math.max(1, (double) costs.clients() * root.fixings().free() / SMALL_MIP);
     }
@@ -168,14 +168,14 @@ public final class MedianSearch {
             node = new Node(
                     node.lists(),
                     node.fixings(),
-                    LinearPrices.from(node.prices(), node.lists(), node.fixings(), p, costs.sites(), context),
+                    LinearPrices.from(node.prices(), node.lists(), node.fixings(), p, costs, context),
                     node.bound(),
                     -1);
         }
         double stride = isRoot ? 0.1 : 0.3;
         for (int round = 0; !incumbent.isHopeless(node.bound()); ) {
             Fixings fixings = node.fixings();
-            if (fixings.open() == p || fixings.open() + fixings.free() <= p) {
+            if (!hasChoice(fixings)) {
                 incumbent.offer(fixings.open() == p ? fixings.openSites() : fixings.with(fixings.freeSites()));
                 break;
             }
@@ -183,7 +183,7 @@ public final class MedianSearch {
                     ? node.lists().restrictedTo(fixings)
                     : node.lists();
             Relaxation relaxation =
-                    new Relaxation(lists, fixings, p, costs.sites(), node.prices(), scale, stride, context);
+                    new Relaxation(lists, fixings, p, costs, node.prices(), scale, stride, context);
             Fixings tighter = fixings;
             boolean settled = false;
             // The relaxation starts afresh only when enough has been fixed to make it faster.
@@ -203,8 +203,7 @@ public final class MedianSearch {
                     Math.max(node.bound(), relaxation.bound()),
                     mostUndecided(relaxation, tighter));
             if (settled
-                    && tighter.open() < p
-                    && tighter.open() + tighter.free() > p
+                    && hasChoice(tighter)
                     && !incumbent.isHopeless(node.bound())) {
                 return Optional.of(node);
             }
@@ -212,7 +211,14 @@ public final class MedianSearch {
         return Optional.empty();
     }
 
-    /** Takes one round of steps, and returns whether more would not be worth their time. */
+    /** Unless sites are priced, it never hurts to open all that may be. */
+private boolean hasChoice(Fixings fixings) { return fixings.open() < p && (costs.arePriced() ? fixings.free() > 0 : fixings.open() + fixings.free() > p); }
+
+private int[] rounded(Relaxation relaxation, Fixings fixings) {
+ return fixings.with(relaxation.mostPromising(costs.arePriced() ? (int) Math.min(p - fixings.open(), Math.round(Arrays.stream(fixings.freeSites()).mapToDouble(relaxation::share).sum())) : p - fixings.open()));
+}
+
+/** Takes one round of steps, and returns whether more would not be worth their time. */
     private boolean climb(Relaxation relaxation, int round, boolean isRoot, Fixings fixings) {
         double before = relaxation.bound();
         for (int step = 0; step < STEPS_PER_ROUND && !incumbent.isHopeless(relaxation.bound()); step++) {
@@ -222,7 +228,7 @@ public final class MedianSearch {
             boolean slow = relaxation.bound() - before < 0.1 * (incumbent.cost() - relaxation.bound());
             boolean settled = round >= NODE_ROUNDS || (round >= 2 && slow);
             if (settled) {
-                incumbent.offer(fixings.with(relaxation.mostPromising(p - fixings.open())));
+                incumbent.offer(rounded(relaxation, fixings));
             }
             return settled;
         }
@@ -230,8 +236,8 @@ public final class MedianSearch {
         boolean settled = round >= ROOT_ROUNDS || relaxation.stride() < 2e-4;
         if ((settled || round % 4 == 0) && !incumbent.isHopeless(relaxation.bound())) {
             int[] start =
-                    round % 8 == 4 ? relaxation.chosen() : fixings.with(relaxation.mostPromising(p - fixings.open()));
-            incumbent.offer(new Swaps(costs, start, penalty).improve(relaxation.mostPromising(100 + 10 * p), context));
+                    round % 8 == 4 ? relaxation.chosen() : rounded(relaxation, fixings);
+            incumbent.offer(new Swaps(costs, start, p, penalty).improve(relaxation.mostPromising(100 + 10 * start.length), context));
         }
         return settled;
     }

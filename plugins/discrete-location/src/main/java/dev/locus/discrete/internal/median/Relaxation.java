@@ -1,5 +1,7 @@
 package dev.locus.discrete.internal.median;
 
+import dev.locus.discrete.internal.cost.Costs;
+
 import dev.locus.api.Column;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.support.Selection;
@@ -27,6 +29,8 @@ final class Relaxation {
     private final int[] free;
     private final int[] fixedOpen;
     private final int slots;
+private final double[] opening;
+private final boolean priced;
     /** How much a client's price moves for a unit of excess: clients with dear neighbours need longer steps. */
     private final double[] scale;
 
@@ -62,13 +66,11 @@ final class Relaxation {
         }
     }
 
-    /** There must be at least one slot left to fill, and more free sites than slots. */
+    /** There must be at least one slot left to fill, and a free site. A priced site is worth less by its cost, and is chosen only if it is worth something. */
     Relaxation(
             Neighbours lists,
             Fixings fixings,
-            int p,
-            int sites,
-            double[] prices,
+            int p, Costs costs, double[] prices,
             double[] scale,
             double stride,
             SolveContext<?> context) {
@@ -79,7 +81,10 @@ final class Relaxation {
         this.context = context;
         free = fixings.freeSites();
         fixedOpen = fixings.openSites();
-        slots = p - fixedOpen.length;
+        int sites = costs.sites();
+opening = IntStream.range(0, sites).mapToDouble(costs::opening).toArray();
+priced = costs.arePriced();
+slots = Math.min(p - fixedOpen.length, free.length);
         share = new double[sites];
         partWorth = new double[PARTS][sites];
         best = new Point(IntStream.range(0, prices.length)
@@ -190,13 +195,14 @@ final class Relaxation {
             point.chosen[site] = 1;
         }
         earned += choose(point);
-        double prices = 0;
+        double paid = priced ? IntStream.range(0, opening.length).mapToDouble(site -> point.chosen[site] * opening[site]).sum() : 0;
+double prices = 0;
         for (double price : point.prices) {
             prices += price;
         }
         // Each sum is of positive terms, so it is off by at most half a unit in the last place for each of them.
         point.bound =
-                prices - earned - 0x1p-53 * (scale.length + fixedOpen.length + slots + 8.0) * (prices + 2 * earned);
+                prices - earned - 0x1p-53 * (scale.length + fixedOpen.length + slots + 8.0) * (prices + 2 * Math.abs(earned) + 4 * paid);
         inParts(point.entries, part -> findExcess(point, part));
     }
 
@@ -232,7 +238,7 @@ final class Relaxation {
     }
 
     private double collectWorth(Point point, int site) {
-        point.worth[site] = partWorth[0][site] + partWorth[1][site] + partWorth[2][site] + partWorth[3][site];
+        point.worth[site] = partWorth[0][site] + partWorth[1][site] + partWorth[2][site] + partWorth[3][site] - opening[site];
         return point.worth[site];
     }
 
@@ -242,7 +248,7 @@ final class Relaxation {
         for (int k = 0; k < free.length; k++) {
             worths[k] = collectWorth(point, free[k]);
         }
-        point.weakestIn = Selection.select(worths, free.length, free.length - slots);
+        point.weakestIn = Math.max(0, Selection.select(worths, free.length, free.length - slots));
         point.strongestOut = 0;
         int ties = slots;
         for (int site : free) {
@@ -250,7 +256,7 @@ final class Relaxation {
         }
         double earned = 0;
         for (int site : free) {
-            boolean in = point.worth[site] > point.weakestIn || (point.worth[site] == point.weakestIn && ties-- > 0);
+            boolean in = point.worth[site] > point.weakestIn || (point.worth[site] == point.weakestIn && (!priced || point.weakestIn > 0) && ties-- > 0);
             point.chosen[site] = (byte) (in ? 1 : 0);
             earned += in ? point.worth[site] : 0;
             point.strongestOut = in || point.worth[site] < point.strongestOut ? point.strongestOut : point.worth[site];

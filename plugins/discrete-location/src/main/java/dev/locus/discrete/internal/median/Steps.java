@@ -18,10 +18,10 @@ final class Steps {
     private final boolean exact;
 
     /** Chooses a unit in which each client's levels and its cost in the incumbent are few steps apart. */
-    Steps(double[] incumbent, List<NavigableSet<Double>> levels, double[] caps, boolean whole) {
+    Steps(double[] incumbent, List<NavigableSet<Double>> levels, double[] caps, double dearestSite, boolean whole) {
         this.caps = caps;
         anchor = new double[caps.length];
-        double widest = Double.MIN_NORMAL * MOST;
+        double widest = Math.max(Double.MIN_NORMAL * MOST, dearestSite / 16);
         for (int i = 0; i < caps.length; i++) {
             anchor[i] = Math.max(levels.get(i).first(), Math.min(incumbent[i], caps[i]));
             widest = Math.max(
@@ -43,7 +43,10 @@ final class Steps {
         return Math.floor(unrounded(client, cost));
     }
 
-    /** The part of a step that {@link #of} leaves out. */
+    /** A change of cost in whole steps. */
+double ofChange(double change) { return Math.floor(change / unit); }
+
+/** The part of a step that {@link #of} leaves out. */
     double remainder(int client, double cost) {
         return unrounded(client, cost) - of(client, cost);
     }

@@ -13,8 +13,9 @@ final class Swaps {
     private static final int FALLBACK = -1;
 
     private final Costs costs;
-    private final int[] open;
-    private final double[][] columns;
+    private final int most;
+private int[] open = new int[0];
+private double[][] columns = new double[0][];
     private final double[] weight;
     /** Stands in for a client's fallback where that is infinite. */
     private final double[] ceiling;
@@ -24,13 +25,12 @@ final class Swaps {
     private final double[] toFirst;
     private final double[] toSecond;
     /** What closing each slot would cost with nothing opened, and in the last place a sink for fallbacks. */
-    private final double[] loss;
+    private double[] loss = new double[0];
 
-    /** Starts from some sites. Leaving a client unserved costs {@code penalty}. */
-    Swaps(Costs costs, int[] start, double penalty) {
-        this.costs = costs;
-        open = start.clone();
-        columns = Arrays.stream(open).mapToObj(costs::column).toArray(double[][]::new);
+    /** Starts from some sites. Where they are priced, their number may change, up to the most. Leaving a client unserved costs {@code penalty}. */
+    Swaps(Costs costs, int[] start, int most, double penalty) {
+this.costs = costs;
+this.most = most;
         weight = IntStream.range(0, costs.clients()).mapToDouble(costs::weight).toArray();
         ceiling = IntStream.range(0, weight.length)
                 .mapToDouble(i -> Math.min(costs.fallback(i), penalty / weight[i]))
@@ -39,7 +39,13 @@ final class Swaps {
         second = new int[weight.length];
         toFirst = new double[weight.length];
         toSecond = new double[weight.length];
-        loss = new double[open.length + 1];
+        reopen(start);
+}
+
+private void reopen(int[] sites) {
+open = sites.clone();
+columns = Arrays.stream(open).mapToObj(costs::column).toArray(double[][]::new);
+loss = new double[open.length + 1];
         for (int i = 0; i < weight.length; i++) {
             assign(i);
         }
@@ -48,18 +54,19 @@ final class Swaps {
 
     /** Swaps until no candidate helps or the solve must stop, and returns the sites. */
     int[] improve(int[] candidates, SolveContext<?> context) {
-        double[] change = new double[loss.length];
-        for (int tried = 0, at = 0;
+        
+        dropWhatDoesNotPay();
+for (int tried = 0, at = 0;
                 tried < candidates.length && !context.shouldStop();
                 at = (at + 1) % candidates.length) {
-            tried = trySwap(candidates[at], change) ? 1 : tried + 1;
+            tried = trySwap(candidates[at]) ? 1 : tried + 1;
         }
         return open.clone();
     }
 
-    private boolean trySwap(int site, double[] change) {
+    private boolean trySwap(int site) {
         double[] column = costs.column(site);
-        System.arraycopy(loss, 0, change, 0, loss.length);
+        double[] change = loss.clone();
         double gain = 0;
         for (int i = 0; i < column.length; i++) {
             if (column[i] < toSecond[i]) {
@@ -68,20 +75,37 @@ final class Swaps {
             }
         }
         int closed = 0;
-        for (int slot = 1; slot < open.length; slot++) {
-            closed = change[slot] < change[closed] ? slot : closed;
-        }
-        // The losses may hold penalties that swamp the rest, so a swap must pay when it is added up afresh.
-        if (change[closed] >= gain + 1e-12 * loss[closed] || !pays(closed, column)) {
+for (int slot = 0; slot < open.length; slot++) {
+ change[slot] += costs.opening(site) - costs.opening(open[slot]);
+ closed = change[slot] < change[closed] ? slot : closed;
+}
+if (costs.arePriced() && open.length < most && gain * (1 - 1e-9) > costs.opening(site) && (open.length == 0 || costs.opening(site) <= change[closed])) {
+ reopen(IntStream.concat(Arrays.stream(open), IntStream.of(site)).toArray());
+ dropWhatDoesNotPay();
+ return true;
+}
+// The losses may hold penalties that swamp the rest, so a swap must pay when it is added up afresh.
+if (open.length == 0 || change[closed] >= gain + 1e-12 * loss[closed] || !pays(closed, site, column)) {
             return false;
         }
         replace(closed, site, column);
-        return true;
-    }
+dropWhatDoesNotPay();
+return true;
+}
 
-    private boolean pays(int closed, double[] column) {
-        double before = 0;
-        double after = 0;
+private void dropWhatDoesNotPay() {
+ for (int slot = 0; slot < open.length && costs.arePriced(); slot++) {
+  if (loss[slot] < costs.opening(open[slot]) * (1 - 1e-9)) {
+   int dropped = slot;
+   reopen(IntStream.range(0, open.length).filter(other -> other != dropped).map(other -> open[other]).toArray());
+   slot = -1;
+  }
+ }
+}
+
+    private boolean pays(int closed, int site, double[] column) {
+double before = costs.opening(open[closed]);
+double after = costs.opening(site);
         for (int i = 0; i < column.length; i++) {
             before += weight[i] * toFirst[i];
             after += weight[i] * Math.min(column[i], first[i] == closed ? toSecond[i] : toFirst[i]);

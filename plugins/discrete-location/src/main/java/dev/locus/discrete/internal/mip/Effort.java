@@ -1,5 +1,7 @@
 package dev.locus.discrete.internal.mip;
 
+import dev.locus.api.spi.Settings;
+
 import dev.locus.api.Placement;
 import dev.locus.api.spi.Answer;
 import java.util.Optional;
@@ -13,7 +15,10 @@ public final class Effort {
         this.beforeMip = beforeMip;
     }
 
-    /** In steps through the clients' lists, of which a thread takes a few hundred million a second. */
+    /** Reads the setting, which is in millions of steps. */
+public static long configured(Settings settings) { return 1_000_000L * settings.getInt("search-before-mip", 300, 0, Integer.MAX_VALUE); }
+
+/** In steps through the clients' lists, of which a thread takes a few hundred million a second. */
     public long beforeMip() {
         return beforeMip;
     }

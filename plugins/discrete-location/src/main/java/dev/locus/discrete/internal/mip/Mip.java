@@ -62,10 +62,12 @@ public final class Mip {
         }
     }
 
-    public Mip(int sites, int costOfASite) {
-        this.sites = sites;
-        variables.addAll(Collections.nCopies(sites, new Variable(0, 1, true, costOfASite)));
-    }
+    public Mip(double[] costOfEachSite) {
+ sites = costOfEachSite.length;
+ for (double cost : costOfEachSite) { add(new Variable(0, 1, true, cost)); }
+}
+
+public Mip(int sites, int costOfASite) { this(Column.filled(sites, costOfASite).toArray()); }
 
     /** Adds a variable, and returns its number. */
     public int add(Variable variable) {
@@ -104,7 +106,10 @@ public final class Mip {
                 Double.POSITIVE_INFINITY);
     }
 
-    private static void requireSmall(double number) {
+    /** Returns whether a number is small enough to stand anywhere in a model. */
+public static boolean isSmallAndWhole(double number) { return number == Math.rint(number) && Math.abs(number) <= 1 << 18; }
+
+private static void requireSmall(double number) {
         if (!Double.isInfinite(number) && (number != Math.rint(number) || Math.abs(number) > LARGEST)) {
             throw new IllegalArgumentException(number + " is not a small whole number, so no bound could be believed");
         }
