@@ -64,6 +64,16 @@
       </dependency>
       <dependency>
         <groupId>dev.locus</groupId>
+        <artifactId>gis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.locus</groupId>
+        <artifactId>osm</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.locus</groupId>
         <artifactId>discrete-location</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -65,6 +65,16 @@
     </dependency>
     <dependency>
       <groupId>dev.locus</groupId>
+      <artifactId>gis</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>osm</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
       <artifactId>discrete-location</artifactId>
       <scope>provided</scope>
     </dependency>

@@ -21,6 +21,8 @@
     <module>tree-pmedian</module>
     <module>discrete-location</module>
     <module>large-maps</module>
+    <module>osm</module>
+    <module>gis</module>
   </modules>
 
   <dependencies>
@@ -128,6 +130,24 @@
               <goals>
                 <goal>shade</goal>
               </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <!-- Or they go inside whole, as lib/*.jar, where a user can replace them as the LGPL asks. -->
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.9.0</version>
+          <executions>
+            <execution>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>copy-dependencies</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <excludeGroupIds>org.jspecify</excludeGroupIds>
+                <outputDirectory>${project.build.outputDirectory}/lib</outputDirectory>
+              </configuration>
             </execution>
           </executions>
         </plugin>

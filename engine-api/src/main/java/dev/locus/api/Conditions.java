@@ -65,7 +65,17 @@ record Conditions(
                 anywhere,
                 existing,
                 demand,
-                Stream.concat(constraints.stream().filter(old -> old.getClass() != added.getClass()), Stream.of(added))
+                Stream.concat(without(added.getClass()).constraints.stream(), Stream.of(added))
                         .toList());
+    }
+
+    Conditions without(Class<? extends Constraint> type) {
+        return new Conditions(
+                space,
+                sites,
+                anywhere,
+                existing,
+                demand,
+                constraints.stream().filter(old -> !type.isInstance(old)).toList());
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.locus.api.internal.Lazy;
 import dev.locus.api.internal.graph.Adjacency;
+import dev.locus.api.internal.graph.Hierarchy;
 import dev.locus.api.internal.graph.LeafPeeling;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,6 +22,9 @@ import java.util.stream.IntStream;
  * ignored, and of parallel edges the shortest counts. That a network is a tree is detected: see {@link #tree()}.
  */
 public final class Network extends Space {
+    private static final int USES_FOR_A_HIERARCHY = 300;
+    private static final int NODES_FOR_A_HIERARCHY = 2000;
+
     private final int[] from;
     private final int[] to;
     private final Column lengths;
@@ -202,6 +206,15 @@ public final class Network extends Space {
     @Override
     public void distancesTo(int node, double[] distances) {
         spread(backwards.get(), node, distances);
+    }
+
+    @Override
+    public Ruler rulerTo(int[] nodes, int uses) {
+        return uses >= USES_FOR_A_HIERARCHY
+                        && size() >= NODES_FOR_A_HIERARCHY
+                        && adjacency().largestDegree() < uses
+                ? new Hierarchy(adjacency(), nodes, uses)::from
+                : super.rulerTo(nodes, uses);
     }
 
     private void spread(Adjacency along, int start, double[] distances) {

@@ -71,6 +71,11 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
         return problem;
     }
 
+    /** Returns the same problem without the constraint of a type. */
+    public PlacementProblem without(Class<? extends Constraint> type) {
+        return under(conditions.without(type));
+    }
+
     /** Returns the constraint of a type, if the problem has one. */
     public final <C extends Constraint> Optional<C> find(Class<C> type) {
         return Constraint.among(conditions.constraints(), type);

@@ -1,12 +1,11 @@
 package dev.locus.testkit;
 
 import dev.locus.api.BackupProblem;
-import dev.locus.api.DispersionProblem;
-
 import dev.locus.api.CenterProblem;
 import dev.locus.api.Column;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.Demand;
+import dev.locus.api.DispersionProblem;
 import dev.locus.api.MaxCoverProblem;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Metric;
@@ -42,9 +41,12 @@ public final class BruteForce {
         double optimum = UNKNOWN;
         if (problem instanceof PathProblem path) {
             optimum = kthLongest(path);
-        } else if (problem instanceof PlacementProblem placement && (!problem.features().isEmpty() || problem instanceof BackupProblem || problem instanceof DispersionProblem)) {
-optimum = Subsets.optimum(placement);
-} else if (problem instanceof PlacementProblem placement) {
+        } else if (problem instanceof PlacementProblem placement
+                && (!problem.features().isEmpty()
+                        || problem instanceof BackupProblem
+                        || problem instanceof DispersionProblem)) {
+            optimum = Subsets.optimum(placement);
+        } else if (problem instanceof PlacementProblem placement) {
             optimum = placement.allowsAnywhere() ? anywhere(placement) : atSites(placement);
         }
         return Double.isNaN(optimum) ? OptionalDouble.empty() : OptionalDouble.of(optimum);

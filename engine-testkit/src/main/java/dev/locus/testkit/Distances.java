@@ -5,7 +5,9 @@ import dev.locus.api.Network;
 import dev.locus.api.PointSet;
 import dev.locus.api.Rounding;
 import dev.locus.api.Space;
+import dev.locus.api.Travel;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -48,9 +50,7 @@ final class Distances {
                 2
                         * EARTH_RADIUS_KM
                         * Math.asin(Math.sqrt(haversine(a[1] - b[1])
-                                + Math.cos(Math.toRadians(a[1]))
-                                        * Math.cos(Math.toRadians(b[1]))
-                                        * haversine(a[0] - b[0])));
+                                + ring(a[1]) * ring(b[1]) * haversine(Math.IEEEremainder(a[0] - b[0], 360))));
         };
     }
 
@@ -76,10 +76,13 @@ final class Distances {
             distance[v][v] = 0;
         }
         for (int e = 0; e < network.edgeCount(); e++) {
-            int a = network.from(e);
-            int b = network.to(e);
+            boolean against = network.travel().equals(Optional.of(Travel.TO_FACILITY));
+            int a = against ? network.to(e) : network.from(e);
+            int b = against ? network.from(e) : network.to(e);
             distance[a][b] = Math.min(distance[a][b], network.lengths().get(e));
-            distance[b][a] = distance[a][b];
+            if (network.travel().isEmpty()) {
+                distance[b][a] = distance[a][b];
+            }
         }
         for (int via = 0; via < size; via++) {
             for (int a = 0; a < size; a++) {
@@ -89,5 +92,9 @@ final class Distances {
             }
         }
         return distance;
+    }
+
+    private static double ring(double latitude) {
+        return Math.abs(latitude) == 90 ? 0 : Math.cos(Math.toRadians(latitude));
     }
 }

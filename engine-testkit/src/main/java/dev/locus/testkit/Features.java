@@ -1,6 +1,5 @@
 package dev.locus.testkit;
 
-import java.util.Arrays;
 import dev.locus.api.BackupProblem;
 import dev.locus.api.Capacities;
 import dev.locus.api.CenterProblem;
@@ -12,7 +11,6 @@ import dev.locus.api.DispersionProblem;
 import dev.locus.api.DistanceLimit;
 import dev.locus.api.Feature;
 import dev.locus.api.FreeRadius;
-import java.util.List;
 import dev.locus.api.MaxCoverProblem;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.MultipleCover;
@@ -20,52 +18,88 @@ import dev.locus.api.Network;
 import dev.locus.api.OpeningCosts;
 import dev.locus.api.PartitionProblem;
 import dev.locus.api.PlacementProblem;
-import java.util.function.Predicate;
-import java.util.Set;
 import dev.locus.api.Sites;
 import dev.locus.api.Space;
-import java.util.SplittableRandom;
 import dev.locus.api.Travel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
 
 /** Gives small problems the features that a solver claims. */
 public final class Features {
-private Features() {}
+    private Features() {}
 
-/** Returns the problem with some of these features, each in half of the cases in which it fits. */
-public static <P> P added(P problem, Set<Feature> features, SplittableRandom random) {
- if (features.isEmpty() || !(problem instanceof PlacementProblem plain) || plain.demand() == Demand.EDGES || plain instanceof PartitionProblem) { return problem; }
- Predicate<Feature> wanted = feature -> features.contains(feature) && random.nextBoolean();
- PlacementProblem drawn = wanted.test(Feature.DIRECTED_EDGES) && plain.space() instanceof Network network && !plain.allowsAnywhere() ? directed(plain, network, random) : plain;
- Space space = drawn.space();
- int sites = space.siteIds().size();
- double[] distances = new double[space.size()];
- space.distancesFrom(random.nextInt(sites), distances);
- double distance = Arrays.stream(distances).filter(Double::isFinite).skip(random.nextInt(space.size())).findFirst().orElse(1);
- Capacities capacities = Capacities.of(random.ints(sites, 0, 14).mapToDouble(size -> size == 13 ? Double.POSITIVE_INFINITY : size).toArray()).withLoads(Values.whole(0, 4).column(space.size(), random));
- double typical = Math.max(1, distance * space.weights().max());
- for (Constraint constraint : List.of(random.nextBoolean() ? capacities.split() : capacities, OpeningCosts.of(Column.wrap(random.ints(sites, 0, 4).mapToDouble(steps -> steps * typical).toArray())),
-   DistanceLimit.of(distance), FreeRadius.of(distance / random.nextInt(1, 4)), MultipleCover.of(random.nextInt(2, 4)))) {
-  try {
-   drawn = wanted.test(constraint.feature()) ? drawn.with(constraint) : drawn;
-  } catch (IllegalArgumentException unfit) {
-   // It means nothing for this kind of problem, or for these sites.
-  }
- }
- if (wanted.test(Feature.NO_NEW_FACILITY) && drawn.existing().length > 0) {
-  drawn = drawn instanceof MedianProblem median ? median.withP(0) : drawn instanceof CenterProblem center ? center.withP(0) : drawn instanceof MaxCoverProblem cover ? cover.withP(0) : drawn;
- }
- @SuppressWarnings("unchecked") // Every step keeps the problem's class.
- P same = (P) drawn;
- return same;
-}
+    /** Returns the problem with some of these features, each in half of the cases in which it fits. */
+    public static <P> P added(P problem, Set<Feature> features, SplittableRandom random) {
+        if (features.isEmpty()
+                || !(problem instanceof PlacementProblem plain)
+                || plain.demand() == Demand.EDGES
+                || plain instanceof PartitionProblem) {
+            return problem;
+        }
+        Predicate<Feature> wanted = feature -> features.contains(feature) && random.nextBoolean();
+        PlacementProblem drawn = wanted.test(Feature.DIRECTED_EDGES)
+                        && plain.space() instanceof Network network
+                        && !plain.allowsAnywhere()
+                ? directed(plain, network, random)
+                : plain;
+        Space space = drawn.space();
+        int sites = space.siteIds().size();
+        double[] distances = new double[space.size()];
+        space.distancesFrom(random.nextInt(sites), distances);
+        double distance = Arrays.stream(distances)
+                .filter(Double::isFinite)
+                .skip(random.nextInt(space.size()))
+                .findFirst()
+                .orElse(1);
+        Capacities capacities = Capacities.of(random.ints(sites, 0, 14)
+                        .mapToDouble(size -> size == 13 ? Double.POSITIVE_INFINITY : size)
+                        .toArray())
+                .withLoads(Values.whole(0, 4).column(space.size(), random));
+        double typical = Math.max(1, distance * space.weights().max());
+        for (Constraint constraint : List.of(
+                random.nextBoolean() ? capacities.split() : capacities,
+                OpeningCosts.of(Column.wrap(random.ints(sites, 0, 4)
+                        .mapToDouble(steps -> steps * typical)
+                        .toArray())),
+                DistanceLimit.of(distance),
+                FreeRadius.of(Math.floor(8 * distance / random.nextInt(1, 4)) / 8),
+                MultipleCover.of(random.nextInt(2, 4)))) {
+            try {
+                drawn = wanted.test(constraint.feature()) ? drawn.with(constraint) : drawn;
+            } catch (IllegalArgumentException unfit) {
+                // It means nothing for this kind of problem, or for these sites.
+            }
+        }
+        if (wanted.test(Feature.NO_NEW_FACILITY) && drawn.existing().length > 0) {
+            drawn = drawn instanceof MedianProblem median
+                    ? median.withP(0)
+                    : drawn instanceof CenterProblem center
+                            ? center.withP(0)
+                            : drawn instanceof MaxCoverProblem cover ? cover.withP(0) : drawn;
+        }
+        @SuppressWarnings("unchecked") // Every step keeps the problem's class.
+        P same = (P) drawn;
+        return same;
+    }
 
-private static PlacementProblem directed(PlacementProblem problem, Network network, SplittableRandom random) {
- Network space = network.directed(random.nextBoolean() ? Travel.TO_FACILITY : Travel.FROM_FACILITY);
- PlacementProblem moved = problem instanceof MedianProblem median ? MedianProblem.of(space, median.p())
-   : problem instanceof CenterProblem center ? CenterProblem.of(space, center.p())
-   : problem instanceof CoverProblem cover ? CoverProblem.of(space, cover.radius())
-   : problem instanceof MaxCoverProblem cover ? MaxCoverProblem.of(space, cover.p(), cover.radius())
-   : problem instanceof BackupProblem backup ? BackupProblem.of(space, backup.radius()) : DispersionProblem.of(space, ((DispersionProblem) problem).p());
- return problem.siteCount() == 0 ? problem : moved.withSites(Sites.of(problem.sites())).withExisting(Sites.of(problem.existing()));
-}
+    private static PlacementProblem directed(PlacementProblem problem, Network network, SplittableRandom random) {
+        Network space = network.directed(random.nextBoolean() ? Travel.TO_FACILITY : Travel.FROM_FACILITY);
+        PlacementProblem moved = problem instanceof MedianProblem median
+                ? MedianProblem.of(space, median.p())
+                : problem instanceof CenterProblem center
+                        ? CenterProblem.of(space, center.p())
+                        : problem instanceof CoverProblem cover
+                                ? CoverProblem.of(space, cover.radius())
+                                : problem instanceof MaxCoverProblem cover
+                                        ? MaxCoverProblem.of(space, cover.p(), cover.radius())
+                                        : problem instanceof BackupProblem backup
+                                                ? BackupProblem.of(space, backup.radius())
+                                                : DispersionProblem.of(space, ((DispersionProblem) problem).p());
+        return problem.siteCount() == 0
+                ? problem
+                : moved.withSites(Sites.of(problem.sites())).withExisting(Sites.of(problem.existing()));
+    }
 }

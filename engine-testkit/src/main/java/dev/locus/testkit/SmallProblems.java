@@ -1,15 +1,12 @@
 package dev.locus.testkit;
 
 import dev.locus.api.BackupProblem;
-import dev.locus.api.DispersionProblem;
-import dev.locus.api.PlacementProblem;
-import java.util.stream.Stream;
-
 import dev.locus.api.CenterProblem;
 import dev.locus.api.Column;
 import dev.locus.api.CostTable;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.Demand;
+import dev.locus.api.DispersionProblem;
 import dev.locus.api.Ids;
 import dev.locus.api.MaxCoverProblem;
 import dev.locus.api.MedianProblem;
@@ -17,6 +14,7 @@ import dev.locus.api.Metric;
 import dev.locus.api.Network;
 import dev.locus.api.PartitionProblem;
 import dev.locus.api.PathProblem;
+import dev.locus.api.PlacementProblem;
 import dev.locus.api.PointSet;
 import dev.locus.api.Problem;
 import dev.locus.api.Rounding;
@@ -27,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Problems small enough for brute force, rich in ties, zeros, repeats and degenerate shapes. */
 public final class SmallProblems {
@@ -44,12 +43,24 @@ public final class SmallProblems {
     }
 
     private Problem<?> problem(Class<?> kind) {
-        if (kind == PlacementProblem.class) { return problem(pick(MedianProblem.class, CenterProblem.class, CoverProblem.class, MaxCoverProblem.class, BackupProblem.class)); }
-if (kind == DispersionProblem.class) {
- Space space = Stream.generate(this::space).filter(Space::sitesAreNodes).findFirst().orElseThrow();
- return DispersionProblem.of(space, pick(2, 3, 4)).withSites(oneIn(3) ? someOf(space, 0.6) : Sites.nodes()).withExisting(oneIn(3) ? someOf(space, 0.2) : Sites.of());
-}
-if (kind == PathProblem.class) {
+        if (kind == PlacementProblem.class) {
+            return problem(pick(
+                    MedianProblem.class,
+                    CenterProblem.class,
+                    CoverProblem.class,
+                    MaxCoverProblem.class,
+                    BackupProblem.class));
+        }
+        if (kind == DispersionProblem.class) {
+            Space space = Stream.generate(this::space)
+                    .filter(Space::sitesAreNodes)
+                    .findFirst()
+                    .orElseThrow();
+            return DispersionProblem.of(space, pick(2, 3, 4))
+                    .withSites(oneIn(3) ? someOf(space, 0.6) : Sites.nodes())
+                    .withExisting(oneIn(3) ? someOf(space, 0.2) : Sites.of());
+        }
+        if (kind == PathProblem.class) {
             return path();
         }
         if (kind == PartitionProblem.class) {
@@ -77,8 +88,10 @@ if (kind == PathProblem.class) {
                     .withExisting(existing)
                     .withDemand(demand);
         }
-        if (kind == BackupProblem.class) { return BackupProblem.of(space, radius).withExisting(existing); }
-if (kind == MaxCoverProblem.class) {
+        if (kind == BackupProblem.class) {
+            return BackupProblem.of(space, radius).withExisting(existing);
+        }
+        if (kind == MaxCoverProblem.class) {
             return MaxCoverProblem.of(space, p, radius).withSites(sites).withExisting(existing);
         }
         throw new IllegalArgumentException(

@@ -1,7 +1,5 @@
 package dev.locus.testkit.suite;
 
-import dev.locus.testkit.Features;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -20,6 +18,7 @@ import dev.locus.api.spi.SolveStoppedException;
 import dev.locus.api.spi.Solver;
 import dev.locus.testkit.BruteForce;
 import dev.locus.testkit.DirectContext;
+import dev.locus.testkit.Features;
 import dev.locus.testkit.SmallProblems;
 import dev.locus.testkit.TreeShape;
 import dev.locus.testkit.Values;
@@ -136,8 +135,10 @@ public abstract class SolverConformance<P extends Problem<S>, S> {
     }
 
     private boolean isQuick(Solver<P, S> solver, P problem) {
-        if (!solver.supports().containsAll(problem.features())) { return false; }
-Assessment assessment = solver.assess(problem, Profile.of(problem));
+        if (!solver.supports().containsAll(problem.features())) {
+            return false;
+        }
+        Assessment assessment = solver.assess(problem, Profile.of(problem));
         assessment.reason().ifPresent(reason -> assertTrue(!reason.isBlank(), "a refusal needs a reason"));
         return assessment.seconds() < QUICK_SECONDS;
     }

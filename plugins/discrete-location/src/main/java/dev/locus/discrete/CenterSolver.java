@@ -1,9 +1,7 @@
 package dev.locus.discrete;
 
-import dev.locus.api.Feature;
-import java.util.Set;
-
 import dev.locus.api.CenterProblem;
+import dev.locus.api.Feature;
 import dev.locus.api.Placement;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.Settings;
@@ -14,6 +12,7 @@ import dev.locus.discrete.internal.cost.SpaceCosts;
 import dev.locus.discrete.internal.mip.Effort;
 import jakarta.inject.Inject;
 import java.util.Map;
+import java.util.Set;
 import org.pf4j.Extension;
 
 /** The p-center over any sites, as a {@link CenterSearch}. */
@@ -41,9 +40,12 @@ public final class CenterSolver extends DiscreteSolver<CenterProblem> implements
     @Override
     Answer<Placement> solve(CenterProblem problem, SpaceCosts costs, Effort effort, SolveContext<Placement> context) {
         int p = Math.min(problem.p(), costs.sites());
-        return fromReachingStart(problem, costs, p, effort, context, start -> new CenterSearch(costs, p, effort, context).run(start));
+        return fromReachingStart(
+                problem, costs, p, effort, context, start -> new CenterSearch(costs, p, effort, context).run(start));
     }
 
-@Override
-public Set<Feature> supports() { return Set.of(Feature.DIRECTED_EDGES, Feature.DISTANCE_LIMIT, Feature.FREE_RADIUS); }
+    @Override
+    public Set<Feature> supports() {
+        return Set.of(Feature.DIRECTED_EDGES, Feature.DISTANCE_LIMIT, Feature.FREE_RADIUS);
+    }
 }

@@ -1,10 +1,7 @@
 package dev.locus.discrete;
 
-import dev.locus.api.Feature;
-import java.util.Set;
-import dev.locus.support.Unserved;
-
 import dev.locus.api.Demand;
+import dev.locus.api.Feature;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Network;
 import dev.locus.api.Placement;
@@ -23,9 +20,10 @@ import dev.locus.discrete.internal.mip.Effort;
 import dev.locus.support.FirstAnswer;
 import dev.locus.support.NamedSolver;
 import dev.locus.support.Needs;
+import dev.locus.support.Unserved;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
 
 /** What the four solvers share: a finite set of sites, the distances to it, and the setting {@code search-before-mip}. */
@@ -46,15 +44,19 @@ abstract class DiscreteSolver<P extends PlacementProblem> extends NamedSolver<P,
     abstract double addWork(P problem, double clients, double sites, Map<String, Double> work);
 
     @Override
-public Set<Feature> supports() { return Set.of(Feature.DIRECTED_EDGES); }
+    public Set<Feature> supports() {
+        return Set.of(Feature.DIRECTED_EDGES);
+    }
 
-/** There is at least one client. */
+    /** There is at least one client. */
     abstract Answer<Placement> solve(P problem, SpaceCosts costs, Effort effort, SolveContext<Placement> context);
 
     @Override
     public final Assessment assess(P problem, Profile profile) {
-        boolean atNodes =
-                !problem.allowsAnywhere() || (problem instanceof MedianProblem && problem.space() instanceof Network && problem.features().isEmpty());
+        boolean atNodes = !problem.allowsAnywhere()
+                || (problem instanceof MedianProblem
+                        && problem.space() instanceof Network
+                        && problem.features().isEmpty());
         return Needs.that(problem.demand() == Demand.NODES, () -> "needs demand at nodes, not along edges")
                 .or(() -> Needs.that(
                         atNodes || Candidates.usesMesh(problem), () -> "needs a finite set of sites, not anywhere"))
@@ -87,7 +89,13 @@ public Set<Feature> supports() { return Set.of(Feature.DIRECTED_EDGES); }
     }
 
     /** Solves from a start of at most p sites that reaches every client, or explains why there is none. */
-    static Answer<Placement> fromReachingStart(PlacementProblem problem, SpaceCosts costs, int p, Effort effort, SolveContext<?> context, Function<int[], Answer<Placement>> solve) {
+    static Answer<Placement> fromReachingStart(
+            PlacementProblem problem,
+            SpaceCosts costs,
+            int p,
+            Effort effort,
+            SolveContext<?> context,
+            Function<int[], Answer<Placement>> solve) {
         return costs.outOfReach(Double.MAX_VALUE, Unserved.limitOf(problem)).orElseGet(() -> {
             if (!costs.hasGaps()) {
                 return solve.apply(new int[0]);

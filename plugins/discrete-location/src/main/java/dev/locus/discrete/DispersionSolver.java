@@ -1,37 +1,58 @@
 package dev.locus.discrete;
 
+import dev.locus.api.DispersionProblem;
+import dev.locus.api.Feature;
+import dev.locus.api.Placement;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.Assessment;
-import dev.locus.api.DispersionProblem;
-import org.pf4j.Extension;
-import dev.locus.api.Feature;
-import java.util.Map;
-import dev.locus.support.NamedSolver;
-import dev.locus.api.Placement;
 import dev.locus.api.spi.Profile;
-import java.util.Set;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.api.spi.Solver;
 import dev.locus.discrete.internal.disperse.Spreading;
+import dev.locus.support.NamedSolver;
+import java.util.Map;
+import java.util.Set;
+import org.pf4j.Extension;
 
 /** Sites as far from each other as they can be, by {@link Spreading}. */
 @Extension
-public final class DispersionSolver extends NamedSolver<DispersionProblem, Placement> implements Solver<DispersionProblem, Placement> {
-/** With more sites than this, their distances are not stored. */
-private static final int MOST_SITES = 5000;
+public final class DispersionSolver extends NamedSolver<DispersionProblem, Placement>
+        implements Solver<DispersionProblem, Placement> {
+    /** With more sites than this, their distances are not stored. */
+    private static final int MOST_SITES = 5000;
 
-/** Creates the solver. */
-public DispersionSolver() { super("discrete-location/disperse", DispersionProblem.class, "p-dispersion by tabu search and cliques; past " + MOST_SITES + " sites only greedily, within half of the best"); }
+    /** Creates the solver. */
+    public DispersionSolver() {
+        super(
+                "discrete-location/disperse",
+                DispersionProblem.class,
+                "p-dispersion by tabu search and cliques; past " + MOST_SITES
+                        + " sites only greedily, within half of the best");
+    }
 
-@Override public Set<Feature> supports() { return Set.of(Feature.DIRECTED_EDGES); }
+    @Override
+    public Set<Feature> supports() {
+        return Set.of(Feature.DIRECTED_EDGES);
+    }
 
-@Override public Assessment assess(DispersionProblem problem, Profile profile) {
- double sites = problem.siteCount();
- return sites > MOST_SITES ? estimate(50.0 * problem.space().size(), Map.of("pairs", sites * problem.p())).inexact() : estimate(24 * sites * sites, Map.of("pairs", sites * problem.space().size()));
-}
+    @Override
+    public Assessment assess(DispersionProblem problem, Profile profile) {
+        double sites = problem.siteCount();
+        return sites > MOST_SITES
+                ? estimate(50.0 * problem.space().size(), Map.of("pairs", sites * problem.p()))
+                        .inexact()
+                : estimate(
+                        24 * sites * sites,
+                        Map.of("pairs", sites * problem.space().size()));
+    }
 
-@Override public Answer<Placement> solve(DispersionProblem problem, SolveContext<Placement> context) {
- if (problem.siteCount() < problem.p()) { return Answer.infeasible("there are " + problem.siteCount() + " sites for " + problem.p() + " facilities"); }
- return problem.siteCount() > MOST_SITES ? new Spreading(problem, context).greedily() : new Spreading(problem, context).exactly();
-}
+    @Override
+    public Answer<Placement> solve(DispersionProblem problem, SolveContext<Placement> context) {
+        if (problem.siteCount() < problem.p()) {
+            return Answer.infeasible("there are " + problem.siteCount() + " sites for " + problem.p() + " facilities");
+        }
+        return problem.siteCount() > MOST_SITES
+                ? new Spreading(problem, context).greedily()
+                : new Spreading(problem, context).exactly();
+    }
 }

@@ -1,10 +1,8 @@
 package dev.locus.discrete;
 
 import dev.locus.api.Feature;
-import dev.locus.api.OpeningCosts;
-import java.util.Set;
-
 import dev.locus.api.MedianProblem;
+import dev.locus.api.OpeningCosts;
 import dev.locus.api.Placement;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.Settings;
@@ -17,6 +15,7 @@ import dev.locus.discrete.internal.median.Neighbours;
 import dev.locus.discrete.internal.mip.Effort;
 import jakarta.inject.Inject;
 import java.util.Map;
+import java.util.Set;
 import org.pf4j.Extension;
 
 /** The p-median over any sites: swaps, then a {@link MedianSearch}. */
@@ -57,7 +56,8 @@ public final class MedianSolver extends DiscreteSolver<MedianProblem> implements
         return fromReachingStart(problem, costs, p, effort, context, start -> {
             Incumbent best = new Incumbent(
                     costs,
-                    MedianSearch.seed(costs, costs.sitesOf(context.start()).orElse(start), costs.arePriced() ? 1 : p, context),
+                    MedianSearch.seed(
+                            costs, costs.sitesOf(context.start()).orElse(start), costs.arePriced() ? 1 : p, context),
                     Double.POSITIVE_INFINITY,
                     (sites, cost, bound) -> context.report(
                             Answer.feasible(costs.placement(sites), cost).withBound(bound)));
@@ -72,6 +72,8 @@ public final class MedianSolver extends DiscreteSolver<MedianProblem> implements
         });
     }
 
-@Override
-public Set<Feature> supports() { return Set.of(Feature.DIRECTED_EDGES, Feature.DISTANCE_LIMIT, Feature.FREE_RADIUS, Feature.OPENING_COSTS); }
+    @Override
+    public Set<Feature> supports() {
+        return Set.of(Feature.DIRECTED_EDGES, Feature.DISTANCE_LIMIT, Feature.FREE_RADIUS, Feature.OPENING_COSTS);
+    }
 }

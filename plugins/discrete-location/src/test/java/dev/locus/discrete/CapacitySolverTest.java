@@ -7,5 +7,8 @@ import dev.locus.api.spi.Solver;
 import dev.locus.testkit.suite.SolverConformance;
 
 class CapacitySolverTest extends SolverConformance<PlacementProblem, Placement> {
-@Override protected Solver<PlacementProblem, Placement> solver() { return new CapacitySolver(Settings.none()); }
+    @Override
+    protected Solver<PlacementProblem, Placement> solver() {
+        return new CapacitySolver(Settings.none());
+    }
 }

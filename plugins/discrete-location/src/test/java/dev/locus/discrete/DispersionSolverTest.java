@@ -6,5 +6,8 @@ import dev.locus.api.spi.Solver;
 import dev.locus.testkit.suite.SolverConformance;
 
 class DispersionSolverTest extends SolverConformance<DispersionProblem, Placement> {
-@Override protected Solver<DispersionProblem, Placement> solver() { return new DispersionSolver(); }
+    @Override
+    protected Solver<DispersionProblem, Placement> solver() {
+        return new DispersionSolver();
+    }
 }

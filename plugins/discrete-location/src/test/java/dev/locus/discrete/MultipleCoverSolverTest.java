@@ -7,5 +7,8 @@ import dev.locus.api.spi.Solver;
 import dev.locus.testkit.suite.SolverConformance;
 
 class MultipleCoverSolverTest extends SolverConformance<PlacementProblem, Placement> {
-@Override protected Solver<PlacementProblem, Placement> solver() { return new MultipleCoverSolver(Settings.none()); }
+    @Override
+    protected Solver<PlacementProblem, Placement> solver() {
+        return new MultipleCoverSolver(Settings.none());
+    }
 }

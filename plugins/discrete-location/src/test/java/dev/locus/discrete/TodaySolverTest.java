@@ -6,5 +6,8 @@ import dev.locus.api.spi.Solver;
 import dev.locus.testkit.suite.SolverConformance;
 
 class TodaySolverTest extends SolverConformance<PlacementProblem, Placement> {
-@Override protected Solver<PlacementProblem, Placement> solver() { return new TodaySolver(); }
+    @Override
+    protected Solver<PlacementProblem, Placement> solver() {
+        return new TodaySolver();
+    }
 }

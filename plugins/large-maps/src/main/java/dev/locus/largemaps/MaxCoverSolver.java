@@ -12,6 +12,7 @@ import dev.locus.largemaps.internal.pricing.Refinement;
 import dev.locus.largemaps.internal.terrain.Places;
 import dev.locus.largemaps.internal.terrain.Standing;
 import dev.locus.largemaps.internal.terrain.Terrain;
+import dev.locus.largemaps.internal.terrain.TripLimit;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
@@ -62,6 +63,7 @@ public final class MaxCoverSolver extends LargeMapSolver<MaxCoverProblem>
                         Goal.cover(terrain.places(), problem.reach(), covered),
                         Math.min(problem.p(), places.size()),
                         cellsPerFacility,
+                        TripLimit.NONE,
                         standing,
                         context)
                 .run();

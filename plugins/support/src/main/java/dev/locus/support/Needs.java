@@ -57,6 +57,14 @@ public final class Needs {
         return that(problem.allowsAnywhere(), () -> "places facilities anywhere, not at given sites");
     }
 
+    /** Needs a median whose optimum is at nodes. On a network that is so unless what a trip counts for is bent. */
+    public static Optional<Assessment> nodesToSuffice(PlacementProblem problem) {
+        return that(
+                !(problem.allowsAnywhere() && problem.space() instanceof Network)
+                        || problem.features().isEmpty(),
+                () -> "needs a finite set of sites, not anywhere, under these constraints");
+    }
+
     /** Returns whether points lie on a line, where every metric is the plain difference. */
     public static boolean isLine(PointSet points) {
         return points.dimension() == 1 && points.rounding() == Rounding.NONE;

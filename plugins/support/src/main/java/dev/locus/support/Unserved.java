@@ -2,14 +2,13 @@ package dev.locus.support;
 
 import dev.locus.api.CoverProblem;
 import dev.locus.api.DistanceLimit;
-import java.util.Optional;
-import dev.locus.api.PlacementProblem;
-
 import dev.locus.api.Placement;
+import dev.locus.api.PlacementProblem;
 import dev.locus.api.Space;
 import dev.locus.api.spi.Answer;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
@@ -34,22 +33,28 @@ public final class Unserved {
     }
 
     /** Returns a problem's radius or distance limit, if it has one. */
-public static OptionalDouble limitOf(PlacementProblem problem) {
- return problem instanceof CoverProblem cover ? OptionalDouble.of(cover.radius()) : problem.find(DistanceLimit.class).stream().mapToDouble(DistanceLimit::limit).findFirst();
-}
+    public static OptionalDouble limitOf(PlacementProblem problem) {
+        return problem instanceof CoverProblem cover
+                ? OptionalDouble.of(cover.radius())
+                : problem.find(DistanceLimit.class).stream()
+                        .mapToDouble(DistanceLimit::limit)
+                        .findFirst();
+    }
 
-/** Returns a number for a message, without an exponent or a needless fraction. */
+    /** Returns a number for a message, without an exponent or a needless fraction. */
     public static String text(double number) {
         return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
     /** Returns the answer for p facilities that cannot reach all demand, with one node that the best of them miss. */
     public static Answer<Placement> tooFewFacilities(PlacementProblem problem, int p, int missed) {
-Space space = problem.space();
-Optional<DistanceLimit> limit = problem.find(DistanceLimit.class);
-if (limit.isPresent()) {
- return Answer.infeasible("no " + (p == 1 ? "one site has" : p + " sites have") + " all demand within " + text(limit.get().limit()) + "; " + space.ids().get(missed) + ", for one, would be further. Raise p or the limit");
-}
+        Space space = problem.space();
+        Optional<DistanceLimit> limit = problem.find(DistanceLimit.class);
+        if (limit.isPresent()) {
+            return Answer.infeasible("no " + (p == 1 ? "one site has" : p + " sites have") + " all demand within "
+                    + text(limit.get().limit()) + "; " + space.ids().get(missed)
+                    + ", for one, would be further. Raise p or the limit");
+        }
         return Answer.infeasible("no " + (p == 1 ? "one site reaches" : p + " sites reach")
                 + " all demand, which is in separate pieces; " + space.ids().get(missed)
                 + ", for one, would be left out. Raise p, or add links");

@@ -34,7 +34,7 @@ final class Ascent {
         tree = Needs.treeOf(problem);
         ranges = new Ranges(tree);
         roles = new Roles(problem);
-        p = problem.p();
+        p = roles.limit();
         depth = new double[tree.size()];
         for (int v = tree.root() - 1; v >= 0; v--) {
             depth[v] = depth[tree.parent(v)] + tree.lengths().get(v);

@@ -1,6 +1,7 @@
 package dev.locus.treepmedian;
 
 import dev.locus.api.MedianProblem;
+import dev.locus.api.OpeningCosts;
 import dev.locus.api.Placement;
 import dev.locus.api.RootedTree;
 import dev.locus.api.spi.Answer;
@@ -18,6 +19,10 @@ final class Curve {
 
     /** Returns the answer with the fewest facilities that reach the least cost, and the whole curve as a detail. */
     static Answer<Placement> answer(MedianProblem problem, double[] costs, IntFunction<int[]> positionsFor) {
+        if (problem.find(OpeningCosts.class).isPresent()
+                && problem.space().weights().positives() == 0) {
+            return Answer.optimal(Placement.of(List.of()), 0);
+        }
         RootedTree tree = Needs.treeOf(problem);
         List<Map<String, Object>> curve = new ArrayList<>();
         int best = 0;
@@ -33,7 +38,7 @@ final class Curve {
             curve.add(row);
         }
         int[] nodes = Arrays.stream(positionsFor.apply(best)).map(tree::node).toArray();
-        return Answer.optimal(Placement.atSites(problem.space(), nodes), costs[best])
-                .withDetail("curve", curve);
+        Answer<Placement> answer = Answer.optimal(Placement.atSites(problem.space(), nodes), costs[best]);
+        return Roles.limit(problem) == 0 ? answer : answer.withDetail("curve", curve);
     }
 }

@@ -29,6 +29,13 @@ final class Hull {
         return hull;
     }
 
+    /** A facility at the top itself. */
+    static Hull paid(double fee, Opened opened) {
+        Hull hull = of(0, opened);
+        hull.cost[0] = fee;
+        return hull;
+    }
+
     boolean isEmpty() {
         return from == to;
     }

@@ -1,5 +1,6 @@
 package dev.locus.treepmedian;
 
+import dev.locus.api.Feature;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Placement;
 import dev.locus.api.spi.Answer;
@@ -14,6 +15,7 @@ import dev.locus.support.NamedSolver;
 import dev.locus.support.Needs;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import org.pf4j.Extension;
 
 /**
@@ -32,10 +34,15 @@ public final class HullSolver extends NamedSolver<MedianProblem, Placement>
     }
 
     @Override
+    public Set<Feature> supports() {
+        return Set.of(Feature.OPENING_COSTS);
+    }
+
+    @Override
     public Assessment assess(MedianProblem problem, Profile profile) {
         return Needs.tree(problem.space(), profile).orElseGet(() -> {
             double nodes = problem.space().size();
-            double counts = 1.0 + Math.min(problem.p(), problem.siteCount());
+            double counts = 1.0 + Math.min(Roles.limit(problem), problem.siteCount());
             // The nodes on long chains, where hulls are full: the trunk, or whatever the leaves and forks do not
             // account for.
             double chain = Math.max(profile.get(Detected.TRUNK), nodes - 4.0 * profile.get(Detected.LEAVES));

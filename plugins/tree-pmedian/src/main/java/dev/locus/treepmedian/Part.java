@@ -16,9 +16,14 @@ record Part(Hull[] inside, Hull[] outside) {
         }
         if (roles.isSite(position)) {
             Opened here = Opened.at(position);
-            return new Part(
-                    new Hull[] {Hull.EMPTY, Hull.of(0, here)},
-                    new Hull[] {Hull.of(weight, Opened.NONE), Hull.of(0, here)});
+            double fee = roles.fee(position);
+            return roles.counts(position)
+                    ? new Part(
+                            new Hull[] {Hull.EMPTY, Hull.paid(fee, here)},
+                            new Hull[] {Hull.of(weight, Opened.NONE), Hull.paid(fee, here)})
+                    : new Part(new Hull[] {Hull.paid(fee, here)}, new Hull[] {
+                        new HullBuilder().union(Hull.of(weight, Opened.NONE), Hull.paid(fee, here))
+                    });
         }
         return new Part(new Hull[] {Hull.EMPTY}, new Hull[] {Hull.of(weight, Opened.NONE)});
     }

@@ -41,7 +41,7 @@ final class Retrace {
             int server = subtrees.bestServer(top, count);
             if (subtrees.roles().isSite(server)) {
                 opened.add(server);
-                count--;
+                count -= subtrees.roles().counts(server) ? 1 : 0;
             }
             rerun(top, server);
             follow(top, count);
@@ -52,8 +52,8 @@ final class Retrace {
     private void rerun(int top, int server) {
         subtrees.distancesFrom(server, top, distance);
         for (int v = subtrees.first(top); v <= top; v++) {
-            double cost = tree.weights().get(v) * distance[v];
-            own[v] = subtrees.roles().isSite(v) ? new double[][] {{cost}, {cost}} : new double[][] {{cost}};
+            double cost = subtrees.cost(v, distance[v]);
+            own[v] = subtrees.roles().counts(v) ? new double[][] {{cost}, {cost}} : new double[][] {{cost}};
         }
         for (int v = subtrees.first(top); v < top; v++) {
             int child = v;

@@ -1,18 +1,27 @@
 package dev.locus.treepmedian;
 
 import dev.locus.api.MedianProblem;
+import dev.locus.api.OpeningCosts;
 import dev.locus.api.RootedTree;
 import dev.locus.support.Needs;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
 
-/** Which positions of the tree can take a new facility, and which have one. */
+/** Which positions of the tree can take a new facility, at what cost, and which have one. */
 final class Roles {
     private final BitSet sites = new BitSet();
     private final BitSet existing = new BitSet();
 
+    private final IntToDoubleFunction fees;
+    private final int limit;
+
     Roles(MedianProblem problem) {
         RootedTree tree = Needs.treeOf(problem);
+        limit = limit(problem);
+        fees = problem.find(OpeningCosts.class)
+                .<IntToDoubleFunction>map(costs -> position -> costs.bySite().get(tree.node(position)))
+                .orElse(position -> 0);
         Arrays.stream(problem.sites()).map(tree::position).forEach(sites::set);
         Arrays.stream(problem.existing()).map(tree::position).forEach(existing::set);
         sites.andNot(existing);
@@ -31,5 +40,24 @@ final class Roles {
         BitSet all = (BitSet) sites.clone();
         all.or(existing);
         return all.stream().toArray();
+    }
+
+    /** The most facilities that are counted. It is 0 where only their costs limit them, and the tables then have one row. */
+    static int limit(MedianProblem problem) {
+        return problem.find(OpeningCosts.class).isPresent() && problem.p() >= problem.siteCount() ? 0 : problem.p();
+    }
+
+    int limit() {
+        return limit;
+    }
+
+    /** Whether a facility at a position counts towards the limit. */
+    boolean counts(int position) {
+        return limit > 0 && isSite(position);
+    }
+
+    /** What it costs to have a facility at a position that can serve. */
+    double fee(int position) {
+        return isSite(position) ? fees.applyAsDouble(position) : 0;
     }
 }

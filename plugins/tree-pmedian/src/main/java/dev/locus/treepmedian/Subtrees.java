@@ -1,21 +1,24 @@
 package dev.locus.treepmedian;
 
+import dev.locus.api.FreeRadius;
+import dev.locus.api.MedianProblem;
 import dev.locus.api.RootedTree;
+import dev.locus.support.Needs;
 import java.util.Arrays;
 
 /** For Tamir's programme: each subtree's range of positions, and its least cost on its own by count of new facilities. */
 final class Subtrees {
     private final RootedTree tree;
     private final Roles roles;
-    private final int p;
+    private final double free;
     private final Ranges ranges;
     private final double[][] best;
     private final int[][] bestServer;
 
-    Subtrees(RootedTree tree, Roles roles, int p) {
-        this.tree = tree;
-        this.roles = roles;
-        this.p = p;
+    Subtrees(MedianProblem problem) {
+        tree = Needs.treeOf(problem);
+        roles = new Roles(problem);
+        free = problem.find(FreeRadius.class).map(FreeRadius::radius).orElse(0.0);
         ranges = new Ranges(tree);
         best = new double[tree.size()][];
         bestServer = new int[tree.size()][];
@@ -30,7 +33,12 @@ final class Subtrees {
     }
 
     int p() {
-        return p;
+        return roles.limit();
+    }
+
+    /** What a position's demand pays for a trip. */
+    double cost(int position, double distance) {
+        return tree.weights().get(position) * Math.max(0, distance - free);
     }
 
     int first(int top) {
@@ -71,10 +79,11 @@ final class Subtrees {
         Arrays.fill(best[top], Double.POSITIVE_INFINITY);
         int found = Arrays.binarySearch(servers, first(top));
         for (int s = found >= 0 ? found : -found - 1; s < servers.length && servers[s] <= top; s++) {
-            int opening = roles.isSite(servers[s]) ? 1 : 0;
+            int opening = roles.counts(servers[s]) ? 1 : 0;
+            double fee = roles.fee(servers[s]);
             for (int count = opening; count < table.length; count++) {
-                if (table[count - opening][s] < best[top][count]) {
-                    best[top][count] = table[count - opening][s];
+                if (table[count - opening][s] + fee < best[top][count]) {
+                    best[top][count] = table[count - opening][s] + fee;
                     bestServer[top][count] = servers[s];
                 }
             }

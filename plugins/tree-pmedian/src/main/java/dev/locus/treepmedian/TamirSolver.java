@@ -1,5 +1,6 @@
 package dev.locus.treepmedian;
 
+import dev.locus.api.Feature;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Placement;
 import dev.locus.api.RootedTree;
@@ -16,6 +17,7 @@ import dev.locus.support.Needs;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.pf4j.Extension;
 
 /**
@@ -38,27 +40,34 @@ public final class TamirSolver extends NamedSolver<MedianProblem, Placement>
     }
 
     @Override
+    public Set<Feature> supports() {
+        return Set.of(Feature.OPENING_COSTS, Feature.FREE_RADIUS);
+    }
+
+    @Override
     public Assessment assess(MedianProblem problem, Profile profile) {
-        return Needs.tree(problem.space(), profile).orElseGet(() -> {
-            double nodes = problem.space().size();
-            double servers = problem.siteCount() + profile.get(Detected.EXISTING);
-            double counts = 1.0 + Math.min(problem.p(), problem.siteCount());
-            return estimate(
-                    8 * counts * servers * (CostModel.log(nodes) + 2) + nodes * (200 + 28 * counts),
-                    Map.of(
-                            "distances",
-                            nodes * profile.get(Detected.DEMANDS),
-                            "tables",
-                            nodes * servers * counts,
-                            "retrace",
-                            nodes * counts));
-        });
+        return Needs.tree(problem.space(), profile)
+                .or(() -> Needs.nodesToSuffice(problem))
+                .orElseGet(() -> {
+                    double nodes = problem.space().size();
+                    double servers = problem.siteCount() + profile.get(Detected.EXISTING);
+                    double counts = 1.0 + Math.min(Roles.limit(problem), problem.siteCount());
+                    return estimate(
+                            8 * counts * servers * (CostModel.log(nodes) + 2) + nodes * (200 + 28 * counts),
+                            Map.of(
+                                    "distances",
+                                    nodes * profile.get(Detected.DEMANDS),
+                                    "tables",
+                                    nodes * servers * counts,
+                                    "retrace",
+                                    nodes * counts));
+                });
     }
 
     @Override
     public Answer<Placement> solve(MedianProblem problem, SolveContext<Placement> context) {
         FirstAnswer.report(problem, context);
-        Subtrees subtrees = new Subtrees(Needs.treeOf(problem), new Roles(problem), problem.p());
+        Subtrees subtrees = new Subtrees(problem);
         RootedTree tree = subtrees.tree();
         int[] servers = subtrees.roles().servers();
         Map<Integer, double[][]> waiting = new HashMap<>();
@@ -68,13 +77,13 @@ public final class TamirSolver extends NamedSolver<MedianProblem, Placement>
             double[] own = new double[servers.length];
             if (tree.weights().get(v) > 0) {
                 subtrees.distancesFrom(v, tree.root(), distance);
-                Arrays.setAll(own, s -> tree.weights().get(v) * distance[servers[s]]);
+                Arrays.setAll(own, s -> subtrees.cost(v, distance[servers[s]]));
             }
-            double[][] table = subtrees.roles().isSite(v) ? new double[][] {own, own.clone()} : new double[][] {own};
+            double[][] table = subtrees.roles().counts(v) ? new double[][] {own, own.clone()} : new double[][] {own};
             double[][] children = waiting.remove(v);
-            table = children == null ? table : combine(children, table, problem.p());
+            table = children == null ? table : combine(children, table, subtrees.p());
             subtrees.recordBest(v, table, servers);
-            waiting.merge(tree.parent(v), table, (siblings, next) -> combine(siblings, next, problem.p()));
+            waiting.merge(tree.parent(v), table, (siblings, next) -> combine(siblings, next, subtrees.p()));
         }
         return Curve.answer(
                 problem, subtrees.best(tree.root()), count -> new Retrace(subtrees, context).facilities(count));

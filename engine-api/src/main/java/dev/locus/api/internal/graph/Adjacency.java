@@ -66,15 +66,31 @@ public final class Adjacency {
         start[nodes] = kept;
     }
 
-    /** Visits each edge once, from its lower end. */
-    public void forEachEdge(EdgeVisitor visitor) {
+    int nodes() {
+        return nodes;
+    }
+
+    /** Visits each edge in each direction that it has. */
+    void forEachArc(EdgeVisitor visitor) {
         for (int v = 0; v < nodes; v++) {
             for (int i = start[v]; i < start[v + 1]; i++) {
-                if (v < neighbour[i]) {
-                    visitor.visit(v, neighbour[i], length[i]);
-                }
+                visitor.visit(v, neighbour[i], length[i]);
             }
         }
+    }
+
+    /** Visits each edge once, from its lower end. */
+    public void forEachEdge(EdgeVisitor visitor) {
+        forEachArc((from, to, distance) -> {
+            if (from < to) {
+                visitor.visit(from, to, distance);
+            }
+        });
+    }
+
+    /** Returns the most edges that leave one node. */
+    public int largestDegree() {
+        return IntStream.range(0, nodes).map(v -> start[v + 1] - start[v]).max().orElse(0);
     }
 
     public Optional<LeafPeeling.Rooted> root(double[] weights, double total) {

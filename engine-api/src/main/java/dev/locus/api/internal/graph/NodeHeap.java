@@ -31,6 +31,12 @@ final class NodeHeap {
         put(at, node);
     }
 
+    void clear() {
+        for (; size > 0; size--) {
+            place[heap[size]] = 0;
+        }
+    }
+
     int pop() {
         int least = heap[1];
         int moved = heap[size--];

@@ -2,7 +2,6 @@ package dev.locus.core.internal.plugin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.locus.core.Engine;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
@@ -22,7 +22,6 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import org.jspecify.annotations.Nullable;
-import org.pf4j.ClassLoadingStrategy;
 import org.pf4j.ManifestPluginDescriptorFinder;
 import org.pf4j.PluginClassLoader;
 import org.pf4j.PluginDescriptor;
@@ -48,9 +47,6 @@ public final class PluginJar {
     private static final String NEXT_DEPENDENCY = ",(?![^\\[(]*[\\])])(?!\\s*[<>=!\\[(])";
 
     private static final Logger LOG = LoggerFactory.getLogger(PluginJar.class);
-    private static final List<String> ENGINE_PACKAGES =
-            List.of("dev.locus.api.", "org.slf4j.", "org.pf4j.", "jakarta.inject.");
-
     private final Path path;
     private final String stamp;
     private final PluginDescriptor descriptor;
@@ -79,6 +75,7 @@ public final class PluginJar {
         this.stamp = stampOf(path);
         this.solverClasses = new TreeSet<>();
         boolean hasExtensions;
+        boolean hasLibraries;
         try (JarFile jar = new JarFile(path.toFile(), false)) {
             descriptor = describe(jar.getManifest());
             requiredPlugins = requiredIn(jar.getManifest());
@@ -87,6 +84,7 @@ public final class PluginJar {
             endings = listed.isBlank()
                     ? List.of()
                     : List.of(listed.strip().toLowerCase(Locale.ROOT).split("[\\s,]+", -1));
+            hasLibraries = jar.getJarEntry("lib/") != null;
             JarEntry index = jar.getJarEntry(INDEX);
             if (index != null) {
                 readIndex(jar.getInputStream(index), solverClasses);
@@ -104,7 +102,8 @@ public final class PluginJar {
                     "mark them @Extension and compile with PF4J's annotation processor and -Apf4j.ignoreExtensionPoint");
         }
         requireApiVersion(descriptor.getRequires());
-        loader = new HostFirstLoader(descriptor, host, sharedPackages);
+        loader = new HostFirstLoader(
+                descriptor, host, sharedPackages, hasLibraries ? Optional.of(new InnerJars(path)) : Optional.empty());
         loader.addFile(path.toFile());
     }
 
@@ -219,43 +218,6 @@ public final class PluginJar {
     private static final class Descriptors extends ManifestPluginDescriptorFinder {
         PluginDescriptor of(Manifest manifest) {
             return createPluginDescriptor(manifest);
-        }
-    }
-
-    /** A plugin's own classes come first, except in the packages through which it talks to the engine and the host. */
-    private static final class HostFirstLoader extends PluginClassLoader {
-        private final List<String> sharedPackages;
-
-        HostFirstLoader(PluginDescriptor descriptor, ClassLoader host, List<String> sharedPackages) {
-            // With no DEPENDENCIES source the loader never asks for a manager: plugins share no classes.
-            super(
-                    null,
-                    descriptor,
-                    host,
-                    new ClassLoadingStrategy(
-                            List.of(ClassLoadingStrategy.Source.PLUGIN, ClassLoadingStrategy.Source.APPLICATION)));
-            this.sharedPackages = sharedPackages;
-        }
-
-        @Override
-        public Class<?> loadClass(String name) throws ClassNotFoundException {
-            return isIn(ENGINE_PACKAGES, name)
-                    ? Class.forName(name, false, Engine.class.getClassLoader())
-                    : super.loadClass(name);
-        }
-
-        @Override
-        protected boolean shouldDelegateToParent(String name) {
-            return isIn(sharedPackages, name);
-        }
-
-        private static boolean isIn(List<String> packages, String name) {
-            for (String prefix : packages) {
-                if (name.startsWith(prefix)) {
-                    return true;
-                }
-            }
-            return false;
         }
     }
 }

@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Points on their first two axes: as dots sized by weight, as the cells of their raster, or binned if there are many. */
-final class PointMap implements Picture {
+public final class PointMap implements Picture {
     private static final int MOST_DOTS = 6000;
     private static final int MOST_BINS = 360;
     private static final int LEAST_RASTER = 100;

@@ -25,12 +25,14 @@ import java.util.stream.IntStream;
  * @param facility each node's facility, or -1; empty for a solution without any
  * @param distance each node's distance from it
  * @param notes sentences on the question and the answer
+ * @param gap the largest of any result; 1 where there is no bound
  */
 public record Scene(
         Outcome sample,
         Space space,
         String title,
         List<String> notes,
+        double gap,
         List<Mark> marks,
         int[] facility,
         double[] distance,
@@ -83,7 +85,20 @@ public record Scene(
                 entries.stream().flatMap(entry -> entry.outcome().stream()).toList();
         int size = outcomes.get(0).description().placesFacilities() ? space.size() : 0;
         Scene scene = new Scene(
-                outcomes.get(0), space, title, notes, new ArrayList<>(), new int[size], new double[size], files);
+                outcomes.get(0),
+                space,
+                title,
+                notes,
+                outcomes.stream()
+                        .map(Outcome::result)
+                        .filter(result -> result.objective().isPresent())
+                        .mapToDouble(result -> result.gap().orElse(1))
+                        .max()
+                        .orElse(0),
+                new ArrayList<>(),
+                new int[size],
+                new double[size],
+                files);
         Arrays.fill(scene.facility, -1);
         Arrays.fill(scene.distance, Double.POSITIVE_INFINITY);
         entries.forEach(entry -> entry.outcome().ifPresent(outcome -> scene.add(outcome, entry.label(), grouped)));
@@ -141,7 +156,8 @@ public record Scene(
                 space.weights().sum() - marks.stream().mapToDouble(Mark::served).sum());
     }
 
-    private IntStream servedNodes() {
+    /** The nodes with demand that have a facility. */
+    public IntStream servedNodes() {
         return IntStream.range(0, facility.length)
                 .filter(node -> facility[node] >= 0 && space.weights().get(node) > 0);
     }

@@ -1,121 +1,158 @@
 package dev.locus.discrete.internal.capacity;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.Optional;
 import dev.locus.api.spi.SolveContext;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Local search for whole clients: shifts one, swaps two, and moves a site's clients to another site. Overflow is allowed at a price,
  * which rises until there is none.
  */
 final class Packing {
-private static final int ROUNDS = 14;
+    private static final int ROUNDS = 14;
 
-/** With more clients than this, swaps are tried only for those of a site that overflows. */
-private static final int FEW_CLIENTS = 400;
+    /** With more clients than this, swaps are tried only for those of a site that overflows. */
+    private static final int FEW_CLIENTS = 400;
 
-private final Depots depots;
-private final int[] open;
-private final int[] slotOf;
-private final double[] taken;
-private final SolveContext<?> context;
-private double price;
+    private final Depots depots;
+    private final int[] open;
+    private final int[] slotOf;
+    private final double[] taken;
+    private final SolveContext<?> context;
+    private double price;
 
-private Packing(Depots depots, int[] open, SolveContext<?> context) {
- this.depots = depots;
- this.open = open.clone();
- this.context = context;
- slotOf = new int[depots.clients()];
- taken = new double[open.length];
-}
+    private Packing(Depots depots, int[] open, SolveContext<?> context) {
+        this.depots = depots;
+        this.open = open.clone();
+        this.context = context;
+        slotOf = new int[depots.clients()];
+        taken = new double[open.length];
+    }
 
-/** Starts from some sites and, for each client, one that it prefers or -1. */
-static Optional<Plan> solve(Depots depots, int[] open, int[] preferred, SolveContext<?> context) {
- Packing packing = new Packing(depots, open, context);
- double total = 0;
- for (int client = 0; client < depots.clients(); client++) {
-  int best = 0;
-  for (int slot = 0; slot < open.length; slot++) {
-   best = open[best] != preferred[client] && (open[slot] == preferred[client] || packing.cost(slot, client) < packing.cost(best, client)) ? slot : best;
-  }
-  if (open.length == 0 || Double.isInfinite(packing.cost(best, client))) { return Optional.empty(); }
-  packing.slotOf[client] = best;
-  packing.taken[best] += depots.load()[client];
-  total += packing.cost(best, client);
- }
- packing.price = (total > 0 ? 0.5 * total : 1) / Math.max(Double.MIN_NORMAL, Arrays.stream(depots.load()).sum());
- return packing.run();
-}
+    /** Starts from some sites and, for each client, one that it prefers or -1. */
+    static Optional<Plan> solve(Depots depots, int[] open, int[] preferred, SolveContext<?> context) {
+        Packing packing = new Packing(depots, open, context);
+        double total = 0;
+        for (int client = 0; client < depots.clients(); client++) {
+            int best = 0;
+            for (int slot = 0; slot < open.length; slot++) {
+                best = open[best] != preferred[client]
+                                && (open[slot] == preferred[client]
+                                        || packing.cost(slot, client) < packing.cost(best, client))
+                        ? slot
+                        : best;
+            }
+            if (open.length == 0 || Double.isInfinite(packing.cost(best, client))) {
+                return Optional.empty();
+            }
+            packing.slotOf[client] = best;
+            packing.taken[best] += depots.load()[client];
+            total += packing.cost(best, client);
+        }
+        packing.price = (total > 0 ? 0.5 * total : 1)
+                / Math.max(Double.MIN_NORMAL, Arrays.stream(depots.load()).sum());
+        return packing.run();
+    }
 
-private Optional<Plan> run() {
- for (int round = 0; round < ROUNDS; round++, price *= round < 6 ? 1.8 : 8) {
-  for (int pass = 0; pass < 50 && (shift() || swap() || relocate()); pass++) { context.checkpoint(); }
-  Optional<Plan> plan = Plan.whole(depots, Arrays.stream(slotOf).map(slot -> open[slot]).toArray());
-  if (plan.isPresent()) { return plan; }
- }
- return Optional.empty();
-}
+    private Optional<Plan> run() {
+        for (int round = 0; round < ROUNDS; round++, price *= round < 6 ? 1.8 : 8) {
+            for (int pass = 0; pass < 50 && (shift() || swap() || relocate()); pass++) {
+                context.checkpoint();
+            }
+            Optional<Plan> plan = Plan.whole(
+                    depots, Arrays.stream(slotOf).map(slot -> open[slot]).toArray());
+            if (plan.isPresent()) {
+                return plan;
+            }
+        }
+        return Optional.empty();
+    }
 
-private double cost(int slot, int client) { return depots.cost()[open[slot]][client]; }
+    private double cost(int slot, int client) {
+        return depots.cost()[open[slot]][client];
+    }
 
-/** What more load at a slot adds to the price of overflow. */
-private double strain(int slot, double more) {
- double room = depots.room(open[slot]);
- return price * (Math.max(0, taken[slot] + more - room) - Math.max(0, taken[slot] - room));
-}
+    /** What more load at a slot adds to the price of overflow. */
+    private double strain(int slot, double more) {
+        double room = depots.room(open[slot]);
+        return price * (Math.max(0, taken[slot] + more - room) - Math.max(0, taken[slot] - room));
+    }
 
-private void move(int client, int slot) {
- taken[slotOf[client]] -= depots.load()[client];
- taken[slot] += depots.load()[client];
- slotOf[client] = slot;
-}
+    private void move(int client, int slot) {
+        taken[slotOf[client]] -= depots.load()[client];
+        taken[slot] += depots.load()[client];
+        slotOf[client] = slot;
+    }
 
-private static boolean gains(double after, double before) { return after < before - 1e-9 * Math.abs(before); }
+    private static boolean gains(double after, double before) {
+        return after < before - 1e-9 * Math.abs(before);
+    }
 
-private boolean shift() {
- boolean moved = false;
- for (int client = 0; client < slotOf.length; client++) {
-  double load = depots.load()[client];
-  for (int slot = 0; slot < open.length; slot++) {
-   if (slot != slotOf[client] && gains(cost(slot, client) + strain(slot, load), cost(slotOf[client], client) - strain(slotOf[client], -load))) { move(client, slot); moved = true; }
-  }
- }
- return moved;
-}
+    private boolean shift() {
+        boolean moved = false;
+        for (int client = 0; client < slotOf.length; client++) {
+            double load = depots.load()[client];
+            for (int slot = 0; slot < open.length; slot++) {
+                if (slot != slotOf[client]
+                        && gains(
+                                cost(slot, client) + strain(slot, load),
+                                cost(slotOf[client], client) - strain(slotOf[client], -load))) {
+                    move(client, slot);
+                    moved = true;
+                }
+            }
+        }
+        return moved;
+    }
 
-private boolean swap() {
- boolean moved = false;
- for (int one = 0; one < slotOf.length; one++) {
-  boolean wanted = slotOf.length <= FEW_CLIENTS || taken[slotOf[one]] > depots.room(open[slotOf[one]]);
-  for (int other = slotOf.length <= FEW_CLIENTS ? one + 1 : 0; wanted && other < slotOf.length; other++) {
-   int a = slotOf[one];
-   int b = slotOf[other];
-   double more = depots.load()[other] - depots.load()[one];
-   if (a != b && gains(cost(b, one) + cost(a, other) + strain(a, more) + strain(b, -more), cost(a, one) + cost(b, other))) { move(one, b); move(other, a); moved = true; }
-  }
- }
- return moved;
-}
+    private boolean swap() {
+        boolean moved = false;
+        for (int one = 0; one < slotOf.length; one++) {
+            boolean wanted = slotOf.length <= FEW_CLIENTS || taken[slotOf[one]] > depots.room(open[slotOf[one]]);
+            for (int other = slotOf.length <= FEW_CLIENTS ? one + 1 : 0; wanted && other < slotOf.length; other++) {
+                int a = slotOf[one];
+                int b = slotOf[other];
+                double more = depots.load()[other] - depots.load()[one];
+                if (a != b
+                        && gains(
+                                cost(b, one) + cost(a, other) + strain(a, more) + strain(b, -more),
+                                cost(a, one) + cost(b, other))) {
+                    move(one, b);
+                    move(other, a);
+                    moved = true;
+                }
+            }
+        }
+        return moved;
+    }
 
-private boolean relocate() {
- boolean moved = false;
- for (int slot = 0; slot < open.length; slot++) {
-  int own = slot;
-  int[] clients = IntStream.range(0, open[slot] < depots.candidates() ? slotOf.length : 0).filter(client -> slotOf[client] == own).toArray();
-  double least = clients.length == 0 ? 0 : total(open[slot], clients, taken[slot]);
-  for (int site = 0; site < depots.candidates() && clients.length > 0; site++) {
-   int tried = site;
-   double cost = total(site, clients, taken[slot]);
-   if (gains(cost, least) && Arrays.stream(open).noneMatch(used -> used == tried)) { least = cost; open[slot] = site; moved = true; }
-  }
- }
- return moved;
-}
+    private boolean relocate() {
+        boolean moved = false;
+        for (int slot = 0; slot < open.length; slot++) {
+            int own = slot;
+            int[] clients = IntStream.range(0, open[slot] < depots.candidates() ? slotOf.length : 0)
+                    .filter(client -> slotOf[client] == own)
+                    .toArray();
+            double least = clients.length == 0 ? 0 : total(open[slot], clients, taken[slot]);
+            for (int site = 0; site < depots.candidates() && clients.length > 0; site++) {
+                int tried = site;
+                double cost = total(site, clients, taken[slot]);
+                if (gains(cost, least) && Arrays.stream(open).noneMatch(used -> used == tried)) {
+                    least = cost;
+                    open[slot] = site;
+                    moved = true;
+                }
+            }
+        }
+        return moved;
+    }
 
-private double total(int site, int[] clients, double load) {
- double total = depots.opening()[site] + price * Math.max(0, load - depots.room(site));
- for (int client : clients) { total += depots.cost()[site][client]; }
- return total;
-}
+    private double total(int site, int[] clients, double load) {
+        double total = depots.opening()[site] + price * Math.max(0, load - depots.room(site));
+        for (int client : clients) {
+            total += depots.cost()[site][client];
+        }
+        return total;
+    }
 }

@@ -34,7 +34,8 @@ public final class Candidates {
     /** Some optimal Manhattan medians lie where lines through the demand cross. */
     public static boolean usesMesh(PlacementProblem problem) {
         return problem instanceof MedianProblem
-                && problem.allowsAnywhere() && problem.features().isEmpty()
+                && problem.allowsAnywhere()
+                && problem.features().isEmpty()
                 && problem.space() instanceof PointSet points
                 && (points.metric() == Metric.L1 || Needs.isLine(points));
     }

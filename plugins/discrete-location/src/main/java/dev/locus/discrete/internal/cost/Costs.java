@@ -20,12 +20,16 @@ public interface Costs {
     double[] row(int client);
 
     /** What opening a site costs. */
-default double opening(int site) { return 0; }
+    default double opening(int site) {
+        return 0;
+    }
 
-/** Whether sites have costs, so that fewer than allowed may be best. */
-default boolean arePriced() { return false; }
+    /** Whether sites have costs, so that fewer than allowed may be best. */
+    default boolean arePriced() {
+        return false;
+    }
 
-/** Whether every weight x distance is a whole number. */
+    /** Whether every weight x distance is a whole number. */
     boolean isWhole();
 
     /** Returns each client's distance to the nearest of some sites, or its fallback. */

@@ -1,14 +1,13 @@
 package dev.locus.discrete.internal.cost;
 
 import dev.locus.api.Column;
-import java.util.function.IntToDoubleFunction;
-import dev.locus.api.OpeningCosts;
-
 import dev.locus.api.DistanceLimit;
 import dev.locus.api.FreeRadius;
 import dev.locus.api.Network;
+import dev.locus.api.OpeningCosts;
 import dev.locus.api.Placement;
 import dev.locus.api.PlacementProblem;
+import dev.locus.api.Ruler;
 import dev.locus.api.Space;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.SolveContext;
@@ -19,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A problem's demand and sites. The distances are stored if they fit easily, and otherwise measured when they are needed. */
@@ -30,7 +30,7 @@ public final class SpaceCosts implements Costs {
     private final Space space;
     private final Candidates candidates;
     private final double free;
-private final Optional<Column> openingCosts;
+    private final Optional<Column> openingCosts;
     private final double limit;
 
     private final int[] clients;
@@ -54,17 +54,19 @@ private final Optional<Column> openingCosts;
         fallback = new double[clients.length];
         Arrays.fill(fallback, Double.POSITIVE_INFINITY);
         openingCosts = problem.find(OpeningCosts.class).map(OpeningCosts::bySite);
-whole = space.weights().isWhole() && openingCosts.map(Column::isWhole).orElse(true);
+        whole = space.weights().isWhole() && openingCosts.map(Column::isWhole).orElse(true);
         for (int site : problem.existing()) {
             lower(fallback, measure(site));
         }
         toNearestSite = fallback.clone();
         double[][] columns = new double[store ? offered.length : 0][];
         int[] hashes = new int[offered.length];
+        Ruler ruler = space.rulerTo(clients, columns.length);
         context.parallel((offered.length + SITES_PER_TASK - 1) / SITES_PER_TASK, task -> {
             for (int j = task * SITES_PER_TASK; j < Math.min(offered.length, (task + 1) * SITES_PER_TASK); j++) {
                 context.checkpoint();
-                double[] column = measure(offered[j]);
+                double[] column =
+                        store && space instanceof Network ? counted(ruler.from(offered[j])) : measure(offered[j]);
                 lower(toNearestSite, column);
                 hashes[j] = Arrays.hashCode(column);
                 if (columns.length > 0) {
@@ -72,7 +74,11 @@ whole = space.weights().isWhole() && openingCosts.map(Column::isWhole).orElse(tr
                 }
             }
         });
-        int[] kept = withoutTwins(hashes, j -> openingCosts.map(all -> all.get(offered[j])).orElse(0.0), j -> columns.length > 0 ? columns[j] : measure(offered[j]), context);
+        int[] kept = withoutTwins(
+                hashes,
+                j -> openingCosts.map(all -> all.get(offered[j])).orElse(0.0),
+                j -> columns.length > 0 ? columns[j] : measure(offered[j]),
+                context);
         sites = Arrays.stream(kept).map(j -> offered[j]).toArray();
         stored = columns.length > 0
                 ? Arrays.stream(kept).mapToObj(j -> columns[j]).toArray(double[][]::new)
@@ -80,13 +86,16 @@ whole = space.weights().isWhole() && openingCosts.map(Column::isWhole).orElse(tr
     }
 
     /** Of sites with the same distances only the first is kept: a branch that closed it would just open its twin. */
-    private static int[] withoutTwins(int[] hashes, IntToDoubleFunction opening, IntFunction<double[]> column, SolveContext<?> context) {
+    private static int[] withoutTwins(
+            int[] hashes, IntToDoubleFunction opening, IntFunction<double[]> column, SolveContext<?> context) {
         Map<Integer, Integer> first = new HashMap<>();
         return IntStream.range(0, hashes.length)
                 .filter(j -> {
                     context.checkpoint();
                     Integer twin = first.putIfAbsent(hashes[j], j);
-                    return twin == null || opening.applyAsDouble(j) < opening.applyAsDouble(twin) || !Arrays.equals(column.apply(twin), column.apply(j));
+                    return twin == null
+                            || opening.applyAsDouble(j) < opening.applyAsDouble(twin)
+                            || !Arrays.equals(column.apply(twin), column.apply(j));
                 })
                 .toArray();
     }
@@ -168,11 +177,17 @@ whole = space.weights().isWhole() && openingCosts.map(Column::isWhole).orElse(tr
         return row;
     }
 
-    @Override public double opening(int site) { return openingCosts.isPresent() ? openingCosts.get().get(sites[site]) : 0; }
+    @Override
+    public double opening(int site) {
+        return openingCosts.isPresent() ? openingCosts.get().get(sites[site]) : 0;
+    }
 
-@Override public boolean arePriced() { return openingCosts.isPresent(); }
+    @Override
+    public boolean arePriced() {
+        return openingCosts.isPresent();
+    }
 
-@Override
+    @Override
     public boolean isWhole() {
         return whole;
     }

@@ -1,12 +1,11 @@
 package dev.locus.discrete.internal.median;
 
-import java.util.BitSet;
-
 import dev.locus.api.spi.SolveContext;
 import dev.locus.discrete.internal.cost.Costs;
 import dev.locus.discrete.internal.mip.Mip;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -71,20 +70,37 @@ final class Benders {
     /** Goes on until it has met so many illusions, and returns whether the incumbent is then proven. */
     boolean prove(int mostIllusions) {
         while (illusions.size() < mostIllusions) {
-            Steps steps = new Steps(weighted(incumbent.sites()), levels, caps, Arrays.stream(free).mapToDouble(costs::opening).max().orElse(0), whole);
+            Steps steps = new Steps(
+                    weighted(incumbent.sites()),
+                    levels,
+                    caps,
+                    Arrays.stream(free).mapToDouble(costs::opening).max().orElse(0),
+                    whole);
             double before = incumbent.cost();
-            // A site of the incumbent is counted by what closing it saves, rounded up; any other by what it costs, rounded down.
-BitSet open = new BitSet();
-Arrays.stream(incumbent.sites()).forEach(open::set);
-double[] opening = Arrays.stream(free).mapToDouble(site -> open.get(site) ? -steps.ofChange(-costs.opening(site)) : steps.ofChange(costs.opening(site))).toArray();
-double keptSteps = IntStream.range(0, free.length).filter(k -> open.get(free[k])).mapToDouble(k -> opening[k]).sum();
-double kept = Arrays.stream(fixings.with(Arrays.stream(free).filter(open::get).toArray())).mapToDouble(costs::opening).sum();
-Mip.Outcome outcome = solveMaster(steps, opening);
+            // A site of the incumbent is counted by what closing it saves, rounded up; any other by what it costs,
+            // rounded down.
+            BitSet open = new BitSet();
+            Arrays.stream(incumbent.sites()).forEach(open::set);
+            double[] opening = Arrays.stream(free)
+                    .mapToDouble(site -> open.get(site)
+                            ? -steps.ofChange(-costs.opening(site))
+                            : steps.ofChange(costs.opening(site)))
+                    .toArray();
+            double keptSteps = IntStream.range(0, free.length)
+                    .filter(k -> open.get(free[k]))
+                    .mapToDouble(k -> opening[k])
+                    .sum();
+            double kept = Arrays.stream(
+                            fixings.with(Arrays.stream(free).filter(open::get).toArray()))
+                    .mapToDouble(costs::opening)
+                    .sum();
+            Mip.Outcome outcome = solveMaster(steps, opening);
             Optional<int[]> sites = outcome.chosen(free.length)
                     .map(chosen ->
                             fixings.with(Arrays.stream(chosen).map(k -> free[k]).toArray()));
             sites.ifPresent(incumbent::offer);
-            double least = kept + steps.cost((illusions.isEmpty() ? outcome.wholeBound() : outcome.safeBound()) - keptSteps);
+            double least =
+                    kept + steps.cost((illusions.isEmpty() ? outcome.wholeBound() : outcome.safeBound()) - keptSteps);
 
             if (incumbent.isHopeless(least)) {
                 return true;

@@ -1,11 +1,10 @@
 package dev.locus.discrete.internal.median;
 
-import dev.locus.discrete.internal.cost.Costs;
-
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import dev.locus.api.spi.SolveContext;
+import dev.locus.discrete.internal.cost.Costs;
 import dev.locus.discrete.internal.mip.Interruptible;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +36,7 @@ final class LinearPrices implements AutoCloseable {
         for (int site : fixings.freeSites()) {
             open[site] = solver.makeNumVar(0, 1, "");
             count.setCoefficient(open[site], 1);
-solver.objective().setCoefficient(open[site], costs.opening(site) / unit);
+            solver.objective().setCoefficient(open[site], costs.opening(site) / unit);
         }
         paid = solver.makeNumVarArray(lists.caps().length, 0, MPSolver.infinity());
         for (MPVariable cost : paid) {
@@ -47,7 +46,8 @@ solver.objective().setCoefficient(open[site], costs.opening(site) / unit);
     }
 
     /** Returns prices that are better than some, or else those. */
-    static double[] from(double[] prices, Neighbours all, Fixings fixings, int p, Costs costs, SolveContext<?> context) {
+    static double[] from(
+            double[] prices, Neighbours all, Fixings fixings, int p, Costs costs, SolveContext<?> context) {
         Neighbours lists = all.restrictedTo(fixings);
         double mean =
                 Math.max(Double.MIN_NORMAL, Arrays.stream(prices).average().orElse(1));

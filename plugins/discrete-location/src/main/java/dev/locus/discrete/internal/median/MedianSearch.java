@@ -120,7 +120,10 @@ public final class MedianSearch {
 
     /** How many times longer than usual to branch: with few facilities left, the larger the MIP would be, the longer. */
     public double patience() {
-        return root == null || Math.min(p, incumbent.sites().length) - root.fixings().open() > FEW_FACILITIES
+        return root == null
+                        || Math.min(p, incumbent.sites().length)
+                                        - root.fixings().open()
+                                > FEW_FACILITIES
                 ? 1
                 : Math.max(1, (double) costs.clients() * root.fixings().free() / SMALL_MIP);
     }
@@ -182,8 +185,7 @@ public final class MedianSearch {
             Neighbours lists = 4L * fixings.free() < 3L * node.lists().listed()
                     ? node.lists().restrictedTo(fixings)
                     : node.lists();
-            Relaxation relaxation =
-                    new Relaxation(lists, fixings, p, costs, node.prices(), scale, stride, context);
+            Relaxation relaxation = new Relaxation(lists, fixings, p, costs, node.prices(), scale, stride, context);
             Fixings tighter = fixings;
             boolean settled = false;
             // The relaxation starts afresh only when enough has been fixed to make it faster.
@@ -202,9 +204,7 @@ public final class MedianSearch {
                     relaxation.prices(),
                     Math.max(node.bound(), relaxation.bound()),
                     mostUndecided(relaxation, tighter));
-            if (settled
-                    && hasChoice(tighter)
-                    && !incumbent.isHopeless(node.bound())) {
+            if (settled && hasChoice(tighter) && !incumbent.isHopeless(node.bound())) {
                 return Optional.of(node);
             }
         }
@@ -212,13 +212,22 @@ public final class MedianSearch {
     }
 
     /** Unless sites are priced, it never hurts to open all that may be. */
-private boolean hasChoice(Fixings fixings) { return fixings.open() < p && (costs.arePriced() ? fixings.free() > 0 : fixings.open() + fixings.free() > p); }
+    private boolean hasChoice(Fixings fixings) {
+        return fixings.open() < p && (costs.arePriced() ? fixings.free() > 0 : fixings.open() + fixings.free() > p);
+    }
 
-private int[] rounded(Relaxation relaxation, Fixings fixings) {
- return fixings.with(relaxation.mostPromising(costs.arePriced() ? (int) Math.min(p - fixings.open(), Math.round(Arrays.stream(fixings.freeSites()).mapToDouble(relaxation::share).sum())) : p - fixings.open()));
-}
+    private int[] rounded(Relaxation relaxation, Fixings fixings) {
+        return fixings.with(relaxation.mostPromising(
+                costs.arePriced()
+                        ? (int) Math.min(
+                                p - fixings.open(),
+                                Math.round(Arrays.stream(fixings.freeSites())
+                                        .mapToDouble(relaxation::share)
+                                        .sum()))
+                        : p - fixings.open()));
+    }
 
-/** Takes one round of steps, and returns whether more would not be worth their time. */
+    /** Takes one round of steps, and returns whether more would not be worth their time. */
     private boolean climb(Relaxation relaxation, int round, boolean isRoot, Fixings fixings) {
         double before = relaxation.bound();
         for (int step = 0; step < STEPS_PER_ROUND && !incumbent.isHopeless(relaxation.bound()); step++) {
@@ -235,9 +244,9 @@ private int[] rounded(Relaxation relaxation, Fixings fixings) {
         incumbent.prove(relaxation.bound());
         boolean settled = round >= ROOT_ROUNDS || relaxation.stride() < 2e-4;
         if ((settled || round % 4 == 0) && !incumbent.isHopeless(relaxation.bound())) {
-            int[] start =
-                    round % 8 == 4 ? relaxation.chosen() : rounded(relaxation, fixings);
-            incumbent.offer(new Swaps(costs, start, p, penalty).improve(relaxation.mostPromising(100 + 10 * start.length), context));
+            int[] start = round % 8 == 4 ? relaxation.chosen() : rounded(relaxation, fixings);
+            incumbent.offer(new Swaps(costs, start, p, penalty)
+                    .improve(relaxation.mostPromising(100 + 10 * start.length), context));
         }
         return settled;
     }

@@ -1,9 +1,8 @@
 package dev.locus.discrete.internal.median;
 
-import dev.locus.discrete.internal.cost.Costs;
-
 import dev.locus.api.Column;
 import dev.locus.api.spi.SolveContext;
+import dev.locus.discrete.internal.cost.Costs;
 import dev.locus.support.Selection;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
@@ -29,8 +28,8 @@ final class Relaxation {
     private final int[] free;
     private final int[] fixedOpen;
     private final int slots;
-private final double[] opening;
-private final boolean priced;
+    private final double[] opening;
+    private final boolean priced;
     /** How much a client's price moves for a unit of excess: clients with dear neighbours need longer steps. */
     private final double[] scale;
 
@@ -70,7 +69,9 @@ private final boolean priced;
     Relaxation(
             Neighbours lists,
             Fixings fixings,
-            int p, Costs costs, double[] prices,
+            int p,
+            Costs costs,
+            double[] prices,
             double[] scale,
             double stride,
             SolveContext<?> context) {
@@ -82,9 +83,9 @@ private final boolean priced;
         free = fixings.freeSites();
         fixedOpen = fixings.openSites();
         int sites = costs.sites();
-opening = IntStream.range(0, sites).mapToDouble(costs::opening).toArray();
-priced = costs.arePriced();
-slots = Math.min(p - fixedOpen.length, free.length);
+        opening = IntStream.range(0, sites).mapToDouble(costs::opening).toArray();
+        priced = costs.arePriced();
+        slots = Math.min(p - fixedOpen.length, free.length);
         share = new double[sites];
         partWorth = new double[PARTS][sites];
         best = new Point(IntStream.range(0, prices.length)
@@ -195,14 +196,21 @@ slots = Math.min(p - fixedOpen.length, free.length);
             point.chosen[site] = 1;
         }
         earned += choose(point);
-        double paid = priced ? IntStream.range(0, opening.length).mapToDouble(site -> point.chosen[site] * opening[site]).sum() : 0;
-double prices = 0;
+        double paid = priced
+                ? IntStream.range(0, opening.length)
+                        .mapToDouble(site -> point.chosen[site] * opening[site])
+                        .sum()
+                : 0;
+        double prices = 0;
         for (double price : point.prices) {
             prices += price;
         }
         // Each sum is of positive terms, so it is off by at most half a unit in the last place for each of them.
-        point.bound =
-                prices - earned - 0x1p-53 * (scale.length + fixedOpen.length + slots + 8.0) * (prices + 2 * Math.abs(earned) + 4 * paid);
+        point.bound = prices
+                - earned
+                - 0x1p-53
+                        * (scale.length + fixedOpen.length + slots + 8.0)
+                        * (prices + 2 * Math.abs(earned) + 4 * paid);
         inParts(point.entries, part -> findExcess(point, part));
     }
 
@@ -238,7 +246,8 @@ double prices = 0;
     }
 
     private double collectWorth(Point point, int site) {
-        point.worth[site] = partWorth[0][site] + partWorth[1][site] + partWorth[2][site] + partWorth[3][site] - opening[site];
+        point.worth[site] =
+                partWorth[0][site] + partWorth[1][site] + partWorth[2][site] + partWorth[3][site] - opening[site];
         return point.worth[site];
     }
 
@@ -256,7 +265,8 @@ double prices = 0;
         }
         double earned = 0;
         for (int site : free) {
-            boolean in = point.worth[site] > point.weakestIn || (point.worth[site] == point.weakestIn && (!priced || point.weakestIn > 0) && ties-- > 0);
+            boolean in = point.worth[site] > point.weakestIn
+                    || (point.worth[site] == point.weakestIn && (!priced || point.weakestIn > 0) && ties-- > 0);
             point.chosen[site] = (byte) (in ? 1 : 0);
             earned += in ? point.worth[site] : 0;
             point.strongestOut = in || point.worth[site] < point.strongestOut ? point.strongestOut : point.worth[site];

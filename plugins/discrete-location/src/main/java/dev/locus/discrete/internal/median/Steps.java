@@ -44,9 +44,11 @@ final class Steps {
     }
 
     /** A change of cost in whole steps. */
-double ofChange(double change) { return Math.floor(change / unit); }
+    double ofChange(double change) {
+        return Math.floor(change / unit);
+    }
 
-/** The part of a step that {@link #of} leaves out. */
+    /** The part of a step that {@link #of} leaves out. */
     double remainder(int client, double cost) {
         return unrounded(client, cost) - of(client, cost);
     }

@@ -14,8 +14,8 @@ final class Swaps {
 
     private final Costs costs;
     private final int most;
-private int[] open = new int[0];
-private double[][] columns = new double[0][];
+    private int[] open = new int[0];
+    private double[][] columns = new double[0][];
     private final double[] weight;
     /** Stands in for a client's fallback where that is infinite. */
     private final double[] ceiling;
@@ -29,8 +29,8 @@ private double[][] columns = new double[0][];
 
     /** Starts from some sites. Where they are priced, their number may change, up to the most. Leaving a client unserved costs {@code penalty}. */
     Swaps(Costs costs, int[] start, int most, double penalty) {
-this.costs = costs;
-this.most = most;
+        this.costs = costs;
+        this.most = most;
         weight = IntStream.range(0, costs.clients()).mapToDouble(costs::weight).toArray();
         ceiling = IntStream.range(0, weight.length)
                 .mapToDouble(i -> Math.min(costs.fallback(i), penalty / weight[i]))
@@ -40,12 +40,12 @@ this.most = most;
         toFirst = new double[weight.length];
         toSecond = new double[weight.length];
         reopen(start);
-}
+    }
 
-private void reopen(int[] sites) {
-open = sites.clone();
-columns = Arrays.stream(open).mapToObj(costs::column).toArray(double[][]::new);
-loss = new double[open.length + 1];
+    private void reopen(int[] sites) {
+        open = sites.clone();
+        columns = Arrays.stream(open).mapToObj(costs::column).toArray(double[][]::new);
+        loss = new double[open.length + 1];
         for (int i = 0; i < weight.length; i++) {
             assign(i);
         }
@@ -54,9 +54,9 @@ loss = new double[open.length + 1];
 
     /** Swaps until no candidate helps or the solve must stop, and returns the sites. */
     int[] improve(int[] candidates, SolveContext<?> context) {
-        
+
         dropWhatDoesNotPay();
-for (int tried = 0, at = 0;
+        for (int tried = 0, at = 0;
                 tried < candidates.length && !context.shouldStop();
                 at = (at + 1) % candidates.length) {
             tried = trySwap(candidates[at]) ? 1 : tried + 1;
@@ -75,37 +75,43 @@ for (int tried = 0, at = 0;
             }
         }
         int closed = 0;
-for (int slot = 0; slot < open.length; slot++) {
- change[slot] += costs.opening(site) - costs.opening(open[slot]);
- closed = change[slot] < change[closed] ? slot : closed;
-}
-if (costs.arePriced() && open.length < most && gain * (1 - 1e-9) > costs.opening(site) && (open.length == 0 || costs.opening(site) <= change[closed])) {
- reopen(IntStream.concat(Arrays.stream(open), IntStream.of(site)).toArray());
- dropWhatDoesNotPay();
- return true;
-}
-// The losses may hold penalties that swamp the rest, so a swap must pay when it is added up afresh.
-if (open.length == 0 || change[closed] >= gain + 1e-12 * loss[closed] || !pays(closed, site, column)) {
+        for (int slot = 0; slot < open.length; slot++) {
+            change[slot] += costs.opening(site) - costs.opening(open[slot]);
+            closed = change[slot] < change[closed] ? slot : closed;
+        }
+        if (costs.arePriced()
+                && open.length < most
+                && gain * (1 - 1e-9) > costs.opening(site)
+                && (open.length == 0 || costs.opening(site) <= change[closed])) {
+            reopen(IntStream.concat(Arrays.stream(open), IntStream.of(site)).toArray());
+            dropWhatDoesNotPay();
+            return true;
+        }
+        // The losses may hold penalties that swamp the rest, so a swap must pay when it is added up afresh.
+        if (open.length == 0 || change[closed] >= gain + 1e-12 * loss[closed] || !pays(closed, site, column)) {
             return false;
         }
         replace(closed, site, column);
-dropWhatDoesNotPay();
-return true;
-}
+        dropWhatDoesNotPay();
+        return true;
+    }
 
-private void dropWhatDoesNotPay() {
- for (int slot = 0; slot < open.length && costs.arePriced(); slot++) {
-  if (loss[slot] < costs.opening(open[slot]) * (1 - 1e-9)) {
-   int dropped = slot;
-   reopen(IntStream.range(0, open.length).filter(other -> other != dropped).map(other -> open[other]).toArray());
-   slot = -1;
-  }
- }
-}
+    private void dropWhatDoesNotPay() {
+        for (int slot = 0; slot < open.length && costs.arePriced(); slot++) {
+            if (loss[slot] < costs.opening(open[slot]) * (1 - 1e-9)) {
+                int dropped = slot;
+                reopen(IntStream.range(0, open.length)
+                        .filter(other -> other != dropped)
+                        .map(other -> open[other])
+                        .toArray());
+                slot = -1;
+            }
+        }
+    }
 
     private boolean pays(int closed, int site, double[] column) {
-double before = costs.opening(open[closed]);
-double after = costs.opening(site);
+        double before = costs.opening(open[closed]);
+        double after = costs.opening(site);
         for (int i = 0; i < column.length; i++) {
             before += weight[i] * toFirst[i];
             after += weight[i] * Math.min(column[i], first[i] == closed ? toSecond[i] : toFirst[i]);

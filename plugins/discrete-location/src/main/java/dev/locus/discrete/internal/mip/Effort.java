@@ -1,9 +1,8 @@
 package dev.locus.discrete.internal.mip;
 
-import dev.locus.api.spi.Settings;
-
 import dev.locus.api.Placement;
 import dev.locus.api.spi.Answer;
+import dev.locus.api.spi.Settings;
 import java.util.Optional;
 
 /** How long one solve searches by itself before it turns to OR-Tools, and what became of that. */
@@ -16,9 +15,11 @@ public final class Effort {
     }
 
     /** Reads the setting, which is in millions of steps. */
-public static long configured(Settings settings) { return 1_000_000L * settings.getInt("search-before-mip", 300, 0, Integer.MAX_VALUE); }
+    public static long configured(Settings settings) {
+        return 1_000_000L * settings.getInt("search-before-mip", 300, 0, Integer.MAX_VALUE);
+    }
 
-/** In steps through the clients' lists, of which a thread takes a few hundred million a second. */
+    /** In steps through the clients' lists, of which a thread takes a few hundred million a second. */
     public long beforeMip() {
         return beforeMip;
     }

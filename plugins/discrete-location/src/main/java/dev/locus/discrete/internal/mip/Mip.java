@@ -5,7 +5,6 @@ import dev.locus.api.spi.SolveContext;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -63,11 +62,15 @@ public final class Mip {
     }
 
     public Mip(double[] costOfEachSite) {
- sites = costOfEachSite.length;
- for (double cost : costOfEachSite) { add(new Variable(0, 1, true, cost)); }
-}
+        sites = costOfEachSite.length;
+        for (double cost : costOfEachSite) {
+            add(new Variable(0, 1, true, cost));
+        }
+    }
 
-public Mip(int sites, int costOfASite) { this(Column.filled(sites, costOfASite).toArray()); }
+    public Mip(int sites, int costOfASite) {
+        this(Column.filled(sites, costOfASite).toArray());
+    }
 
     /** Adds a variable, and returns its number. */
     public int add(Variable variable) {
@@ -107,9 +110,11 @@ public Mip(int sites, int costOfASite) { this(Column.filled(sites, costOfASite).
     }
 
     /** Returns whether a number is small enough to stand anywhere in a model. */
-public static boolean isSmallAndWhole(double number) { return number == Math.rint(number) && Math.abs(number) <= 1 << 18; }
+    public static boolean isSmallAndWhole(double number) {
+        return number == Math.rint(number) && Math.abs(number) <= 1 << 18;
+    }
 
-private static void requireSmall(double number) {
+    private static void requireSmall(double number) {
         if (!Double.isInfinite(number) && (number != Math.rint(number) || Math.abs(number) > LARGEST)) {
             throw new IllegalArgumentException(number + " is not a small whole number, so no bound could be believed");
         }

@@ -23,12 +23,14 @@ public final class CenterSearch {
     private final Watchlist watchlist;
     private List<Area> pool = List.of();
 
-    public CenterSearch(Terrain terrain, int p, Standing standing, SolveContext<?> context) {
+    /** Trips count beyond a free radius, and none may pass the longest. */
+    public CenterSearch(
+            Terrain terrain, int p, double free, double longest, Standing standing, SolveContext<?> context) {
         this.terrain = terrain;
         this.p = p;
         this.standing = standing;
         this.context = context;
-        watchlist = new Watchlist(terrain, true, p, context);
+        watchlist = new Watchlist(terrain, new Watchlist.Measure(true, free, longest), p, context);
     }
 
     public void run() {

@@ -111,7 +111,8 @@ public final class FewestSearch {
     }
 
     private void coverWatched() {
-        Watchlist watchlist = new Watchlist(terrain, false, standing.sites().size(), context);
+        Watchlist watchlist =
+                new Watchlist(terrain, Watchlist.Measure.PLAIN, standing.sites().size(), context);
         watchlist.watchMissed(terrain.places().served(), reach);
         Trial trial = new Trial(terrain, watchlist, reach, 0, standing.sites(), List.of(), context);
         Passes.run(standing, context, effort -> pass(trial, effort));

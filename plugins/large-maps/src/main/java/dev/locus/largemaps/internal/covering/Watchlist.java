@@ -19,16 +19,26 @@ final class Watchlist {
     private static final double APART = 0.4;
 
     private final Terrain terrain;
-    private final boolean weighted;
+    private final Measure measure;
     private final SolveContext<?> context;
     private final IntArrayList places = new IntArrayList();
     private final BitSet watched = new BitSet();
     private final Cells cells;
 
-    /** If {@code weighted}, a limit is on weight x distance, and otherwise on distance. */
-    Watchlist(Terrain terrain, boolean weighted, int facilities, SolveContext<?> context) {
+    /**
+     * What a trip counts for.
+     *
+     * @param weighted whether it is weight x distance, or else the distance
+     * @param free what is not counted of each trip
+     * @param longest no trip may be longer
+     */
+    record Measure(boolean weighted, double free, double longest) {
+        static final Measure PLAIN = new Measure(false, 0, Double.POSITIVE_INFINITY);
+    }
+
+    Watchlist(Terrain terrain, Measure measure, int facilities, SolveContext<?> context) {
         this.terrain = terrain;
-        this.weighted = weighted;
+        this.measure = measure;
         this.context = context;
         cells = Cells.of(terrain.root())
                 .refined((int) Math.min(1e6, (double) CELLS_PER_FACILITY * facilities), (part, cell) -> part.radius());
@@ -45,12 +55,19 @@ final class Watchlist {
     /** What a place's trip counts for against the limit. */
     double cost(int place, double distance) {
         double weight = terrain.places().weight()[place];
-        return weight == 0 ? 0 : weighted ? weight * distance : distance;
+        if (weight == 0) {
+            return 0;
+        }
+        return distance > measure.longest()
+                ? Double.POSITIVE_INFINITY
+                : (measure.weighted() ? weight : 1) * Math.max(0, distance - measure.free());
     }
 
     /** How far a place may be from its facility. */
     double reach(int place, double limit) {
-        return weighted ? Math.min(Double.MAX_VALUE, limit / terrain.places().weight()[place]) : limit;
+        return Math.min(
+                Math.min(Double.MAX_VALUE, measure.longest()),
+                measure.free() + limit / (measure.weighted() ? terrain.places().weight()[place] : 1));
     }
 
     double worstCost(double[] distances) {

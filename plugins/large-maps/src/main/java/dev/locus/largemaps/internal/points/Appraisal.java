@@ -12,7 +12,7 @@ import dev.locus.largemaps.internal.terrain.Total;
  * point then gains at most max(0, a + t), where t is linear in the offsets of the point and the site, and |t| is at most some e.
  * That is at most the secant over [-e, e]. The points' offsets cancel about their centre of weight; the site's is bounded once,
  * after the pulls of all clusters have been added up, which near a peak cancel too. So the excess shrinks with the square of the
- * radii. A cover has no such slope, and counts all that may be in reach.
+ * radii. A free radius keeps the cost convex: within it the tangent is flat. A cover has no such slope, and counts all that may be in reach.
  */
 final class Appraisal {
     /** A cluster that gains throughout loses less by being large, so it may be so many times larger. */
@@ -43,7 +43,9 @@ final class Appraisal {
         price = cellPrice;
         double perGap = geometry.slope(0);
         if (tariff.isByLength()) {
-            double trip = Math.min(price / perGap, 2 * (geometry.gap(centre, cell.centre(), 0) + cell.radius()));
+            double trip = Math.min(
+                    tariff.longestTripBelow(price) / perGap,
+                    2 * (geometry.gap(centre, cell.centre(), 0) + cell.radius()));
             grain = Math.max(radius, 0.5 * Math.sqrt(looseness) * trip);
             worth.add(gain(cell));
         } else {
@@ -61,8 +63,8 @@ final class Appraisal {
             return gainAt(cluster.centre(), 0, cluster.weight());
         }
         double gap = geometry.gap(centre, cluster.centre(), 0);
-        double slope = geometry.slope(gap);
-        double excess = price - geometry.tangent(gap) + slope * terrain.blur();
+        double slope = slope(gap);
+        double excess = price - tariff.cost(geometry.tangent(gap)) + slope * terrain.blur();
         double doubt = slope * (radius + cluster.radius());
         if (excess <= -doubt) {
             return 0;
@@ -82,12 +84,16 @@ final class Appraisal {
 
     private double gainAt(double[] vectors, int offset, double weight) {
         if (radius == 0) {
-            return weight * Math.max(0, price - geometry.distance(centre, vectors, offset));
+            return weight * Math.max(0, price - tariff.cost(geometry.distance(centre, vectors, offset)));
         }
         double gap = geometry.gap(centre, vectors, offset);
-        double slope = geometry.slope(gap);
-        double excess = price - geometry.tangent(gap);
+        double slope = slope(gap);
+        double excess = price - tariff.cost(geometry.tangent(gap));
         return excess <= -slope * radius ? 0 : secant(vectors, offset, gap, weight, excess, slope * radius, slope);
+    }
+
+    private double slope(double gap) {
+        return geometry.tangent(gap) >= tariff.free() ? geometry.slope(gap) : 0;
     }
 
     private double secant(

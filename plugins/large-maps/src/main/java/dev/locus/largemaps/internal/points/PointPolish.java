@@ -82,7 +82,8 @@ final class PointPolish {
             System.arraycopy(atom.centre(), 0, near.centres(), k * dimension, dimension);
             near.radii()[k] = atom.radius();
             near.weights()[k] = atom.weight();
-            double existing = tariff.isByLength() ? terrain.places().served()[(atom.from() + atom.to()) >>> 1] : 1;
+            double existing =
+                    tariff.isByLength() ? tariff.cost(terrain.places().served()[(atom.from() + atom.to()) >>> 1]) : 1;
             double without = rival < 0
                     ? existing
                     : Math.min(existing, cost(geometry.gap(vectors[rival], atom.centre(), 0), atom.radius()));
@@ -96,7 +97,9 @@ final class PointPolish {
     }
 
     private double cost(double gap, double radius) {
-        return tariff.isByLength() ? geometry.length(gap) : 1 - terrain.shareWithin(gap, radius, tariff.reach());
+        return tariff.isByLength()
+                ? tariff.cost(geometry.length(gap))
+                : 1 - terrain.shareWithin(gap, radius, tariff.reach());
     }
 
     private double saving(double[] vector, Catchment near) {

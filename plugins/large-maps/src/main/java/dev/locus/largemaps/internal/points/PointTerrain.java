@@ -165,6 +165,19 @@ public final class PointTerrain implements Terrain {
         return Site.at(nearestSite(root, vector, places.sites().nextSetBit(0)));
     }
 
+    @Override
+    public Site nearestOf(List<Site> sites, Site other) {
+        return sites.get(Rivals.of(this, sites).nearest(vector(other), 0, -1));
+    }
+
+    @Override
+    public Site between(Site from, Site to, double share) {
+        double[] vector = vector(from);
+        double[] end = vector(to);
+        Arrays.setAll(vector, k -> vector[k] + share * (end[k] - vector[k]));
+        return siteNear(vector);
+    }
+
     private int nearestSite(Cluster cluster, double[] vector, int known) {
         int nearest = known;
         double least = geometry.gap(vector, vectors, known * vector.length);
@@ -336,7 +349,8 @@ public final class PointTerrain implements Terrain {
             describe(part.halves()[0], from, tariff, cell, depth + 1, offer);
             describe(part.halves()[1], from, tariff, cell, depth + 1, offer);
         } else if (tariff.isByLength()) {
-            offer.add(cell, part.weight(), geometry.length(gap), 0.37 * geometry.slope(gap) * part.radius());
+            offer.add(
+                    cell, part.weight(), tariff.cost(geometry.length(gap)), 0.37 * geometry.slope(gap) * part.radius());
         } else {
             offer.add(cell, share * part.weight(), 0, 0);
         }

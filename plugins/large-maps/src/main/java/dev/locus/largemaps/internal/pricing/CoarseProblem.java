@@ -2,6 +2,7 @@ package dev.locus.largemaps.internal.pricing;
 
 import static java.util.Objects.requireNonNull;
 
+import com.carrotsearch.hppc.DoubleArrayList;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.largemaps.internal.terrain.Cells;
 import dev.locus.largemaps.internal.terrain.Offer;
@@ -19,12 +20,13 @@ import java.util.stream.Stream;
 
 /**
  * Cells as clients, and a growing list of sites with their {@link Offer}s. A cell that no offer serves for less pays its
- * ceiling. Costs are in units of one facility's share of the objective.
+ * ceiling. Costs are in units of one facility's share of the objective. Under opening costs the first site is {@link Site#NONE}, which any number of facilities may take.
  */
 final class CoarseProblem {
     private static final int SITES_PER_TASK = 32;
 
     private final Cells cells;
+    private final Places places;
     private final double unit;
     private final double[] ceilings;
     private final Offer existing;
@@ -33,6 +35,7 @@ final class CoarseProblem {
     private final Map<Site, Integer> numbers = new HashMap<>();
     private final List<Site> sites = new ArrayList<>();
     private final List<Offer> offers = new ArrayList<>();
+    private final DoubleArrayList fees = new DoubleArrayList();
     private long entries;
 
     /** The ceilings are for a unit of weight. */
@@ -45,15 +48,19 @@ final class CoarseProblem {
         Arrays.setAll(this.ceilings, cell -> ceilings[cell] * cells.get(cell).weight() / unit);
         describe = terrain.offers(cells, ceilings, tariff);
         Offer.Builder today = new Offer.Builder(cells, unit);
-        Places places = terrain.places();
+        places = terrain.places();
         for (int cell = 0; cell < cells.size() && tariff.isByLength(); cell++) {
             for (int i = cells.get(cell).from(); i < cells.get(cell).to(); i++) {
-                if (places.served()[i] < ceilings[cell]) {
-                    today.add(cell, places.weight()[i], places.served()[i], 0);
+                double cost = tariff.cost(places.served()[i]);
+                if (cost < ceilings[cell]) {
+                    today.add(cell, places.weight()[i], cost, 0);
                 }
             }
         }
         existing = today.build();
+        if (places.fees().isPresent()) {
+            add(Stream.of(Site.NONE));
+        }
     }
 
     /** Adds those sites that are new, and returns how many they are. */
@@ -66,7 +73,9 @@ final class CoarseProblem {
             Offer.Builder builder = new Offer.Builder(cells, unit);
             for (int k = task * perTask; k < Math.min(fresh.size(), (task + 1) * perTask); k++) {
                 context.checkpoint();
-                describe.accept(fresh.get(k), builder);
+                if (!fresh.get(k).equals(Site.NONE)) {
+                    describe.accept(fresh.get(k), builder);
+                }
                 described[k] = builder.build();
             }
         });
@@ -74,6 +83,7 @@ final class CoarseProblem {
             numbers.put(fresh.get(k), sites.size());
             sites.add(fresh.get(k));
             offers.add(described[k]);
+            fees.add(places.fee(fresh.get(k)) / unit);
             entries += described[k].cells().length;
         }
         return described.length;
@@ -114,5 +124,13 @@ final class CoarseProblem {
 
     long entries() {
         return entries;
+    }
+
+    double fee(int site) {
+        return fees.get(site);
+    }
+
+    boolean hasFees() {
+        return places.fees().isPresent();
     }
 }

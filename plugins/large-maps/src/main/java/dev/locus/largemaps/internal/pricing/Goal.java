@@ -16,30 +16,25 @@ public interface Goal {
     double bound(Cells cells, double[] prices, double worth);
 
     /** Returns the goal of least weight x distance. */
-    static Goal median(Places places) {
-        return new Median(places);
+    static Goal median(Places places, double free) {
+        return new Median(places, Tariff.byLength(free));
     }
 
     /** Returns the goal of most weight in reach, beside what existing facilities cover and the places leave out. */
     static Goal cover(Places places, double reach, double covered) {
-        return new Cover(places, new Tariff(reach), covered);
+        return new Cover(places, Tariff.cover(reach), covered);
     }
 
     /** Bounds are moved outward by this share of their terms, which is far more than compensated sums lose. */
     double ROUNDING = 1e-13;
 
     /** No answer costs less than all prices, each capped by today's cost, less the worth of its facilities. */
-    record Median(Places places) implements Goal {
-        @Override
-        public Tariff tariff() {
-            return Tariff.BY_LENGTH;
-        }
-
+    record Median(Places places, Tariff tariff) implements Goal {
         @Override
         public double objective(double[] distances) {
             Total cost = new Total();
             for (int i = 0; i < distances.length; i++) {
-                cost.add(places.weight()[i] > 0 ? places.weight()[i] * distances[i] : 0);
+                cost.add(places.weight()[i] > 0 ? places.weight()[i] * tariff.cost(distances[i]) : 0);
             }
             return cost.value();
         }
@@ -49,7 +44,7 @@ public interface Goal {
             Total paid = new Total();
             for (int cell = 0; cell < prices.length; cell++) {
                 for (int i = cells.get(cell).from(); i < cells.get(cell).to(); i++) {
-                    paid.add(places.weight()[i] * Math.min(prices[cell], places.served()[i]));
+                    paid.add(places.weight()[i] * Math.min(prices[cell], tariff.cost(places.served()[i])));
                 }
             }
             return paid.value() * (1 - ROUNDING) - worth * (1 + ROUNDING);

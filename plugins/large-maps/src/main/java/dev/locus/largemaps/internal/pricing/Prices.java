@@ -61,7 +61,7 @@ final class Prices implements Climb.Hill {
             worth = new double[problem.sites()];
             open = new double[problem.sites()];
         }
-        inParts((site, part) -> worth[site] = problem.offer(site).worth(at));
+        inParts((site, part) -> worth[site] = problem.offer(site).worth(at) - problem.fee(site));
         double most = mostWorth();
         double sum = 0;
         for (int site = 0; site < worth.length; site++) {

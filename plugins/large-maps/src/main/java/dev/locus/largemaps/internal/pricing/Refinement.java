@@ -5,10 +5,12 @@ import dev.locus.api.spi.SolveContext;
 import dev.locus.largemaps.internal.terrain.Area;
 import dev.locus.largemaps.internal.terrain.Cells;
 import dev.locus.largemaps.internal.terrain.Cluster;
+import dev.locus.largemaps.internal.terrain.Places;
 import dev.locus.largemaps.internal.terrain.Site;
 import dev.locus.largemaps.internal.terrain.Standing;
 import dev.locus.largemaps.internal.terrain.Tariff;
 import dev.locus.largemaps.internal.terrain.Terrain;
+import dev.locus.largemaps.internal.terrain.TripLimit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -54,34 +56,48 @@ public final class Refinement {
     private final Terrain terrain;
     private final Goal goal;
     private final Tariff tariff;
-    private final int p;
-    private final int mostCells;
+    private final TripLimit limit;
+    private final boolean hasFees;
+    private final int cellsPerFacility;
     private final Standing standing;
     private final SolveContext<?> context;
     private final SplittableRandom random = new SplittableRandom(1);
     private final Set<Set<Site>> polished = new HashSet<>();
+    /** The most facilities that the best answer can have. */
+    private int p;
+
     private Cells cells;
     private double[] prices = new double[0];
     private double[] interest = {1};
     private List<Site> promising = List.of();
 
-    /** No copy has more cells for each facility than given. */
+    /** No copy has more cells for each facility than given. An answer that breaks a limit is offered as the limit mends it. */
     public Refinement(
-            Terrain terrain, Goal goal, int p, int cellsPerFacility, Standing standing, SolveContext<?> context) {
+            Terrain terrain,
+            Goal goal,
+            int p,
+            int cellsPerFacility,
+            TripLimit limit,
+            Standing standing,
+            SolveContext<?> context) {
         this.terrain = terrain;
         this.goal = goal;
         this.p = p;
         this.standing = standing;
         this.context = context;
         tariff = goal.tariff();
-        mostCells = (int) Math.min(terrain.places().size(), (long) p * cellsPerFacility);
+        this.cellsPerFacility = cellsPerFacility;
+        this.limit = limit;
+        hasFees = terrain.places().fees().isPresent();
         cells = Cells.of(terrain.root());
     }
 
     public void run() {
-        offer(cells.refined(p).stream().map(terrain::siteNear).toList());
+        int expected = hasFees ? countThatPays() : p;
+        offerSpread(expected);
+        int mostCells = (int) Math.min(terrain.places().size(), (long) expected * cellsPerFacility);
         double mostEntries = context.gap().isPresent() ? MOST_ENTRIES : ENTRIES_THAT_PAY;
-        double count = Math.max(FIRST_CELLS * (double) p, 100);
+        double count = Math.max(FIRST_CELLS * (double) expected, 100);
         for (int idle = 0; !standing.isDone(); count *= GROWTH) {
             int cellsBefore = cells.size();
             double gapBefore = standing.gap();
@@ -100,6 +116,43 @@ public final class Refinement {
         }
     }
 
+    private double offerSpread(int count) {
+        return offer(Cells.of(terrain.root()).refined(count).stream()
+                .map(terrain::siteNear)
+                .toList());
+    }
+
+    /** Tries ever more evenly spread facilities until their costs outweigh what they save. */
+    private int countThatPays() {
+        offer(List.of());
+        int best = 1;
+        double least = Double.POSITIVE_INFINITY;
+        for (long count = 1; count <= p && (count <= 4L * best || Double.isInfinite(least)); count += 1 + count / 2) {
+            double objective = offerSpread((int) count);
+            if (objective < least) {
+                least = objective;
+                best = (int) count;
+            }
+        }
+        return best;
+    }
+
+    /** More facilities than this cost more to open than the best answer costs in all. */
+    private int affordable() {
+        Places places = terrain.places();
+        double[] ascending = places.sites().stream()
+                .mapToDouble(site -> places.fee(Site.at(site)))
+                .sorted()
+                .toArray();
+        int count = 0;
+        for (double left = standing.objective() * (1 + 1e-9);
+                count < ascending.length && ascending[count] <= left;
+                count++) {
+            left -= ascending[count];
+        }
+        return Math.max(1, count);
+    }
+
     /** A cover's cells need to be small only where facilities may go. */
     private void refine(int count) {
         cells = cells.refined(count, (part, cell) -> interest[cell] * part.weight() * part.radius());
@@ -111,6 +164,7 @@ public final class Refinement {
 
     /** Works on the present cells while that pays, and returns the size of the coarse problem. */
     private long solve() {
+        p = hasFees ? Math.min(p, affordable()) : p;
         double unit = Math.max(
                         standing.objective(),
                         tariff.isByLength() ? 0 : 1e-6 * terrain.root().weight())
@@ -139,10 +193,14 @@ public final class Refinement {
             double gap = standing.gap();
             // One facility serves everybody, so the highest prices are the best, and the survey finds the optimum
             // itself.
-            boolean alone = p == 1 && tariff.isByLength() && coarse.existing().cells().length == 0;
+            boolean alone = p == 1
+                    && !hasFees
+                    && !limit.binds()
+                    && tariff.isByLength()
+                    && coarse.existing().cells().length == 0;
             double[] tried = alone ? ceilings : prices;
             double tolerance = alone ? 1e-11 : precision();
-            ToDoubleFunction<Area> appraiser = terrain.appraiser(cells, tried, tariff, tolerance);
+            ToDoubleFunction<Area> appraiser = lessFees(terrain.appraiser(cells, tried, tariff, tolerance));
             double level = alone
                     ? appraiser.applyAsDouble(terrain.areaOf(standing.sites().get(0)))
                     : dual.mostWorth() * unit;
@@ -164,11 +222,22 @@ public final class Refinement {
         promising = IntStream.range(0, coarse.sites())
                 .filter(site -> dual.open(site) > 1e-3 || dual.isNew(site))
                 .mapToObj(coarse::site)
+                .filter(site -> !site.equals(Site.NONE))
                 .toList();
         interest = IntStream.range(0, cells.size())
                 .mapToDouble(cell -> tariff.isByLength() ? 1 : 0.03 + Math.min(1, dual.served(cell)))
                 .toArray();
         return coarse.entries();
+    }
+
+    /** A site that is worth less than it costs need not open. */
+    private ToDoubleFunction<Area> lessFees(ToDoubleFunction<Area> worth) {
+        return hasFees
+                ? area -> Math.max(
+                        0,
+                        worth.applyAsDouble(area) * (1 + Goal.ROUNDING)
+                                - terrain.places().fee(area.site()))
+                : worth;
     }
 
     /** Districts are unions of cells, and hold about equally many. */
@@ -192,14 +261,18 @@ public final class Refinement {
                 cell -> Math.min(
                         1e300,
                         Math.min(
-                                HEADROOM * ceilings[cell],
+                                HEADROOM * tariff.cost(ceilings[cell]),
                                 2 * standing.objective() / cells.get(cell).weight())));
         return ceilings;
     }
 
     /** The share of the objective that prices and surveys may give away: a small part of the gap that is within sight. */
     private double precision() {
-        double inSight = Math.min(standing.gap(), (tariff.isByLength() ? 1.0 : 4.0) * p / cells.size());
+        double inSight = Math.min(
+                standing.gap(),
+                (tariff.isByLength() ? 1.0 : 4.0)
+                        * (hasFees ? Math.max(1, standing.sites().size()) : p)
+                        / cells.size());
         return Math.max(1e-6, Math.max(0.15 * inSight, 0.2 * context.gap().orElse(0)));
     }
 
@@ -210,8 +283,8 @@ public final class Refinement {
         coarse.add(best.stream());
         List<List<Site>> found = new ArrayList<>(Collections.nCopies(STARTS, best));
         context.parallel(STARTS, start -> {
-            int[] sites = start == 0 && fromBest && best.size() == p
-                    ? best.stream().mapToInt(coarse::numberOf).toArray()
+            int[] sites = start == 0 && fromBest && (hasFees || best.size() == p)
+                    ? Arrays.copyOf(best.stream().mapToInt(coarse::numberOf).toArray(), p)
                     : Swaps.rounded(coarse, dual, p, randoms.get(start));
             found.set(start, new Swaps(coarse, sites).improve(context));
         });
@@ -225,9 +298,22 @@ public final class Refinement {
         finalists.forEach(this::offer);
     }
 
+    /** Returns the objective, whatever the limit. */
     private double offer(List<Site> sites) {
-        double objective = goal.objective(terrain.distancesTo(sites));
-        standing.offer(sites, objective);
+        double[] distances = terrain.distancesTo(sites);
+        double objective = goal.objective(distances)
+                + sites.stream().distinct().mapToDouble(terrain.places()::fee).sum();
+        if (limit.allows(distances)) {
+            standing.offer(sites, objective);
+        } else if (objective < standing.objective()) {
+            limit.mend(sites, this::offerIfAllowed);
+        }
         return objective;
+    }
+
+    private void offerIfAllowed(List<Site> sites) {
+        if (limit.allows(terrain.distancesTo(sites))) {
+            offer(sites);
+        }
     }
 }

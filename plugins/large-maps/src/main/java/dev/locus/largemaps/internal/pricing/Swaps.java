@@ -70,10 +70,11 @@ final class Swaps {
         double full = prices.mostWorth();
         BitSet chosen = new BitSet();
         int count = 0;
+        int opened = problem.hasFees() ? (int) Math.round(p - prices.open(0)) : p;
         for (double wanted : new double[] {0.9, 0.75, 0.5, 0.25, 0}) {
-            for (int k = 0; k < order.length && count < p; k++) {
+            for (int k = 0; k < order.length && count < opened; k++) {
                 Offer offer = problem.offer(order[k]);
-                if (!chosen.get(order[k]) && offer.worth(left) >= wanted * full) {
+                if (!chosen.get(order[k]) && offer.worth(left) >= wanted * (full + problem.fee(order[k]))) {
                     chosen.set(order[k]);
                     count++;
                     for (int e = 0; e < offer.cells().length; e++) {
@@ -83,7 +84,7 @@ final class Swaps {
                 }
             }
         }
-        return chosen.stream().toArray();
+        return Arrays.copyOf(chosen.stream().toArray(), problem.hasFees() ? p : count);
     }
 
     /** Swaps until no site helps, and returns the open ones. */
@@ -92,8 +93,14 @@ final class Swaps {
         for (int tried = 0, idle = 0; idle < sites && tried < MOST_PASSES * sites; tried++) {
             context.checkpoint();
             idle = trySwap(tried % sites) ? 1 : idle + 1;
+            if (problem.hasFees() && idle == 1) {
+                trySwap(0);
+            }
         }
-        return Arrays.stream(open).mapToObj(problem::site).toList();
+        return Arrays.stream(open)
+                .mapToObj(problem::site)
+                .filter(site -> !site.equals(Site.NONE))
+                .toList();
     }
 
     private double cost(Offer offer, int k) {
@@ -103,7 +110,7 @@ final class Swaps {
     private boolean trySwap(int site) {
         Offer offer = problem.offer(site);
         int[] cells = offer.cells();
-        double gain = 0;
+        double gain = -problem.fee(site);
         for (int k = 0; k < cells.length; k++) {
             double cost = cost(offer, k);
             if (cost < toSecond[cells[k]]) {
@@ -132,6 +139,7 @@ final class Swaps {
     }
 
     private void enter(int slot) {
+        loss[slot] -= problem.fee(open[slot]);
         Offer offer = problem.offer(open[slot]);
         for (int k = 0; k < offer.cells().length; k++) {
             slots[offer.cells()[k]].add(slot);
@@ -141,6 +149,7 @@ final class Swaps {
     }
 
     private void leave(int slot) {
+        loss[slot] += problem.fee(open[slot]);
         for (int cell : problem.offer(open[slot]).cells()) {
             costs[cell].removeAt(slots[cell].removeFirst(slot));
             assign(cell);

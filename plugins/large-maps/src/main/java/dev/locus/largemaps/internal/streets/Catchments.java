@@ -22,6 +22,7 @@ final class Catchments {
     private static final int NEIGHBOURHOOD = 150;
 
     private final Graph graph;
+    private final Graph backwards;
     private final Places places;
     private final Supplier<Search> searches;
     private final Tariff tariff;
@@ -29,8 +30,10 @@ final class Catchments {
     private final double[] distance;
     private final int[] facility;
 
-    Catchments(Graph graph, Places places, Supplier<Search> searches, Tariff tariff, List<Site> sites) {
+    Catchments(
+            Graph graph, Graph backwards, Places places, Supplier<Search> searches, Tariff tariff, List<Site> sites) {
         this.graph = graph;
+        this.backwards = backwards;
         this.places = places;
         this.searches = searches;
         this.tariff = tariff;
@@ -172,10 +175,10 @@ final class Catchments {
         int[] released = own.toArray();
         try (Search search = searches.get()) {
             for (int place : released) {
-                for (int e = graph.start()[place]; e < graph.start()[place + 1]; e++) {
-                    int other = graph.neighbour()[e];
+                for (int e = backwards.start()[place]; e < backwards.start()[place + 1]; e++) {
+                    int other = backwards.neighbour()[e];
                     if (facility[other] >= 0) {
-                        search.offer(place, distance[other] + graph.length()[e], facility[other]);
+                        search.offer(place, distance[other] + backwards.length()[e], facility[other]);
                     }
                 }
             }

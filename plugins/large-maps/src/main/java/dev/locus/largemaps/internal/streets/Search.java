@@ -88,6 +88,15 @@ final class Search implements AutoCloseable {
         }
     }
 
+    /** Searches until it comes to a node, and returns whether it did. */
+    boolean reaches(int target) {
+        int node = next();
+        for (; node >= 0 && node != target; node = next()) {
+            expand(node);
+        }
+        return node >= 0;
+    }
+
     private void push(int node, double key) {
         if (++size == keys.length) {
             keys = Arrays.copyOf(keys, 2 * size);

@@ -35,18 +35,26 @@ public final class StreetTerrain implements Terrain {
     private final int[] placeOf;
     private final Graph graph;
     private final Supplier<Search> searches;
+
+    /** The edges turned round, and searches on them: from a demand to the sites that serve it. */
+    private final Graph backwards;
+
+    private final Supplier<Search> backSearches;
     private final int[] nearestSite;
 
     /** Builds the tree. There must be some site. */
     public StreetTerrain(Network network, Places given, SolveContext<?> context) {
         this.network = network;
         this.context = context;
-        StreetDivider divider = new StreetDivider(Graph.of(network, node -> node), given);
+        StreetDivider divider = new StreetDivider(Graph.of(network, Graph.Way.BOTH, node -> node), given);
         root = ClusterTree.build(given.size(), divider, context);
         places = given.inOrder(divider.order());
         placeOf = divider.position();
-        graph = Graph.of(network, node -> divider.position()[node]);
+        graph = Graph.of(network, Graph.Way.TO_DEMAND, node -> divider.position()[node]);
         searches = Search.pool(graph);
+        boolean directed = network.travel().isPresent();
+        backwards = directed ? Graph.of(network, Graph.Way.TO_FACILITY, node -> divider.position()[node]) : graph;
+        backSearches = directed ? Search.pool(backwards) : searches;
         nearestSite = nearestSites(places, searches);
     }
 
@@ -153,8 +161,24 @@ public final class StreetTerrain implements Terrain {
 
     @Override
     public void around(Site site, double distance, IntConsumer visitor) {
-        try (Search search = searches.get()) {
-            search.offer(site.place(), 0, 0);
+        visit(searches, IntStream.of(site.place()), distance, visitor);
+    }
+
+    @Override
+    public void serving(int place, double distance, IntConsumer visitor) {
+        visit(backSearches, IntStream.of(place), distance, visitor);
+    }
+
+    @Override
+    public void sharingASite(int place, double distance, IntConsumer visitor) {
+        IntStream.Builder near = IntStream.builder();
+        serving(place, distance, near);
+        visit(searches, near.build().filter(places.sites()::get), distance, visitor);
+    }
+
+    private static void visit(Supplier<Search> along, IntStream starts, double distance, IntConsumer visitor) {
+        try (Search search = along.get()) {
+            starts.forEach(start -> search.offer(start, 0, 0));
             for (int v = search.next(); v >= 0 && search.distance(v) <= distance; v = search.next()) {
                 visitor.accept(v);
                 search.expand(v);
@@ -163,15 +187,41 @@ public final class StreetTerrain implements Terrain {
     }
 
     @Override
+    public Site nearestOf(List<Site> sites, Site other) {
+        try (Search search = searches.get()) {
+            IntStream.range(0, sites.size())
+                    .forEach(k -> search.offer(sites.get(k).place(), 0, k));
+            return sites.get(search.reaches(other.place()) ? search.label(other.place()) : 0);
+        }
+    }
+
+    @Override
+    public Site between(Site from, Site to, double share) {
+        try (Search search = searches.get()) {
+            search.offer(to.place(), 0, 0);
+            int[] best = {from.place()};
+            if (search.reaches(from.place())) {
+                serving(from.place(), share * search.distance(from.place()), place -> {
+                    if (places.sites().get(place) && search.distance(place) < search.distance(best[0])) {
+                        best[0] = place;
+                    }
+                });
+            }
+            return Site.at(best[0]);
+        }
+    }
+
+    @Override
     public Ball ball(int place, double distance) {
         IntArrayList within = new IntArrayList();
-        around(Site.at(place), distance, within::add);
+        serving(place, distance, within::add);
         return Runs.of(within);
     }
 
     @Override
     public double[] secondDistances(Cells cells, List<Site> sites) {
-        double[] second = new Catchments(graph, places, searches, Tariff.BY_LENGTH, sites).secondDistances(context);
+        double[] second =
+                new Catchments(graph, backwards, places, searches, Tariff.byLength(0), sites).secondDistances(context);
         return cells.stream()
                 .mapToDouble(cell -> IntStream.range(cell.from(), cell.to())
                         .filter(i -> places.weight()[i] > 0)
@@ -186,7 +236,7 @@ public final class StreetTerrain implements Terrain {
      * demand, of its longest such trip less its distance from the place. Searches stop there.
      */
     private double[] allowances(Cells cells, double[] prices, Tariff tariff) {
-        try (Search search = searches.get()) {
+        try (Search search = backSearches.get()) {
             for (int cell = 0; cell < cells.size(); cell++) {
                 double longest = Math.min(Double.MAX_VALUE, tariff.longestTripBelow(prices[cell]) * (1 + 1e-9));
                 for (int i = cells.get(cell).from(); i < cells.get(cell).to() && prices[cell] > 0; i++) {
@@ -249,6 +299,6 @@ public final class StreetTerrain implements Terrain {
 
     @Override
     public UnaryOperator<List<Site>> polisher(Cells cells, Tariff tariff) {
-        return sites -> new Catchments(graph, places, searches, tariff, sites).polish(context);
+        return sites -> new Catchments(graph, backwards, places, searches, tariff, sites).polish(context);
     }
 }

@@ -10,7 +10,7 @@ public interface Area {
     /** Returns one of its sites, as an area. */
     Area sample();
 
-    /** Returns the site of {@link #sample}. */
+    /** Returns the site of {@link #sample}, than which none of the others is cheaper to open. */
     Site site();
 
     /** Returns at least the number of its sites. */

@@ -1,13 +1,16 @@
 package dev.locus.largemaps.internal.terrain;
 
 import dev.locus.api.Assignment;
+import dev.locus.api.Column;
 import dev.locus.api.MedianProblem;
+import dev.locus.api.OpeningCosts;
 import dev.locus.api.Placement;
 import dev.locus.api.PlacementProblem;
 import dev.locus.api.Sites;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -15,8 +18,9 @@ import java.util.stream.IntStream;
  *
  * @param node each place's node in the problem
  * @param served each place's distance to the nearest existing facility, or infinity
+ * @param fees the opening cost of each node of the problem, if there are any
  */
-public record Places(int[] node, double[] weight, double[] served, BitSet sites) {
+public record Places(int[] node, double[] weight, double[] served, BitSet sites, Optional<Column> fees) {
     /** Returns a problem's nodes in their own order. */
     public static Places of(PlacementProblem problem) {
         int size = problem.space().size();
@@ -32,7 +36,11 @@ public record Places(int[] node, double[] weight, double[] served, BitSet sites)
         BitSet sites = new BitSet(size);
         Arrays.stream(problem.sites()).forEach(sites::set);
         return new Places(
-                IntStream.range(0, size).toArray(), problem.space().weights().toArray(), served, sites);
+                IntStream.range(0, size).toArray(),
+                problem.space().weights().toArray(),
+                served,
+                sites,
+                problem.find(OpeningCosts.class).map(OpeningCosts::bySite));
     }
 
     public int size() {
@@ -43,13 +51,13 @@ public record Places(int[] node, double[] weight, double[] served, BitSet sites)
     public Places beyond(double reach) {
         double[] left = new double[size()];
         Arrays.setAll(left, i -> served[i] <= reach ? 0 : weight[i]);
-        return new Places(node, left, served, sites);
+        return new Places(node, left, served, sites, fees);
     }
 
     /** Returns some of the places, in the order given. */
     public Places inOrder(int[] order) {
-        Places picked =
-                new Places(new int[order.length], new double[order.length], new double[order.length], new BitSet());
+        Places picked = new Places(
+                new int[order.length], new double[order.length], new double[order.length], new BitSet(), fees);
         for (int i = 0; i < order.length; i++) {
             picked.node[i] = node[order[i]];
             picked.weight[i] = weight[order[i]];
@@ -57,5 +65,20 @@ public record Places(int[] node, double[] weight, double[] served, BitSet sites)
             picked.sites.set(i, sites.get(order[i]));
         }
         return picked;
+    }
+
+    /** Returns what opening a site costs. */
+    public double fee(Site site) {
+        return fees.isEmpty() || site.place() < 0 ? 0 : fees.get().get(node[site.place()]);
+    }
+
+    /** Returns the first of the cheapest sites in a cluster that has some. */
+    public int cheapestIn(Cluster cluster) {
+        int best = sites.nextSetBit(cluster.from());
+        Column costs = fees.orElse(null);
+        for (int i = best; costs != null && i >= 0 && i < cluster.to(); i = sites.nextSetBit(i + 1)) {
+            best = costs.get(node[i]) < costs.get(node[best]) ? i : best;
+        }
+        return best;
     }
 }

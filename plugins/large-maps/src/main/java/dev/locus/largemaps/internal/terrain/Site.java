@@ -5,6 +5,9 @@ import java.util.List;
 
 /** Where a facility stands: at a place or, if that is -1, at free coordinates. */
 public record Site(int place, List<Double> coordinates) {
+    /** Stands for a facility that is not opened. */
+    public static final Site NONE = new Site(-1, List.of());
+
     public static Site at(int place) {
         return new Site(place, List.of());
     }

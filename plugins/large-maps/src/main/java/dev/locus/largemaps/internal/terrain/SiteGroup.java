@@ -10,7 +10,7 @@ public record SiteGroup(Terrain terrain, Cluster cluster) implements Area {
     /** Returns the sites of a cluster that has some, in as small a cluster as holds them. */
     public static SiteGroup of(Terrain terrain, Cluster cluster) {
         if (cluster.to() - cluster.from() > 1 && (cluster.sites() == 1 || cluster.radius() == 0)) {
-            return new SiteGroup(terrain, terrain.alone(terrain.places().sites().nextSetBit(cluster.from())));
+            return new SiteGroup(terrain, terrain.alone(terrain.places().cheapestIn(cluster)));
         }
         for (Cluster half : cluster.halves()) {
             if (half.sites() == cluster.sites()) {
@@ -59,7 +59,7 @@ public record SiteGroup(Terrain terrain, Cluster cluster) implements Area {
 
     @Override
     public Site site() {
-        return Site.at(terrain.places().sites().nextSetBit(cluster.from()));
+        return Site.at(terrain.places().cheapestIn(cluster));
     }
 
     @Override

@@ -34,6 +34,12 @@ public interface Terrain {
     /** Returns a site near the middle of a cluster. */
     Site siteNear(Cluster cluster);
 
+    /** Returns the one of some sites that is nearest to another. */
+    Site nearestOf(List<Site> sites, Site other);
+
+    /** Returns a site about a share of the way from one to another. */
+    Site between(Site from, Site to, double share);
+
     /** Returns areas that hold every site that can matter, about one for each cell. */
     List<Area> districts(Cells cells);
 

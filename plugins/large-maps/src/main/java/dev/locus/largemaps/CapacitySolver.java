@@ -1,0 +1,124 @@
+package dev.locus.largemaps;
+
+import dev.locus.api.Capacities;
+import dev.locus.api.CenterProblem;
+import dev.locus.api.CoverProblem;
+import dev.locus.api.Feature;
+import dev.locus.api.MaxCoverProblem;
+import dev.locus.api.MedianProblem;
+import dev.locus.api.Placement;
+import dev.locus.api.PlacementProblem;
+import dev.locus.api.Status;
+import dev.locus.api.spi.Answer;
+import dev.locus.api.spi.Assessment;
+import dev.locus.api.spi.Profile;
+import dev.locus.api.spi.Settings;
+import dev.locus.api.spi.SolveContext;
+import dev.locus.api.spi.Solver;
+import dev.locus.largemaps.internal.capacity.Best;
+import dev.locus.largemaps.internal.capacity.Loading;
+import dev.locus.largemaps.internal.capacity.Relaxed;
+import dev.locus.support.NamedSolver;
+import dev.locus.support.Needs;
+import dev.locus.support.Shortfall;
+import jakarta.inject.Inject;
+import java.util.Set;
+import org.pf4j.Extension;
+
+/** Capacities at any size. The problem without them gives the bound and the sites, and {@link Loading} makes the load fit. */
+@Extension
+public final class CapacitySolver extends NamedSolver<PlacementProblem, Placement>
+        implements Solver<PlacementProblem, Placement> {
+    private final Settings settings;
+
+    /** Creates the solver. */
+    @Inject
+    public CapacitySolver(Settings settings) {
+        super(
+                "large-maps/capacities",
+                PlacementProblem.class,
+                "capacities at any size, by an auction among facilities placed without them; the gap grows as capacities tighten, and very tight ones may get no answer");
+        this.settings = settings;
+    }
+
+    @Override
+    public Set<Feature> supports() {
+        return Set.of(
+                Feature.CAPACITIES,
+                Feature.OPENING_COSTS,
+                Feature.DISTANCE_LIMIT,
+                Feature.FREE_RADIUS,
+                Feature.DIRECTED_EDGES);
+    }
+
+    @Override
+    public Assessment assess(PlacementProblem problem, Profile profile) {
+        return Needs.that(problem.find(Capacities.class).isPresent(), () -> "is for capacities")
+                .orElseGet(() -> {
+                    Assessment relaxed = relaxation(problem).assess();
+                    return relaxed.reason().isPresent()
+                            ? relaxed
+                            : Assessment.estimate(
+                                            1.5 * relaxed.seconds(),
+                                            relaxed.bytes()
+                                                    + 24
+                                                            * Math.min(
+                                                                    Loading.MOST_PAIRS,
+                                                                    (double) problem.space()
+                                                                                    .size()
+                                                                            * problem.facilityLimit()
+                                                                                    .orElse(100)))
+                                    .inexact();
+                });
+    }
+
+    @Override
+    public Answer<Placement> solve(PlacementProblem problem, SolveContext<Placement> context) {
+        return Shortfall.of(problem).orElseGet(() -> search(problem, context));
+    }
+
+    private Answer<Placement> search(PlacementProblem problem, SolveContext<Placement> context) {
+        double reach = problem instanceof MaxCoverProblem cover ? cover.reach() : LargeMapSolver.reach(problem);
+        Loading loading = new Loading(problem, reach, context);
+        Best best = new Best(problem, context);
+        best.prove(problem.maximizes() ? loading.mostWeight() : problem instanceof CoverProblem ? loading.fewest() : 0);
+        int[] guess = sitesOf(problem.guess().orElseThrow());
+        loading.from(guess.length < problem.siteCount() ? guess : new int[0]).ifPresent(best::offer);
+        Answer<Placement> relaxed = relaxation(problem).solve(new Relaxed(context, best::prove));
+        if (relaxed.status() == Status.INFEASIBLE) {
+            return relaxed;
+        }
+        relaxed.bound().ifPresent(best::prove);
+        relaxed.solution()
+                .flatMap(placement -> loading.from(sitesOf(placement)))
+                .ifPresent(best::offer);
+        return best.answer();
+    }
+
+    private static int[] sitesOf(Placement placement) {
+        return placement.facilities().stream()
+                .mapToInt(at -> at.site().orElseThrow())
+                .toArray();
+    }
+
+    private Relaxation<?> relaxation(PlacementProblem problem) {
+        PlacementProblem free = problem.without(Capacities.class);
+        return free instanceof MedianProblem median
+                ? new Relaxation<>(new MedianSolver(settings), median)
+                : free instanceof CenterProblem center
+                        ? new Relaxation<>(new CenterSolver(), center)
+                        : free instanceof CoverProblem cover
+                                ? new Relaxation<>(new CoverSolver(), cover)
+                                : new Relaxation<>(new MaxCoverSolver(settings), (MaxCoverProblem) free);
+    }
+
+    private record Relaxation<P extends PlacementProblem>(LargeMapSolver<P> solver, P problem) {
+        Assessment assess() {
+            return solver.assess(problem, Profile.of(problem));
+        }
+
+        Answer<Placement> solve(SolveContext<Placement> context) {
+            return solver.solve(problem, context);
+        }
+    }
+}

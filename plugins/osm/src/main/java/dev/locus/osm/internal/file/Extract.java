@@ -1,0 +1,98 @@
+package dev.locus.osm.internal.file;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.LongIntHashMap;
+import dev.locus.io.spi.Content;
+import dev.locus.io.spi.Input;
+import dev.locus.osm.internal.rules.Mode;
+import dev.locus.osm.internal.rules.Tags;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** The nodes of an extract, and the ways that are open. Either may come first, in any order. */
+public final class Extract {
+    /** Each takes 16 bytes, whether or not a street uses it. */
+    private static final int MOST_NODES = 500_000_000;
+
+    /** OpenStreetMap keeps seven decimals of a degree. */
+    private static final double STEPS = 1e7;
+
+    private final Input input;
+    private final Mode mode;
+    private final boolean timed;
+    private final LongArrayList ids = new LongArrayList();
+    private final IntArrayList places = new IntArrayList();
+    private final List<Street> streets = new ArrayList<>();
+
+    private record Street(long[] nodes, Mode.Speeds speeds) {}
+
+    public Extract(Input input, Mode mode, boolean timed) {
+        this.input = input;
+        this.mode = mode;
+        this.timed = timed;
+    }
+
+    void node(long id, double longitude, double latitude) {
+        if (!(Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90)) {
+            throw input.fault("node " + id + " is at longitude " + longitude + " and latitude " + latitude
+                    + ", which is off the globe; fetch the extract again");
+        }
+        if (ids.size() == MOST_NODES) {
+            throw input.fault(
+                    "it has over " + MOST_NODES + " nodes; cut out the area of the study, or keep only the highways");
+        }
+        ids.add(id);
+        places.add((int) Math.round(longitude * STEPS), (int) Math.round(latitude * STEPS));
+    }
+
+    void way(Map<String, String> tags, Supplier<long[]> nodes) {
+        mode.speeds(new Tags(tags)).ifPresent(speeds -> streets.add(new Street(nodes.get(), speeds)));
+    }
+
+    /** Hands over each stretch of a way whose nodes the extract has. */
+    public void handTo(Content content) {
+        LongIntHashMap rows = new LongIntHashMap();
+        streets.forEach(street -> Arrays.stream(street.nodes).forEach(node -> rows.put(node, -1)));
+        for (int row = 0; row < ids.size(); row++) {
+            int slot = rows.indexOf(ids.get(row));
+            if (slot >= 0) {
+                rows.indexReplace(slot, row);
+            }
+        }
+        int cut = 0;
+        for (Street street : streets) {
+            int[] own = Arrays.stream(street.nodes).mapToInt(rows::get).toArray();
+            cut += Arrays.stream(own).anyMatch(row -> row < 0) ? 1 : 0;
+            for (int from = 0, to = 0; from < own.length; from = ++to) {
+                while (to < own.length && own[to] >= 0) {
+                    to++;
+                }
+                if (to - from > 1) {
+                    content.street(
+                            Arrays.copyOfRange(street.nodes, from, to),
+                            coordinates(own, from, to),
+                            pace(street.speeds.forward()),
+                            pace(street.speeds.backward()));
+                }
+            }
+        }
+        if (cut > 0) {
+            input.warn(
+                    cut + " of " + streets.size() + " streets refer to nodes outside the extract, and are cut there");
+        }
+    }
+
+    private double[] coordinates(int[] rows, int from, int to) {
+        double[] coordinates = new double[2 * (to - from)];
+        Arrays.setAll(coordinates, k -> places.get(2 * rows[from + k / 2] + k % 2) / STEPS);
+        return coordinates;
+    }
+
+    private double pace(double speed) {
+        return speed == 0 ? Double.POSITIVE_INFINITY : timed ? 60 / speed : 1;
+    }
+}
