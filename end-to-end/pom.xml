@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.locus</groupId>
     <artifactId>locus</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>end-to-end</artifactId>
@@ -69,6 +69,19 @@
       <groupId>dev.locus</groupId>
       <artifactId>distribution</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>osm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>gis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

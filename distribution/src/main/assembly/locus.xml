@@ -24,6 +24,10 @@
       <lineEnding>crlf</lineEnding>
       <fileMode>0644</fileMode>
     </file>
+    <file>
+      <source>${project.build.directory}/licences/THIRD-PARTY.txt</source>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -38,7 +42,7 @@
       <directory>..</directory>
       <outputDirectory/>
       <includes>
-        <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
@@ -46,6 +50,43 @@
         <exclude>**/target/**</exclude>
         <exclude>examples/pom.xml</exclude>
       </excludes>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <!-- A quick build makes no reference, and the zip then has none. -->
+    <fileSet>
+      <directory>../engine-api/target</directory>
+      <outputDirectory>api</outputDirectory>
+      <includes>
+        <include>*-${project.version}-javadoc.jar</include>
+        <include>*-${project.version}-sources.jar</include>
+      </includes>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>../engine-core/target</directory>
+      <outputDirectory>api</outputDirectory>
+      <includes>
+        <include>*-${project.version}-javadoc.jar</include>
+        <include>*-${project.version}-sources.jar</include>
+      </includes>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>../engine-io/target</directory>
+      <outputDirectory>api</outputDirectory>
+      <includes>
+        <include>*-${project.version}-javadoc.jar</include>
+        <include>*-${project.version}-sources.jar</include>
+      </includes>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>../engine-testkit/target</directory>
+      <outputDirectory>api</outputDirectory>
+      <includes>
+        <include>*-${project.version}-javadoc.jar</include>
+        <include>*-${project.version}-sources.jar</include>
+      </includes>
       <fileMode>0644</fileMode>
     </fileSet>
   </fileSets>

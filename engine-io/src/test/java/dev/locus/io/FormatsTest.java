@@ -163,7 +163,7 @@ class FormatsTest {
                 "t.nwk | (a,a); | twice",
                 "g.asc | ncols 1000000/nrows 1000000/xllcorner 0/yllcorner 0/cellsize 1/1 | limit",
                 "g.asc | ncols 2/nrows 2/xllcorner 0/yllcorner 0/cellsize 1/1 2 3 | which is 4",
-                "p.geojson | {\"type\":\"Polygon\"} | only points"
+                "p.geojson | {\"type\":\"LineString\",\"coordinates\":[[0,0],[1,1]]} | `roads`"
             })
     void aBrokenFileIsExplained(String name, String text, String words) {
         assertThatThrownBy(() -> read(name, text.replace('/', '\n')))
@@ -188,7 +188,7 @@ class FormatsTest {
                 .hasMessageContaining("nested");
         Path packed = folder.resolve("e.csv.gz");
         try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
-            out.write("(a,b".getBytes(UTF_8));
+            out.write("(a,b)[".getBytes(UTF_8));
             byte[] blanks = "\n".repeat(1 << 20).getBytes(UTF_8);
             for (int i = 0; i < 70; i++) {
                 out.write(blanks);

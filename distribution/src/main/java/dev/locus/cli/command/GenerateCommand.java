@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
 /** {@code locus generate}. */
 final class GenerateCommand implements Command {
     private static final Option<Long> SIZE =
-            Option.whole("size", "N", "Nodes or points. Default: 100.", 1, 500_000_000);
+            Option.whole("size", "N", "Nodes, points or junctions. Default: 100.", 1, 500_000_000);
     private static final Option<String> SHAPE = Option.text(
             "shape",
             "SHAPE",
@@ -45,19 +45,19 @@ final class GenerateCommand implements Command {
     private static final Option<Long> SEED =
             Option.whole("seed", "N", "The same seed gives the same file. Default: 1.", Long.MIN_VALUE, Long.MAX_VALUE);
     private static final Option<String> OUTPUT = Option.text("output", "FILE", "Default: standard output.");
-    private static final Option<String> NODES = Option.text("nodes", "FILE", "Where to write a tree's weights.");
+    private static final Option<String> NODES = Option.text("nodes", "FILE", "Where to write a tree's weights, or a town's homes.");
     private static final List<Option<?>> ALL =
             List.of(SIZE, SHAPE, DIMENSION, MAX_LENGTH, MAX_WEIGHT, SEED, OUTPUT, NODES);
     private static final Map<String, List<String>> SHAPES = Map.of(
-            "tree", SampleTree.SHAPES, "mesh", List.of("grid", "strip"), "points", List.of("scattered", "towns"));
+            "tree", SampleTree.SHAPES, "mesh", List.of("grid", "strip"), "points", List.of("scattered", "towns"), "town", List.of("grid"));
 
     @Override
     public Syntax syntax() {
         return new Syntax(
                 "generate",
-                "Write a seeded sample tree, mesh or point set as CSV.",
+                "Write a seeded sample tree, mesh or point set as CSV, or a town as OpenStreetMap XML.",
                 "Example: locus generate tree -n 1000 --shape spider -o edges.csv --nodes weights.csv",
-                "tree|mesh|points",
+                "tree|mesh|points|town",
                 "What to make.",
                 ALL);
     }
@@ -67,13 +67,13 @@ final class GenerateCommand implements Command {
         Arguments given = words.of(ALL);
         String kind = words.operands().get(0).toLowerCase(Locale.ROOT);
         List<String> shapes = Optional.ofNullable(SHAPES.get(kind))
-                .orElseThrow(() -> new InputException("generate makes a tree, a mesh or points, not " + kind));
+                .orElseThrow(() -> new InputException("generate makes a tree, a mesh, points or a town, not " + kind));
         String shape = given.find(SHAPE).orElse(shapes.get(0)).toLowerCase(Locale.ROOT);
         int size = given.find(SIZE).orElse(100L).intValue();
         if (!shapes.contains(shape)) {
             throw new InputException("--shape is " + shape + "; it must be one of " + String.join(", ", shapes));
         }
-        if (kind.equals("tree") ? size < 2 : given.find(NODES).isPresent()) {
+        if (kind.equals("tree") ? size < 2 : !kind.equals("town") && given.find(NODES).isPresent()) {
             throw new InputException(
                     kind.equals("tree")
                             ? "-n is 1; a tree needs 2 or more"
@@ -87,26 +87,24 @@ final class GenerateCommand implements Command {
             session.requireOutsideBatch("generate without --output");
         }
         long seed = given.find(SEED).orElse(1L);
-        Optional<Network> tree = Optional.of(kind)
-                .filter("tree"::equals)
-                .map(unused ->
-                        new SampleTree(shape, size, upTo(given, MAX_LENGTH), upTo(given, MAX_WEIGHT), seed).network());
-        OutputFile.Content content = tree.isPresent()
-                ? out -> writeEdges(tree.get(), out)
-                : out -> writePoints(shape, size, given, seed, out);
-        if (main.isPresent()) {
-            main.get().write(content);
-        } else {
-            content.writeTo(session.out());
-        }
-        weights.ifPresent(file -> file.write(out -> writeWeights(tree.orElseThrow(), out)));
-        if (session.isBatch()) {
+        Sample sample = sample(kind, shape, size, given, seed);
+if (main.isPresent()) { main.get().write(sample.main); } else { sample.main.writeTo(session.out()); }
+weights.ifPresent(file -> file.write(sample.nodes));
+if (session.isBatch()) {
             JsonOutput.write(Map.of("status", "ok"), session.out());
         }
         return Exit.ANSWER;
     }
 
-    private static ToDoubleFunction<SplittableRandom> upTo(Arguments given, Option<Long> option) {
+    private record Sample(OutputFile.Content main, OutputFile.Content nodes) {}
+
+private static Sample sample(String kind, String shape, int size, Arguments given, long seed) { return switch (kind) { case "tree" -> { Network tree = new SampleTree(shape, size, upTo(given, MAX_LENGTH), upTo(given, MAX_WEIGHT), seed).network();
+yield new Sample(out -> writeEdges(tree, out), out -> writeWeights(tree, out)); }
+case "town" -> { Town town = new Town(size, seed);
+yield new Sample(town::writeStreets, town::writeHomes); }
+default -> new Sample(out -> writePoints(shape, size, given, seed, out), out -> {}); }; }
+
+private static ToDoubleFunction<SplittableRandom> upTo(Arguments given, Option<Long> option) {
         long most = given.find(option).orElse(100L);
         return random -> (double) random.nextLong(1, most + 1);
     }

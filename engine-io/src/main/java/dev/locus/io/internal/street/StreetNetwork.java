@@ -21,7 +21,7 @@ import java.util.Optional;
  *
  * @param snapping how far each place is from its street, in kilometres
  */
-public record StreetNetwork(int[] junctions, List<Line> lines, Column snapping) {
+public record StreetNetwork(int[] junctions, List<Line> lines, Column snapping, boolean fromOpenStreetMap) {
     private static final double KILOMETRES_PER_DEGREE = 111.195;
 
     /** The shape of a street from one node of the network to another, as x and y in turn. */
@@ -82,7 +82,7 @@ public record StreetNetwork(int[] junctions, List<Line> lines, Column snapping) 
                     file
                             + ": no coordinate system gives the unit, so coordinates are taken as metres; `crs` names the system");
         }
-        return new StreetNetwork(merging.junctions(), merging.lines(), Column.wrap(snapping.distances));
+        return new StreetNetwork(merging.junctions(), merging.lines(), Column.wrap(snapping.distances), file.matches("(?is).*\\.(osm|pbf)(\\.gz)?"));
     }
 
     private static Optional<Double> kilometresPerUnit(Optional<CoordinateSystem> system) {

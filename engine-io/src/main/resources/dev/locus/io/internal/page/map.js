@@ -13,6 +13,8 @@ const isRaster = scene.demand.cell.length > 0;
 let chosen = 0;
 
 const figure = value => value.toLocaleString("en", Math.abs(value) >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 });
+const inKilometres = scene.unit === " m" && scene.worst >= 5000;
+const distance = value => inKilometres ? figure(value / 1000) + " km" : figure(value) + scene.unit;
 const percent = share => (100 * share).toFixed(1) + "%";
 
 function element(tag, className = "", ...children) {
@@ -35,7 +37,7 @@ function paler(colour, strength) {
 const map = L.map("map", { crs: scene.globe ? L.CRS.EPSG3857 : L.CRS.Simple, zoomSnap: 0.25, maxZoom: scene.globe ? 19 : 12 });
 const placeOf = (x, y) => map.unproject([256 * x, 256 * y], 0);
 map.attributionControl.setPrefix("Leaflet");
-if (scene.streets) map.attributionControl.addAttribution("Streets from an extract: © OpenStreetMap contributors");
+if (scene.credited) map.attributionControl.addAttribution("Streets © OpenStreetMap contributors");
 
 // Dots come in order of weight. Shades follow quantiles that crowd towards the top, so that towns stand out.
 const strengths = [0.2, 0.32, 0.46, 0.62, 0.8, 1];
@@ -118,7 +120,7 @@ const demand = new (L.GridLayer.extend({
 function details(facility) {
   const rows = [
     `Serves ${figure(facility.served)} (${percent(facility.served / scene.total)} of demand) in ${figure(facility.places)} ${facility.places === 1 ? "place" : "places"}`,
-    `Mean distance ${figure(facility.mean)}${scene.unit}, longest ${figure(facility.worst)}${scene.unit}`,
+    `Mean distance ${distance(facility.mean)}, longest ${distance(facility.worst)}`,
     facility.remark,
   ];
   return element("div", "", element("b", "", facility.name + (facility.existing ? " (existing)" : "")),
@@ -182,7 +184,12 @@ const PlainScale = L.Control.Scale.extend({
 });
 
 const bounds = L.latLngBounds(facilities.map(facility => facility.marker.getLatLng()));
-const extent = axis => dots.reduce(([low, high], value, k) => k % 4 === axis ? [Math.min(low, value), Math.max(high, value)] : [low, high], [65535, 0]);
+// The first view leaves out a few far-off places, such as a country's islands, rather than shrink all the rest.
+function extent(axis) {
+  const sorted = dots.filter((_, k) => k % 4 === axis).sort(), few = scene.schematic ? 0 : Math.floor(count / 300);
+  const low = sorted[few] ?? 0, high = sorted[count - 1 - few] ?? 0, margin = (high - low) / 5;
+  return [sorted.find(value => value >= low - margin) ?? 0, sorted.findLast(value => value <= high + margin) ?? 0];
+}
 const [across, down] = scene.schematic && lines.length ? [[0, extent(0)[1]], [0, extent(1)[1]]] : [extent(0), extent(1)];
 [0, 1].forEach(end => bounds.extend(placeOf(left + across[end] * step, upper + down[end] * step)));
 map.fitBounds(bounds, { paddingTopLeft: [40, 30], paddingBottomRight: [scene.phylogeny ? 220 : 40, 40] });

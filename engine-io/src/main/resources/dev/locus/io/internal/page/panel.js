@@ -1,13 +1,13 @@
 // The panel beside the map: the question, the answer, the chart and the list of facilities.
 const part = id => document.getElementById(id);
 document.title = part("question").textContent = scene.question;
-part("answer").textContent = scene.answer;
+part("answer").textContent = scene.answer.replace(/(?<![\d.])\d{5,}/g, digits => BigInt(digits).toLocaleString("en"));
 part("notes").append(...scene.notes.map(note => element("p", "", note)));
 
 if (scene.within.length) {
   const figures = [
-    ["mean distance", figure(scene.mean) + scene.unit],
-    ["longest distance", figure(scene.worst) + scene.unit],
+    ["mean distance", distance(scene.mean)],
+    ["longest distance", distance(scene.worst)],
     ["of demand served", percent(1 - scene.unserved / scene.total)],
     scene.gap === 0 ? ["no better answer exists", "Proven best"]
       : scene.gap < 1 ? ["at most, from the best possible", Math.ceil(1e4 * scene.gap) / 100 + "%"] : ["no bound is known", "Not proven"],
@@ -45,7 +45,7 @@ function drawChart(chart) {
   const longest = scene.worst || 1, power = 10 ** Math.floor(Math.log10(longest / 2));
   const tick = power * [5, 2, 1].find(digit => digit * power <= longest / 2);
   for (let k = 0; k * tick <= longest; k++) {
-    draw("text", { x: x(k * tick / longest), y: 142, "text-anchor": k * tick > 0.93 * longest ? "end" : "middle" }, figure(k * tick) + (k ? scene.unit : ""));
+    draw("text", { x: x(k * tick / longest), y: 142, "text-anchor": k * tick > 0.93 * longest ? "end" : "middle" }, k ? distance(k * tick) : "0");
   }
   const curve = "M" + scene.within.map((share, k) => `${x(k / (scene.within.length - 1))} ${y(share)}`).join("L");
   draw("path", { d: `${curve}V${y(0)}H${x(0)}Z`, fill: scene.palette[0], "fill-opacity": 0.12 });
