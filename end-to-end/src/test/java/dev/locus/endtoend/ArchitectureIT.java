@@ -1,11 +1,11 @@
 package dev.locus.endtoend;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -44,25 +44,48 @@ class ArchitectureIT {
                 "de.siegmar..",
                 "ch.randelshofer..",
                 "com.carrotsearch..",
-                "org.locationtech.proj4j..", "tools.jackson..");
+                "org.locationtech.proj4j..",
+                "tools.jackson..");
         onlyUses("dev.locus.testkit");
         onlyUses("dev.locus.testkit.suite", "dev.locus.testkit", "org.junit..");
+        onlyUses("dev.locus.cli..", "dev.locus.core", "dev.locus.io..", "picocli..", "org.slf4j..", "ch.qos.logback..");
+    }
+
+    @Test
+    void aFormatPluginUsesOnlyTheFacadeAndItsOwnLibraries() {
+        onlyUses("dev.locus.osm..", "dev.locus.io..", "com.carrotsearch..", "crosby.binary", "com.google.protobuf");
         onlyUses(
-                "dev.locus.cli..",
-                "dev.locus.core",
-                "dev.locus.io..", "picocli..",
-                "org.slf4j..",
-                "ch.qos.logback.."); }
+                "dev.locus.gis..",
+                "dev.locus.io..",
+                "com.carrotsearch..",
+                "com.twelvemonkeys..",
+                "com.linuxense..",
+                "org.dhatim..",
+                "org.sqlite..",
+                "org.locationtech.jts..");
+    }
 
-@Test void aFormatPluginUsesOnlyTheFacadeAndItsOwnLibraries() { onlyUses("dev.locus.osm..", "dev.locus.io..", "com.carrotsearch..", "crosby.binary", "com.google.protobuf");
-onlyUses("dev.locus.gis..", "dev.locus.io..", "com.carrotsearch..", "com.twelvemonkeys..", "com.linuxense..", "org.dhatim..", "org.sqlite..", "org.locationtech.jts.."); }
+    @ParameterizedTest
+    @ValueSource(strings = {"api", "core", "io", "discrete", "largemaps", "osm", "gis"})
+    void noModuleUsesAnothersInternals(String module) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.locus." + module + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.locus." + module + ".internal..")
+                .check(LOCUS);
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"api", "core", "io", "discrete", "largemaps", "osm", "gis"})
-void noModuleUsesAnothersInternals(String module) { noClasses().that().resideOutsideOfPackage("dev.locus." + module + "..").should().dependOnClassesThat().resideInAPackage("dev.locus." + module + ".internal..").check(LOCUS); }
-
-/** A module's public packages are left out. Their types, which keep their places for good, both use its internals and are used by them. */
-@Test void noPackagesDependOnEachOtherInACycle() { slices().matching("dev.locus.(**)").should().beFreeOfCycles().check(LOCUS.that(not(resideInAnyPackage("dev.locus.api", "dev.locus.core", "dev.locus.io", "dev.locus.io.spi")))); }
+    /** A module's public packages are left out. Their types, which keep their places for good, both use its internals and are used by them. */
+    @Test
+    void noPackagesDependOnEachOtherInACycle() {
+        slices().matching("dev.locus.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(LOCUS.that(not(
+                        resideInAnyPackage("dev.locus.api", "dev.locus.core", "dev.locus.io", "dev.locus.io.spi"))));
+    }
 
     @ParameterizedTest
     @ValueSource(
@@ -82,9 +105,11 @@ void noModuleUsesAnothersInternals(String module) { noClasses().that().resideOut
                 "jakarta.inject",
                 "org.slf4j",
                 plugin.equals("discrete") ? "com.google.ortools.." : "java..",
-                plugin.equals("discrete") ? "com.google.protobuf.." : "java..", "com.sun.jna"); }
+                plugin.equals("discrete") ? "com.google.protobuf.." : "java..",
+                "com.sun.jna");
+    }
 
-@Test
+    @Test
     void onlyTheCommandLinePrintsOrExitsAndTheEngineKeepsNoStaticState() {
         noClasses()
                 .that()

@@ -26,7 +26,10 @@ class PublicApiIT {
             "dev.locus.api",
             "dev.locus.api.spi",
             "dev.locus.core",
-            "dev.locus.api.sample", "dev.locus.io", "dev.locus.io.spi", "dev.locus.io.output",
+            "dev.locus.api.sample",
+            "dev.locus.io",
+            "dev.locus.io.spi",
+            "dev.locus.io.output",
             "dev.locus.testkit",
             "dev.locus.testkit.suite");
 

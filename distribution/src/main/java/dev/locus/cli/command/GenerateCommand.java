@@ -45,11 +45,19 @@ final class GenerateCommand implements Command {
     private static final Option<Long> SEED =
             Option.whole("seed", "N", "The same seed gives the same file. Default: 1.", Long.MIN_VALUE, Long.MAX_VALUE);
     private static final Option<String> OUTPUT = Option.text("output", "FILE", "Default: standard output.");
-    private static final Option<String> NODES = Option.text("nodes", "FILE", "Where to write a tree's weights, or a town's homes.");
+    private static final Option<String> NODES =
+            Option.text("nodes", "FILE", "Where to write a tree's weights, or a town's homes.");
     private static final List<Option<?>> ALL =
             List.of(SIZE, SHAPE, DIMENSION, MAX_LENGTH, MAX_WEIGHT, SEED, OUTPUT, NODES);
     private static final Map<String, List<String>> SHAPES = Map.of(
-            "tree", SampleTree.SHAPES, "mesh", List.of("grid", "strip"), "points", List.of("scattered", "towns"), "town", List.of("grid"));
+            "tree",
+            SampleTree.SHAPES,
+            "mesh",
+            List.of("grid", "strip"),
+            "points",
+            List.of("scattered", "towns"),
+            "town",
+            List.of("grid"));
 
     @Override
     public Syntax syntax() {
@@ -73,7 +81,9 @@ final class GenerateCommand implements Command {
         if (!shapes.contains(shape)) {
             throw new InputException("--shape is " + shape + "; it must be one of " + String.join(", ", shapes));
         }
-        if (kind.equals("tree") ? size < 2 : !kind.equals("town") && given.find(NODES).isPresent()) {
+        if (kind.equals("tree")
+                ? size < 2
+                : !kind.equals("town") && given.find(NODES).isPresent()) {
             throw new InputException(
                     kind.equals("tree")
                             ? "-n is 1; a tree needs 2 or more"
@@ -88,9 +98,13 @@ final class GenerateCommand implements Command {
         }
         long seed = given.find(SEED).orElse(1L);
         Sample sample = sample(kind, shape, size, given, seed);
-if (main.isPresent()) { main.get().write(sample.main); } else { sample.main.writeTo(session.out()); }
-weights.ifPresent(file -> file.write(sample.nodes));
-if (session.isBatch()) {
+        if (main.isPresent()) {
+            main.get().write(sample.main);
+        } else {
+            sample.main.writeTo(session.out());
+        }
+        weights.ifPresent(file -> file.write(sample.nodes));
+        if (session.isBatch()) {
             JsonOutput.write(Map.of("status", "ok"), session.out());
         }
         return Exit.ANSWER;
@@ -98,13 +112,22 @@ if (session.isBatch()) {
 
     private record Sample(OutputFile.Content main, OutputFile.Content nodes) {}
 
-private static Sample sample(String kind, String shape, int size, Arguments given, long seed) { return switch (kind) { case "tree" -> { Network tree = new SampleTree(shape, size, upTo(given, MAX_LENGTH), upTo(given, MAX_WEIGHT), seed).network();
-yield new Sample(out -> writeEdges(tree, out), out -> writeWeights(tree, out)); }
-case "town" -> { Town town = new Town(size, seed);
-yield new Sample(town::writeStreets, town::writeHomes); }
-default -> new Sample(out -> writePoints(shape, size, given, seed, out), out -> {}); }; }
+    private static Sample sample(String kind, String shape, int size, Arguments given, long seed) {
+        return switch (kind) {
+            case "tree" -> {
+                Network tree =
+                        new SampleTree(shape, size, upTo(given, MAX_LENGTH), upTo(given, MAX_WEIGHT), seed).network();
+                yield new Sample(out -> writeEdges(tree, out), out -> writeWeights(tree, out));
+            }
+            case "town" -> {
+                Town town = new Town(size, seed);
+                yield new Sample(town::writeStreets, town::writeHomes);
+            }
+            default -> new Sample(out -> writePoints(shape, size, given, seed, out), out -> {});
+        };
+    }
 
-private static ToDoubleFunction<SplittableRandom> upTo(Arguments given, Option<Long> option) {
+    private static ToDoubleFunction<SplittableRandom> upTo(Arguments given, Option<Long> option) {
         long most = given.find(option).orElse(100L);
         return random -> (double) random.nextLong(1, most + 1);
     }

@@ -1,14 +1,14 @@
 package dev.locus.io.internal.page;
 
-import dev.locus.io.internal.intake.Assembled;
-import dev.locus.io.internal.street.StreetNetwork;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.locus.api.PlacementProblem;
 import dev.locus.api.spi.Numbers;
+import dev.locus.io.internal.intake.Assembled;
 import dev.locus.io.internal.plot.Colouring;
 import dev.locus.io.internal.plot.Scene;
 import dev.locus.io.internal.plot.Sketch;
+import dev.locus.io.internal.street.StreetNetwork;
 import dev.locus.io.output.JsonOutput;
 import java.io.IOException;
 import java.io.InputStream;
@@ -87,8 +87,13 @@ public final class Page {
         data.put("schematic", sketch.schematic());
         data.put("phylogeny", scene.isPhylogeny());
         data.put("streets", !scene.streets().isEmpty());
-        data.put("credited", scene.files().flatMap(Assembled::streets).filter(StreetNetwork::fromOpenStreetMap).isPresent());
-data.put("span", canvas.span);
+        data.put(
+                "credited",
+                scene.files()
+                        .flatMap(Assembled::streets)
+                        .filter(StreetNetwork::fromOpenStreetMap)
+                        .isPresent());
+        data.put("span", canvas.span);
         data.put("box", List.of(canvas.left, canvas.top, canvas.side));
         data.put("facilities", facilities(scene, sketch, canvas, colouring));
         data.put("demand", new TreeMap<>(drawing.demand()));

@@ -82,7 +82,11 @@ public record StreetNetwork(int[] junctions, List<Line> lines, Column snapping, 
                     file
                             + ": no coordinate system gives the unit, so coordinates are taken as metres; `crs` names the system");
         }
-        return new StreetNetwork(merging.junctions(), merging.lines(), Column.wrap(snapping.distances), file.matches("(?is).*\\.(osm|pbf)(\\.gz)?"));
+        return new StreetNetwork(
+                merging.junctions(),
+                merging.lines(),
+                Column.wrap(snapping.distances),
+                file.matches("(?is).*\\.(osm|pbf)(\\.gz)?"));
     }
 
     private static Optional<Double> kilometresPerUnit(Optional<CoordinateSystem> system) {

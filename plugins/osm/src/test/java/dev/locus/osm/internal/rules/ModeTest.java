@@ -1,14 +1,16 @@
 package dev.locus.osm.internal.rules;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ModeTest {
-@ParameterizedTest
-@CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
         highway=residential                                | 30 30   | 5 5 | 15 15
         highway=proposed                                   |         |     |
         highway=motorway                                   | 100 0   |     |
@@ -29,5 +31,14 @@ class ModeTest {
         highway=footway,bicycle=yes,oneway:foot=yes        |         | 5 0 | 15 15
         highway=track,motor_vehicle=yes                    | 10 10   | 5 5 | 15 15
         """)
-void eachModeReadsTheTags(String tags, String drive, String walk, String bike) { Tags way = new Tags(Arrays.stream(tags.split(",", -1)).map(tag -> tag.split("=", 2)).collect(Collectors.toMap(tag -> tag[0], tag -> tag[1])));
-assertThat(Stream.of(Mode.values()).map(mode -> mode.speeds(way).map(speeds -> Math.round(speeds.forward()) + " " + Math.round(speeds.backward())).orElse(null))).containsExactly(drive, walk, bike); } }
+    void eachModeReadsTheTags(String tags, String drive, String walk, String bike) {
+        Tags way = new Tags(Arrays.stream(tags.split(",", -1))
+                .map(tag -> tag.split("=", 2))
+                .collect(Collectors.toMap(tag -> tag[0], tag -> tag[1])));
+        assertThat(Stream.of(Mode.values())
+                        .map(mode -> mode.speeds(way)
+                                .map(speeds -> Math.round(speeds.forward()) + " " + Math.round(speeds.backward()))
+                                .orElse(null)))
+                .containsExactly(drive, walk, bike);
+    }
+}
