@@ -284,4 +284,9 @@ public final class PointSet extends Space {
             return Column.wrap(rows.stream().mapToDouble(row -> row[index]).toArray());
         }
     }
+
+
+@Override
+@SuppressWarnings("RedundantOverride") // Declared here in release 1.0.0, where reflection may look for it.
+public Location site(int site) { return super.site(site); }
 }

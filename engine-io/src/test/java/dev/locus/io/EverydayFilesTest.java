@@ -42,6 +42,7 @@ class EverydayFilesTest {
         t.csv | origin,destination,minutes/a,x,1/a,y,8/b,x,7/b,y,1                     | 8  | cost table
         e.csv | from,to,length/a,b,1/b,a,5/b,c,1/c,d,1/d,e,1                           | 6  | directed
         c.csv | client,site,cost,demand/m,n,1,10/m,s,3,10/f,n,9,1/f,s,1,1              | 19 |
+        c.csv | origin,site,cost,demand/m,n,1,10/m,s,3,10/f,n,9,10/f,s,1,10            | 40 |
         c.csv | demand,site,cost,population/m,n,1,10/m,s,3,10/f,n,9,1/f,s,1,1          | 4  | population
         c.csv | demand,site,cost/m,n,1/m,s,3/f,n,<Null>/f,s,4                          | 7  |
         w.csv | ,a,b,c/a,0,,/b,4,0,/c,6,3,0                                            | 7  |

@@ -67,7 +67,7 @@ final class Drawing {
                             Canvas.STEPS, canvas.step(canvas.nodes, 2 * node + 1) / bin * bin + bin / 2))
                     .append((char) Math.min(Canvas.STEPS, facility + 1))
                     .append((char)
-                            (256 * (shade(node) + 1) + Math.round(LEVELS * Math.sqrt(amounts[dot] / column.max()))));
+                            (256L * (shade(node) + 1) + Math.round(LEVELS * Math.sqrt(amounts[dot] / column.max()))));
         }
         boolean named = !binned && nodes.length <= MOST_NAMED;
         return Map.of(

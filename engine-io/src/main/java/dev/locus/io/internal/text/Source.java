@@ -113,7 +113,8 @@ public final class Source implements Closeable {
     }
 
     /** Returns rows of cells as a source of text under the same name, with each row on the line of its number. */
-    public Source ofRows(Iterator<List<String>> rows) throws IOException {
+    @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
+public Source ofRows(Iterator<List<String>> rows) throws IOException {
         Enumeration<InputStream> lines = new Enumeration<>() {
             @Override
             public boolean hasMoreElements() {

@@ -74,7 +74,7 @@ public final class CostTables {
                 && table.find(Role.FROM) >= 0
                 && table.find(Role.TO) >= 0
                 && table.find(Role.SITE) < 0;
-        int demand = trips ? table.find(Role.FROM) : find(table, Role.DEMAND, Role.FROM);
+        int demand = trips ? table.find(Role.FROM) : demandColumn(table);
         int site = trips ? table.find(Role.TO) : find(table, Role.SITE, Role.TO);
         if (demand >= 0 && site >= 0) {
             return LongTable.read(table, reading, demand, site);
@@ -107,4 +107,15 @@ public final class CostTables {
                         table.names(),
                         table.source().name());
     }
+
+
+/** The column of demand ids. Numbers under {@code demand}, after a column such as {@code client}, are weights. */
+private static int demandColumn(Table table) {
+  int found = find(table, Role.DEMAND, Role.FROM);
+  if (found <= 0 || table.columns().isChosen(Role.DEMAND) || !table.isNumeric(found) || !Role.simplify(table.names().get(found)).equals("demand")) {
+    return found;
+  }
+  int earlier = table.columns().find(Role.DEMAND, Stream.concat(Role.DEMAND.headers().stream(), Role.FROM.headers().stream()).toList(), table.names().subList(0, found), table.source().name());
+  return earlier >= 0 ? earlier : found;
+}
 }
