@@ -285,8 +285,9 @@ public final class PointSet extends Space {
         }
     }
 
-
-@Override
-@SuppressWarnings("RedundantOverride") // Declared here in release 1.0.0, where reflection may look for it.
-public Location site(int site) { return super.site(site); }
+    @Override
+    @SuppressWarnings("RedundantOverride") // Declared here in release 1.0.0, where reflection may look for it.
+    public Location site(int site) {
+        return super.site(site);
+    }
 }

@@ -53,7 +53,8 @@ final class Rounds {
     /** An equal share of the time that is left, for the next of so many turns. */
     private SolveOptions share(double turns) {
         return seconds.map(limit -> Math.max(limit * 1e8, limit * 1e9 - (double) (System.nanoTime() - start)))
-.map(left -> options.withTimeLimit(Duration.ofNanos((long) Math.max(1e6, left / Math.max(1, turns))))).orElse(options);
+                .map(left -> options.withTimeLimit(Duration.ofNanos((long) Math.max(1e6, left / Math.max(1, turns)))))
+                .orElse(options);
     }
 
     /** Each answer starts the next. */

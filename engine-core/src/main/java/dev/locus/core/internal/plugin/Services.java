@@ -20,7 +20,7 @@ public final class Services {
         try {
             ServiceLoader.load(type, loader).stream()
                     .filter(provider -> !ownOnly || provider.type().getClassLoader() == loader)
-                    .forEach(provider -> found.add(InstalledSolver.under(loader, provider::get)));
+                    .forEach(provider -> found.add(InstalledSolver.under(loader, provider)));
         } catch (ServiceConfigurationError | LinkageError e) {
             LOG.warn("a {} failed to load", type.getSimpleName(), e);
             faults.accept("a " + type.getSimpleName() + " is skipped: " + SolverFactory.rootCause(e));

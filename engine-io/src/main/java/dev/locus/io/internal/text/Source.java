@@ -114,7 +114,7 @@ public final class Source implements Closeable {
 
     /** Returns rows of cells as a source of text under the same name, with each row on the line of its number. */
     @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
-public Source ofRows(Iterator<List<String>> rows) throws IOException {
+    public Source ofRows(Iterator<List<String>> rows) throws IOException {
         Enumeration<InputStream> lines = new Enumeration<>() {
             @Override
             public boolean hasMoreElements() {

@@ -108,14 +108,22 @@ public final class CostTables {
                         table.source().name());
     }
 
-
-/** The column of demand ids. Numbers under {@code demand}, after a column such as {@code client}, are weights. */
-private static int demandColumn(Table table) {
-  int found = find(table, Role.DEMAND, Role.FROM);
-  if (found <= 0 || table.columns().isChosen(Role.DEMAND) || !table.isNumeric(found) || !Role.simplify(table.names().get(found)).equals("demand")) {
-    return found;
-  }
-  int earlier = table.columns().find(Role.DEMAND, Stream.concat(Role.DEMAND.headers().stream(), Role.FROM.headers().stream()).toList(), table.names().subList(0, found), table.source().name());
-  return earlier >= 0 ? earlier : found;
-}
+    /** The column of demand ids. Numbers under {@code demand}, after a column such as {@code client}, are weights. */
+    private static int demandColumn(Table table) {
+        int found = find(table, Role.DEMAND, Role.FROM);
+        if (found <= 0
+                || table.columns().isChosen(Role.DEMAND)
+                || !table.isNumeric(found)
+                || !Role.simplify(table.names().get(found)).equals("demand")) {
+            return found;
+        }
+        int earlier = table.columns()
+                .find(
+                        Role.DEMAND,
+                        Stream.concat(Role.DEMAND.headers().stream(), Role.FROM.headers().stream())
+                                .toList(),
+                        table.names().subList(0, found),
+                        table.source().name());
+        return earlier >= 0 ? earlier : found;
+    }
 }

@@ -156,7 +156,7 @@ public final class DepotSearch {
     }
 
     private boolean isHopeless(double least) {
-        return whole && target < 0x1p52
+        return (whole && target < 0x1p52)
                 ? Math.ceil(least) >= target
                 : least >= target - 2e-10 * Math.min(target, Math.abs(allLeftOut - target));
     }

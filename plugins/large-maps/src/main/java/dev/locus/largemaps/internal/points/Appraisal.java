@@ -77,9 +77,21 @@ final class Appraisal {
         }
         double sum = 0;
         for (int i = cluster.from(); i < cluster.to(); i++) {
-            sum += gainAt(terrain.vectors(), i * centre.length, terrain.places().weight()[i]);
+            sum += gainAround(
+                    terrain.vectors(), i * centre.length, terrain.places().weight()[i], terrain.extent(i));
         }
         return sum;
+    }
+
+    private double gainAround(double[] vectors, int offset, double weight, double extent) {
+        if (extent == 0) {
+            return gainAt(vectors, offset, weight);
+        }
+        double gap = geometry.gap(centre, vectors, offset);
+        double slope = slope(gap);
+        double excess = price - tariff.cost(geometry.tangent(gap)) + slope * terrain.blur();
+        double doubt = slope * (radius + extent);
+        return excess <= -doubt ? 0 : secant(vectors, offset, gap, weight, excess, doubt, slope);
     }
 
     private double gainAt(double[] vectors, int offset, double weight) {

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * How points are measured. Each is a vector, the <em>gap</em> between two is a norm, and their distance is a rising function of
  * the gap. On the globe the vectors are on the unit sphere and the gap is the chord, so the date line and the poles are not special.
  */
-final class Geometry {
+public final class Geometry {
     private static final double EARTH_RADIUS_KM = 6371.0088;
 
     /** The arc's slope grows without limit towards the antipode, so tangents touch it no later than at this chord. */
@@ -21,7 +21,7 @@ final class Geometry {
     private final boolean round;
     private final boolean globe;
 
-    Geometry(PointSet points) {
+    public Geometry(PointSet points) {
         metric = points.metric();
         rounding = points.rounding();
         globe = metric == Metric.GEO;
@@ -29,7 +29,7 @@ final class Geometry {
         round = metric == Metric.L2 || isGlobe();
     }
 
-    int dimension() {
+    public int dimension() {
         return dimension;
     }
 
@@ -42,7 +42,7 @@ final class Geometry {
     }
 
     /** The vector for coordinates. One place has one vector, however it is written. */
-    double[] vector(double[] coordinates) {
+    public double[] vector(double[] coordinates) {
         if (!isGlobe()) {
             return coordinates;
         }
@@ -64,7 +64,7 @@ final class Geometry {
     }
 
     /** The gap from one vector to another that starts at an offset. */
-    double gap(double[] from, double[] to, int offset) {
+    public double gap(double[] from, double[] to, int offset) {
         if (dimension == 2) {
             double x = to[offset] - from[0];
             double y = to[offset + 1] - from[1];
@@ -89,7 +89,7 @@ final class Geometry {
     }
 
     /** The distance for a gap. */
-    double length(double gap) {
+    public double length(double gap) {
         return isGlobe()
                 ? 2 * EARTH_RADIUS_KM * arcSine(Math.min(1, gap / 2))
                 : isRounded() ? rounding.apply(gap) : gap;

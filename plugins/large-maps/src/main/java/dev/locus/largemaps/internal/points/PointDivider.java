@@ -12,13 +12,15 @@ final class PointDivider implements ClusterTree.Divider {
 
     private final Geometry geometry;
     private final Places given;
+    private final Spread spread;
     private final int[] order;
     private final double[] vectors;
     private final int dimension;
     private final int leafSize;
 
     /** Takes the places' numbers among the given ones and their vectors, and reorders both alike. */
-    PointDivider(Geometry geometry, Places given, int[] order, double[] vectors) {
+    PointDivider(Geometry geometry, Places given, Spread spread, int[] order, double[] vectors) {
+        this.spread = spread;
         this.geometry = geometry;
         this.given = given;
         this.order = order;
@@ -90,7 +92,7 @@ final class PointDivider implements ClusterTree.Divider {
         }
         double radius = 0;
         for (int i = from; i < to; i++) {
-            radius = Math.max(radius, geometry.gap(centre, vectors, i * dimension));
+            radius = Math.max(radius, geometry.gap(centre, vectors, i * dimension) + spread.extent(order[i]));
         }
         return new Cluster(from, to, weight, sites, radius, centre, -1, Cluster.LEAF);
     }
@@ -105,7 +107,8 @@ final class PointDivider implements ClusterTree.Divider {
         for (Cluster half : halves) {
             reach = Math.max(reach, geometry.gap(centre, half.centre(), 0) + half.radius());
         }
-        double radius = Math.max(Double.MIN_VALUE, Math.min(reach, geometry.gap(centre, corner, 0)) * (1 + 1e-15));
+        double boxed = geometry.gap(centre, corner, 0) + spread.widest(order, halves[0].from(), halves[1].to());
+        double radius = Math.max(Double.MIN_VALUE, Math.min(reach, boxed) * (1 + 1e-15));
         return new Cluster(
                 halves[0].from(),
                 halves[1].to(),

@@ -35,6 +35,7 @@ public final class PointTerrain implements Terrain {
     private static final int FEW_PLACES = 64;
 
     private final PointSet points;
+    private final Spread spread;
     private final boolean anywhere;
     private final SolveContext<?> context;
     private final Geometry geometry;
@@ -46,7 +47,13 @@ public final class PointTerrain implements Terrain {
 
     /** Builds the tree. There must be some demand. */
     public PointTerrain(PointSet points, Places given, boolean anywhere, SolveContext<?> context) {
+        this(points, given, Spread.NONE, anywhere, context);
+    }
+
+    /** Builds the tree over nodes that stand for many points each. Unless facilities go anywhere, a site stands for one. */
+    public PointTerrain(PointSet points, Places given, Spread spread, boolean anywhere, SolveContext<?> context) {
         this.points = points;
+        this.spread = spread;
         this.anywhere = anywhere;
         this.context = context;
         geometry = new Geometry(points);
@@ -54,13 +61,15 @@ public final class PointTerrain implements Terrain {
                 .filter(i ->
                         given.weight()[i] > 0 || (!anywhere && given.sites().get(i)))
                 .toArray();
-        vectors = vectorsOf(order, points, geometry, context);
+        vectors = spread.isNone()
+                ? vectorsOf(order, points, geometry, context)
+                : spread.centresOf(order, geometry.dimension());
         double largest = 0;
         for (double value : vectors) {
             largest = Math.max(largest, Math.abs(value));
         }
-        blur = 256 * geometry.dimension() * Math.ulp(largest);
-        root = ClusterTree.build(order.length, new PointDivider(geometry, given, order, vectors), context);
+        blur = 256 * geometry.dimension() * Math.ulp(largest + spread.widest(order, 0, order.length));
+        root = ClusterTree.build(order.length, new PointDivider(geometry, given, spread, order, vectors), context);
         places = given.inOrder(order);
         shares = Cells.of(root).refined(1 + order.length / BLOCK, (part, cell) -> part.to() - part.from());
     }
@@ -99,6 +108,11 @@ public final class PointTerrain implements Terrain {
         return blur;
     }
 
+    /** How far from its vector the points that a place stands for may be. */
+    double extent(int place) {
+        return spread.extent(places.node()[place]);
+    }
+
     double[] vector(Site site) {
         int dimension = geometry.dimension();
         return site.place() < 0
@@ -123,7 +137,7 @@ public final class PointTerrain implements Terrain {
                 place + 1,
                 places.weight()[place],
                 places.sites().get(place) ? 1 : 0,
-                0,
+                extent(place),
                 vector(Site.at(place)),
                 -1,
                 Cluster.LEAF);
@@ -212,15 +226,16 @@ public final class PointTerrain implements Terrain {
                         .mapToDouble(i -> vectors[i * geometry.dimension() + k])
                         .summaryStatistics())
                 .toList();
+        double margin = spread.isNone() ? 0 : blur + spread.widest(places.node(), 0, places.size());
         Box all = geometry.isGlobe()
                 ? new Box(geometry, new double[] {-180, -90}, new double[] {180, 90})
                 : new Box(
                         geometry,
                         ranges.stream()
-                                .mapToDouble(DoubleSummaryStatistics::getMin)
+                                .mapToDouble(range -> range.getMin() - margin)
                                 .toArray(),
                         ranges.stream()
-                                .mapToDouble(DoubleSummaryStatistics::getMax)
+                                .mapToDouble(range -> range.getMax() + margin)
                                 .toArray());
         List<Area> districts = new ArrayList<>();
         all.divideAmong(

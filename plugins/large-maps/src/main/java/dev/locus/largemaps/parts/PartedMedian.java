@@ -1,0 +1,154 @@
+package dev.locus.largemaps.parts;
+
+import dev.locus.api.Column;
+import dev.locus.api.Metric;
+import dev.locus.api.Placement;
+import dev.locus.api.PointSet;
+import dev.locus.api.spi.Answer;
+import dev.locus.api.spi.SolveStoppedException;
+import dev.locus.largemaps.internal.points.Geometry;
+import dev.locus.largemaps.internal.points.PointTerrain;
+import dev.locus.largemaps.internal.points.Spread;
+import dev.locus.largemaps.internal.pricing.Goal;
+import dev.locus.largemaps.internal.pricing.Refinement;
+import dev.locus.largemaps.internal.terrain.Cells;
+import dev.locus.largemaps.internal.terrain.Places;
+import dev.locus.largemaps.internal.terrain.Site;
+import dev.locus.largemaps.internal.terrain.Standing;
+import dev.locus.largemaps.internal.terrain.TripLimit;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A p-median on points that come in parts. A few passes sum them up in atoms. {@link Refinement} solves that copy, with
+ * bounds that allow for how far each atom's points may be from its centre, and a last pass measures the answer.
+ *
+ * <p>Where every point is a site, the bound is the one for facilities anywhere, and each facility then moves to the nearest
+ * point. Among many points that costs next to nothing.
+ *
+ * @param sites the coordinates of the candidate sites; without them, all points are sites
+ * @param anywhere whether facilities may stand between the points
+ * @param existing the coordinates of the existing facilities, of which there are some if p is 0
+ * @param atoms about how many atoms the copy has
+ */
+public record PartedMedian(
+        Metric metric, int p, Optional<List<double[]>> sites, boolean anywhere, List<double[]> existing, int atoms) {
+    private static final int CELLS_PER_FACILITY = 2000;
+
+    /** The search stops at this share of the gap that is asked for, because it sees a little less than the true cost. */
+    private static final double MARGIN = 0.9;
+
+    /**
+     * An answer.
+     *
+     * @param opened the new facilities' coordinates
+     * @param service what those and, after them, the existing facilities do
+     * @param stopped whether a limit ended the search
+     */
+    public record Solution(List<double[]> opened, Service.Tally service, double bound, boolean stopped) {
+        /** Returns whether the bound meets the cost. */
+        public boolean isOptimal() {
+            return service.cost() - bound <= Standing.CLOSE_ENOUGH * service.cost();
+        }
+    }
+
+    /** Solves it. The time limit, which starts now, ends the search; the passes always run to their end. */
+    public Solution solve(Parts parts, int threads, OptionalDouble gap, Optional<Duration> timeLimit) {
+        if (p == 0) {
+            Service.Tally today = measure(parts, List.of());
+            return new Solution(List.of(), today, today.cost(), false);
+        }
+        Budget budget =
+                new Budget(threads, gap.stream().map(asked -> MARGIN * asked).findAny(), timeLimit);
+        Geometry geometry = new Geometry(pointsAt(List.of(new double[][] {{0, 0}})));
+        Coarsening copy = Coarsening.of(parts, geometry, atoms);
+        if (copy.atoms().stream().allMatch(atom -> atom.weight() == 0)) {
+            return new Solution(List.of(), new Service(new double[existing.size()][]).empty(), 0, false);
+        }
+        boolean free = anywhere || (sites.isEmpty() && !copy.isExact());
+        PointTerrain terrain = terrain(parts, copy, geometry, free, budget);
+        Goal goal = new SpreadMedian(terrain.places(), byNode(copy, atom -> geometry.length(2 * atom.extent())));
+        List<Site> spread = Cells.of(terrain.root()).refined(p).stream()
+                .map(terrain::siteNear)
+                .distinct()
+                .toList();
+        Answer<Placement> first = Answer.feasible(
+                        Placement.of(spread.stream().map(terrain::location).toList()),
+                        goal.objective(terrain.distancesTo(spread)))
+                .withBound(0);
+        Standing standing = new Standing(terrain, first, false, false, budget);
+        boolean stopped = false;
+        budget.arm();
+        try {
+            new Refinement(terrain, goal, p, CELLS_PER_FACILITY, TripLimit.NONE, standing, budget).run();
+        } catch (SolveStoppedException limit) {
+            stopped = true;
+        }
+        List<double[]> found = standing.sites().stream()
+                .map(site -> terrain.location(site).coordinates())
+                .toList();
+        List<double[]> opened = free && !anywhere ? nearestPoints(parts, found) : found;
+        return new Solution(opened, measure(parts, opened), standing.bound(), stopped);
+    }
+
+    /** The nodes are the atoms, and after them the candidate sites. */
+    private PointTerrain terrain(Parts parts, Coarsening copy, Geometry geometry, boolean free, Budget budget) {
+        List<double[]> candidates = sites.orElse(List.of());
+        PointSet nodes = pointsAt(Stream.concat(copy.atoms().stream().map(Atom::sample), candidates.stream())
+                .toList());
+        double[] centres = Stream.concat(
+                        copy.atoms().stream().map(Atom::centre),
+                        candidates.stream().map(geometry::vector))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        BitSet open = new BitSet();
+        open.set(sites.isPresent() ? copy.atoms().size() : 0, nodes.size());
+        Optional<Sums> today = existing.isEmpty()
+                ? Optional.empty()
+                : Optional.of(parts.sum(new Today(copy.grids(), new Service(existing.toArray(double[][]::new)))));
+        double[] served = byNode(
+                copy,
+                atom -> today.filter(sums -> atom.weight() > 0)
+                        .map(sums -> sums.get(atom.slot()) / atom.weight())
+                        .orElse(Double.POSITIVE_INFINITY));
+        Arrays.fill(served, copy.atoms().size(), served.length, Double.POSITIVE_INFINITY);
+        Places places = new Places(
+                IntStream.range(0, nodes.size()).toArray(), byNode(copy, Atom::weight), served, open, Optional.empty());
+        return new PointTerrain(nodes, places, new Spread(centres, byNode(copy, Atom::extent)), free, budget);
+    }
+
+    /** Returns a figure of each atom, and 0 for each candidate site. */
+    private double[] byNode(Coarsening copy, ToDoubleFunction<Atom> figure) {
+        return Arrays.copyOf(
+                copy.atoms().stream().mapToDouble(figure).toArray(),
+                copy.atoms().size() + sites.map(List::size).orElse(0));
+    }
+
+    private PointSet pointsAt(List<double[]> places) {
+        List<Column> axes = IntStream.range(0, 2)
+                .mapToObj(k ->
+                        Column.wrap(places.stream().mapToDouble(at -> at[k]).toArray()))
+                .toList();
+        return PointSet.of(metric, axes, Column.filled(places.size(), 1));
+    }
+
+    private static List<double[]> nearestPoints(Parts parts, List<double[]> places) {
+        Service.Tally served = parts.sum(new Service(places.toArray(double[][]::new)));
+        return IntStream.range(0, places.size())
+                .mapToObj(served::nearest)
+                .filter(point -> point.length > 0)
+                .toList();
+    }
+
+    private Service.Tally measure(Parts parts, List<double[]> opened) {
+        return parts.sum(
+                new Service(Stream.concat(opened.stream(), existing.stream()).toArray(double[][]::new)));
+    }
+}
