@@ -181,6 +181,11 @@
         <version>4.53.0</version>
       </dependency>
       <dependency>
+        <groupId>org.apache.spark</groupId>
+        <artifactId>spark-sql_2.13</artifactId>
+        <version>4.3.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.jgrapht</groupId>
         <artifactId>jgrapht-core</artifactId>
         <version>1.5.3</version>
@@ -394,6 +399,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Spark is some 200 jars, which the default build and the zip do without. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>engine-spark</module>
+      </modules>
     </profile>
     <!-- The fuzzers and the differential test alone, each for -Dlocus.soak seconds. -->
     <profile>

@@ -29,6 +29,11 @@
       </dependency>
       <dependency>
         <groupId>dev.locus</groupId>
+        <artifactId>engine-spark</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.locus</groupId>
         <artifactId>engine-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -58,7 +58,7 @@ class PartedMedianTest {
         };
     }
 
-    private static PartedMedian.Solution solve(MedianProblem problem, boolean listed, int atoms) {
+    private static PartedMedian.Solution solve(MedianProblem problem, boolean listed, int atoms, double gap) {
         PointSet points = (PointSet) problem.space();
         Function<int[], List<double[]>> places =
                 nodes -> Arrays.stream(nodes).mapToObj(node -> at(points, node)).toList();
@@ -69,7 +69,7 @@ class PartedMedianTest {
                         false,
                         places.apply(problem.existing()),
                         atoms)
-                .solve(dealt(points, 3), 1, OptionalDouble.empty(), Optional.empty());
+                .solve(dealt(points, 3), 1, OptionalDouble.of(gap), Optional.empty());
     }
 
     @ParameterizedTest
@@ -92,7 +92,7 @@ class PartedMedianTest {
             boolean listed = random.nextBoolean();
             MedianProblem problem = listed ? given : given.withSites(Sites.nodes());
             double optimum = BruteForce.optimum(problem).orElseThrow();
-            PartedMedian.Solution found = solve(problem, listed, atoms);
+            PartedMedian.Solution found = solve(problem, listed, atoms, 0);
             assertThat(found.bound()).isLessThanOrEqualTo(optimum * (1 + 1e-9));
             assertThat(found.service().cost()).isGreaterThanOrEqualTo(optimum * (1 - 1e-9));
             assertThat(found.opened()).hasSizeLessThanOrEqualTo(problem.p());
@@ -112,7 +112,7 @@ class PartedMedianTest {
         PointSet points = PointSet.of(metric, List.of(Column.wrap(x), Column.wrap(y)), towns.weights());
         MedianProblem problem =
                 MedianProblem.of(points, 3).withSites(Sites.nodes()).withExisting(Sites.of(1));
-        PartedMedian.Solution found = solve(problem, false, 3000);
+        PartedMedian.Solution found = solve(problem, false, 3000, 0.02);
         Placement placement = Placement.atSites(
                 points,
                 found.opened().stream()

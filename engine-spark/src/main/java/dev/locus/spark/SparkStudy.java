@@ -1,0 +1,211 @@
+package dev.locus.spark;
+
+import dev.locus.api.Metric;
+import dev.locus.api.spi.Numbers;
+import dev.locus.api.spi.ProblemKind;
+import dev.locus.core.SolveOptions;
+import dev.locus.io.ConfigurationFile;
+import dev.locus.io.InputException;
+import dev.locus.io.TextFile;
+import dev.locus.spark.internal.Brief;
+import dev.locus.spark.internal.Setup;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructField;
+import static org.apache.spark.sql.functions.lit;
+import org.apache.spark.sql.Column;
+import dev.locus.api.spi.Option;
+import java.util.EnumMap;
+import dev.locus.spark.internal.Layout;
+import dev.locus.spark.internal.Place;
+import dev.locus.spark.internal.Groups;
+import dev.locus.spark.internal.Whole;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * A question about a DataFrame of points. Each setter changes this study and returns it.
+ *
+ * <pre>{@code
+ * try (Solutions clinics = SparkStudy.of("median", Map.of("p", "5")).solveBy(homes, "district")) {
+ *     clinics.facilities().show();
+ * }
+ * }</pre>
+ */
+public final class SparkStudy {
+    private final String kind;
+    private final Map<String, String> options;
+    private final Map<String, String> columns = new HashMap<>();
+    private final Map<Place.Role, Dataset<Row>> lists = new EnumMap<>(Place.Role.class);
+    private final List<Path> plugins = new ArrayList<>();
+    private Brief.Candidates sites = Brief.Candidates.USUAL;
+    private String configuration = "";
+    private @Nullable Metric metric;
+    private @Nullable Duration timeLimit;
+    private double gap = Double.NaN;
+    private int cells;
+
+    private SparkStudy(String kind, Map<String, String> options) {
+        this.kind = requireNonNull(kind);
+        this.options = Map.copyOf(options);
+    }
+
+    /** Returns a study of a kind, such as {@code cover}, with its options as the command line has them, such as {@code radius} = {@code 5km}. */
+    public static SparkStudy of(String kind, Map<String, String> options) { return new SparkStudy(kind, options); }
+
+    /** Names the columns of the coordinates, which are otherwise {@code lon} and {@code lat} or {@code x} and {@code y}. */
+    public SparkStudy coordinates(String x, String y) {
+        columns.put("x", requireNonNull(x));
+        columns.put("y", requireNonNull(y));
+        return this;
+    }
+
+    /** Names the column of the weights, which is otherwise {@code weight}, {@code demand} or {@code population}. Without one, each row weighs 1. */
+    public SparkStudy weight(String column) {
+        columns.put("weight", requireNonNull(column));
+        return this;
+    }
+
+    /** Names the column of the ids, which is otherwise {@code id} or {@code name}. There need be none. */
+    public SparkStudy id(String column) {
+        columns.put("id", requireNonNull(column));
+        return this;
+    }
+
+    /** Sets the metric, which is needed unless the columns are named for longitude and latitude. */
+    public SparkStudy metric(Metric metric) {
+        this.metric = requireNonNull(metric);
+        return this;
+    }
+
+    /** Gives the candidate sites. One that has no group is open to every group. */
+    public SparkStudy sites(Dataset<Row> candidates) {
+        lists.put(Place.Role.SITES, requireNonNull(candidates));
+        sites = Brief.Candidates.LISTED;
+        return this;
+    }
+
+    /** Lets facilities stand at any coordinates or, if false, only at the demand. */
+    public SparkStudy anywhere(boolean anywhere) {
+        lists.remove(Place.Role.SITES);
+        sites = anywhere ? Brief.Candidates.ANYWHERE : Brief.Candidates.NODES;
+        return this;
+    }
+
+    /** Gives the existing facilities. One that has no group serves every group. */
+    public SparkStudy existing(Dataset<Row> facilities) {
+        lists.put(Place.Role.EXISTING, requireNonNull(facilities));
+        return this;
+    }
+
+    /** Limits the time for each group. For a whole median it ends the search, and not the passes over the rows. */
+    public SparkStudy timeLimit(Duration limit) {
+        timeLimit = requireNonNull(limit);
+        return this;
+    }
+
+    /** Sets a gap that is good enough, such as 0.01. */
+    public SparkStudy gap(double gap) {
+        SolveOptions.defaults().withGap(gap);
+        this.gap = gap;
+        return this;
+    }
+
+    /** Sets about how many cells the coarse copy of a whole median has: by default 1,000 for each facility, from 100,000 to a million. */
+    public SparkStudy cells(int cells) {
+        if (cells < 1 || cells > 5_000_000) {
+            throw new InputException("`cells` is " + cells + "; it must be from 1 to 5000000");
+        }
+        this.cells = cells;
+        return this;
+    }
+
+    /** Configures every executor's engine from a file on the driver. Its plugin folders must be absolute, and on every machine. */
+    public SparkStudy configuration(Path file) {
+        ConfigurationFile.read(file); // Its faults then name this file, and not an executor's copy.
+configuration = TextFile.read(file, Integer.MAX_VALUE / 4, warning -> {});
+        return this;
+    }
+
+    /** Ships a plugin's jar from the driver to every executor. */
+    public SparkStudy plugin(Path jar) {
+        if (!Files.isRegularFile(jar)) {
+            throw new InputException("`plugin` is " + jar + "; it must be a jar on the driver");
+        }
+        plugins.add(jar);
+        return this;
+    }
+
+    /**
+     * Solves each group of the demand by itself. A group that fails is a row of the status.
+     *
+     * @throws InputException if the options or the columns are wrong, or a row that all groups share
+     */
+    public Solutions solveBy(Dataset<Row> demand, String column) {
+        Brief brief = brief(demand);
+        Layout layout = new Layout(columns);
+        StructField group = demand.schema().apply(Layout.require(demand, Place.Role.DEMAND, "by", column));
+        return new Solutions(Groups.solve(brief, layout.select(demand, Place.Role.DEMAND, Layout.column(group.name()), brief),
+            select(brief, list -> Layout.find(list, column).map(name -> Layout.column(name).cast(group.dataType())).orElse(lit(null).cast(group.dataType()))),
+            Optional.of(group)));
+    }
+
+    /**
+     * Solves all demand as one problem. A median with no option but {@code p} may have any number of rows, which stay on the
+     * executors; any other problem must fit one executor.
+     *
+     * @throws InputException if the options, the columns or a row are wrong
+     */
+    public Solutions solve(Dataset<Row> demand) {
+        Brief brief = brief(demand);
+        Column none = lit(null).cast("string");
+        return new Solutions(Whole.solve(brief, new Layout(columns).select(demand, Place.Role.DEMAND, none, brief), select(brief, list -> none), cells));
+    }
+
+    private List<Dataset<Row>> select(Brief brief, Function<Dataset<Row>, Column> group) {
+        return lists.entrySet().stream().map(list -> new Layout(columns).select(list.getValue(), list.getKey(), group.apply(list.getValue()), brief)).toList();
+    }
+
+    /** Checks on the driver all that does not depend on the rows. */
+    private Brief brief(Dataset<Row> demand) {
+        Layout layout = new Layout(columns);
+        boolean degrees = layout.isInDegrees(demand, Place.Role.DEMAND);
+        if (metric == null && !degrees) {
+            throw new InputException("plain coordinates need a metric; give `metric` l1, linf, l2 or geo");
+        }
+        lists.forEach((role, list) -> {
+            if (layout.isInDegrees(list, role) != degrees && metric != Metric.GEO) {
+                throw new InputException("only one of demand and " + role + " is in longitude and latitude; bring both into one system, with the same column names");
+            }
+        });
+        plugins.forEach(jar -> demand.sparkSession().sparkContext().addFile(jar.toAbsolutePath().toUri().toString()));
+        Setup setup = new Setup(configuration, plugins.stream().map(jar -> String.valueOf(jar.getFileName())).toList());
+        ProblemKind known = setup.kind(kind);
+        if (!known.takesSites() && (!lists.isEmpty() || sites != Brief.Candidates.USUAL)) {
+            throw new InputException(kind + " takes no `sites` or `existing`; leave them out");
+        }
+        List<String> values = known.options().stream().flatMap(option -> columnNamedBy(option, demand).stream()).toList();
+        Brief brief = new Brief(setup, kind, options, Objects.requireNonNullElse(metric, Metric.GEO), sites, values, timeLimit, gap);
+        brief.question();
+        brief.limits(1);
+        return brief;
+    }
+
+    private Optional<String> columnNamedBy(Option<?> option, Dataset<Row> demand) {
+        Optional<String> name = option.rows().map(rows -> options.get(option.name())).filter(text -> !text.equals("none") && Double.isNaN(Numbers.parse(text)));
+        Place.Role owner = option.rows().equals(Optional.of(Option.Rows.SITES)) && lists.containsKey(Place.Role.SITES) ? Place.Role.SITES : Place.Role.DEMAND;
+        name.ifPresent(column -> Layout.require(lists.getOrDefault(owner, demand), owner, option.name(), column));
+        return name;
+    }
+}
