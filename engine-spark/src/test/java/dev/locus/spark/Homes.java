@@ -1,5 +1,7 @@
 package dev.locus.spark;
 
+import dev.locus.core.SolveOptions;
+
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Metric;
 import dev.locus.api.Placement;
@@ -31,7 +33,7 @@ final class Homes {
 
     static Result<Placement> median(PointSet points, int p) {
     try (Engine engine = Engine.builder().pluginFolder(Path.of("target/classes/dev/locus/spark/plugins")).build()) {
-        return engine.solve(MedianProblem.of(points, p));
+        return engine.solve(MedianProblem.of(points, p), SolveOptions.defaults().withGap(points.size() > 1000 ? 0.005 : 0));
     }
 }
 
