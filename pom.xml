@@ -405,6 +405,7 @@
       <id>spark</id>
       <modules>
         <module>engine-spark</module>
+        <module>benchmarks/spark</module>
       </modules>
     </profile>
     <!-- The fuzzers and the differential test alone, each for -Dlocus.soak seconds. -->

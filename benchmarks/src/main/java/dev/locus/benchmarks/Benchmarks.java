@@ -15,10 +15,12 @@ public final class Benchmarks {
     /** Takes the project's root folder and then the names. */
     public static void main(String[] args) throws IOException, InterruptedException {
         Path root = Path.of(args[0]);
-        try (Engine engine = Engine.create()) {
+        try (Engine engine = Engine.builder()
+                .pluginFolder(Path.of(System.getProperty("locus.plugins")))
+                .build()) {
             Timer timer = new Timer(engine);
             for (String name : List.of(args).subList(1, args.length)) {
-                switch (name) {
+                switch (name.split("=", 2)[0]) {
                     case "calibrate" -> new Calibration(timer).writeInto(root);
                     case "routing" -> new RoutingCheck(timer).run();
                     case "growth" -> new Growth(timer).run();
@@ -26,11 +28,14 @@ public final class Benchmarks {
                     case "mip" -> TextbookMip.compare(timer);
                     case "files" -> new WholeRuns(root).files();
                     case "maps" -> new WholeRuns(root).maps();
+                    case "models" -> new Models(timer).run(Path.of(name.substring(name.indexOf('=') + 1)));
+                    case "streets" -> new WholeRuns(root).streets(engine);
+                    case "jobs" -> new WholeRuns(root).jobs();
                     case "startup" -> new WholeRuns(root).startup();
                     default ->
                         throw new IllegalArgumentException(
                                 "unknown benchmark " + name
-                                        + "; the known ones are calibrate, routing, growth, ratios, mip, files, maps and startup");
+                                        + "; the known ones are calibrate, routing, growth, ratios, mip, models=FOLDER, files, maps, streets, jobs and startup");
                 }
             }
         }

@@ -4,16 +4,19 @@ import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
+import dev.locus.api.Capacities;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Metric;
+import dev.locus.api.OpeningCosts;
 import dev.locus.api.Space;
 import dev.locus.testkit.PointLayout;
 import dev.locus.testkit.Values;
 import java.util.Arrays;
+import java.util.Optional;
 
-/** The assignment MIP for the p-median, with a variable for every pair, as a user of OR-Tools would write it. */
+/** The assignment MIP for a median, with a variable for every pair, as a user of OR-Tools would write it. */
 final class TextbookMip {
-    private static final int LIMIT_SECONDS = 60;
+    static final int LIMIT_SECONDS = 60;
 
     private TextbookMip() {}
 
@@ -40,7 +43,7 @@ final class TextbookMip {
     }
 
     /** Infinity if the solver does not finish. */
-    private static double time(String backend, MedianProblem problem, double optimum) {
+    static double time(String backend, MedianProblem problem, double optimum) {
         double[] objective = new double[1];
         double seconds = Timer.elapsed(() -> objective[0] = solve(backend, problem));
         if (objective[0] < optimum * (1 - 1e-6)) {
@@ -53,20 +56,37 @@ final class TextbookMip {
         Space space = problem.space();
         MPSolver solver = MPSolver.createSolver(backend);
         solver.setTimeLimit(1000L * LIMIT_SECONDS);
-        MPVariable[] open = solver.makeBoolVarArray(space.size());
-        MPConstraint count = solver.makeConstraint(problem.p(), problem.p());
-        Arrays.stream(open).forEach(site -> count.setCoefficient(site, 1));
+        int[] sites = problem.sites();
+        Optional<Capacities> capacities = problem.find(Capacities.class);
+        boolean whole = capacities.filter(limits -> !limits.isSplit()).isPresent();
+        MPConstraint count = solver.makeConstraint(0, problem.p());
+        MPConstraint[] served = new MPConstraint[space.size()];
+        Arrays.setAll(served, client -> solver.makeConstraint(1, 1));
         double[] distance = new double[space.size()];
-        for (int client = 0; client < space.size(); client++) {
-            space.distancesFrom(client, distance);
-            MPConstraint served = solver.makeConstraint(1, 1);
-            for (int site = 0; site < space.size(); site++) {
-                MPVariable assigned = solver.makeNumVar(0, 1, "");
-                served.setCoefficient(assigned, 1);
+        for (int site : sites) {
+            MPVariable open = solver.makeBoolVar("");
+            count.setCoefficient(open, 1);
+            problem.find(OpeningCosts.class)
+                    .ifPresent(fees -> solver.objective()
+                            .setCoefficient(open, fees.bySite().get(site)));
+            Optional<MPConstraint> room = capacities.map(limits -> {
+                MPConstraint load = solver.makeConstraint(-MPSolver.infinity(), 0);
+                load.setCoefficient(open, -limits.capacity(site));
+                return load;
+            });
+            space.distancesFrom(site, distance);
+            for (int client = 0; client < space.size(); client++) {
+                MPVariable assigned = solver.makeVar(0, 1, whole, "");
+                served[client].setCoefficient(assigned, 1);
                 MPConstraint onlyIfOpen = solver.makeConstraint(-MPSolver.infinity(), 0);
                 onlyIfOpen.setCoefficient(assigned, 1);
-                onlyIfOpen.setCoefficient(open[site], -1);
-                solver.objective().setCoefficient(assigned, space.weights().get(client) * distance[site]);
+                onlyIfOpen.setCoefficient(open, -1);
+                solver.objective().setCoefficient(assigned, space.weights().get(client) * distance[client]);
+                if (room.isPresent()) {
+                    room.get()
+                            .setCoefficient(
+                                    assigned, capacities.get().loads(space).get(client));
+                }
             }
         }
         try {

@@ -1,11 +1,13 @@
 package dev.locus.benchmarks;
 
+import dev.locus.core.Engine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Times the command line as a whole process, from file to answer. */
@@ -55,6 +57,38 @@ public final class WholeRuns {
         time(MAPS);
     }
 
+    /** A generated town: reading it, a median on it, and a table of its travel times. */
+    void streets(Engine engine) throws IOException, InterruptedException {
+        locus("generate town -n 100000 -o town.osm --nodes input.csv", "");
+        Benchmarks.header("Command on `generate town -n 100000`", "Heap", "Time");
+        for (String command : List.of("inspect --roads town.osm", "median --roads town.osm -p 10 --gap 3%")) {
+            Benchmarks.row("`" + command + "`", "512m", Benchmarks.time(least(command + " input.csv", "-Xmx512m")));
+        }
+        StreetTable.compare(engine, folder.resolve("town.osm"), folder.resolve("input.csv"));
+    }
+
+    /** Similar jobs in one batch, on one processor and on two. */
+    void jobs() throws IOException, InterruptedException {
+        locus("generate points -n 1000 --shape towns -o input.csv", "");
+        Files.write(
+                folder.resolve("jobs.txt"),
+                IntStream.range(0, 200)
+                        .mapToObj(job -> "median input.csv --metric l2 --threads 1 -p " + (10 + job % 20))
+                        .toList());
+        double one = least("batch jobs.txt --jobs 1", "");
+        double two = least("batch jobs.txt --jobs 2", "");
+        Benchmarks.header("200 medians of 1000 points, `--jobs 1`", "`--jobs 2`", "Ratio");
+        Benchmarks.row(Benchmarks.time(one), Benchmarks.time(two), Benchmarks.ratio(one / two));
+    }
+
+    private double least(String arguments, String javaOptions) throws IOException, InterruptedException {
+        double least = Double.POSITIVE_INFINITY;
+        for (int run = 0; run < RUNS; run++) {
+            least = Math.min(least, locus(arguments, javaOptions));
+        }
+        return least;
+    }
+
     private void time(List<Job> jobs) throws IOException, InterruptedException {
         Benchmarks.header("`generate`", "Command", "Heap", "Time");
         String present = "";
@@ -63,10 +97,7 @@ public final class WholeRuns {
                 locus("generate " + job.generate() + " -o input.csv", "");
                 present = job.generate();
             }
-            double least = Double.POSITIVE_INFINITY;
-            for (int run = 0; run < RUNS; run++) {
-                least = Math.min(least, locus(job.solve() + " input.csv", "-Xmx" + job.heap()));
-            }
+            double least = least(job.solve() + " input.csv", "-Xmx" + job.heap());
             Benchmarks.row("`" + job.generate() + "`", "`" + job.solve() + "`", job.heap(), Benchmarks.time(least));
         }
         try (Stream<Path> files = Files.list(folder)) {

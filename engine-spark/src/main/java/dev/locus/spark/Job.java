@@ -1,8 +1,13 @@
 package dev.locus.spark;
 
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.regexp_replace;
+
 import dev.locus.api.Metric;
 import dev.locus.core.ConfigurationException;
 import dev.locus.io.InputException;
+import dev.locus.spark.internal.Layout;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,19 +17,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-
+import java.util.concurrent.Callable;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.AnalysisException;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.regexp_replace;
-import org.apache.spark.sql.Column;
-import dev.locus.spark.internal.Layout;
-import java.util.concurrent.Callable;
-import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -32,21 +32,34 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Unmatched;
 
 /** The command line of {@link Submit}. */
-@Command(name = "spark-submit engine-spark-job.jar", sortOptions = false,
-    description = "Solves a problem for each group of a table, or for all of it. After DEMAND come the problem's own options, such as -p 5 or --radius 2km.")
+@Command(
+        name = "spark-submit engine-spark-job.jar",
+        sortOptions = false,
+        description =
+                "Solves a problem for each group of a table, or for all of it. After DEMAND come the problem's own options, such as -p 5 or --radius 2km.")
 final class Job implements Callable<Integer> {
     private static final int BAD_INPUT = 2;
     private static final int NO_ANSWER = 3;
 
-    private enum Format { PARQUET, CSV }
+    private enum Format {
+        PARQUET,
+        CSV
+    }
 
     @Parameters(index = "0", paramLabel = "PROBLEM", description = "median, center, cover, disperse, or a plugin's.")
     private String kind = "";
 
-    @Parameters(index = "1", paramLabel = "DEMAND", description = "A Parquet table, or a CSV table if its name ends in .csv or .csv.gz.")
+    @Parameters(
+            index = "1",
+            paramLabel = "DEMAND",
+            description = "A Parquet table, or a CSV table if its name ends in .csv or .csv.gz.")
     private String demand = "";
 
-    @Option(names = {"-o", "--output"}, required = true, paramLabel = "FOLDER", description = "Gets facilities, assignments and status. It must not exist.")
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "FOLDER",
+            description = "Gets facilities, assignments and status. It must not exist.")
     private String output = "";
 
     @Option(names = "--output-format", paramLabel = "parquet|csv", description = "Default: parquet.")
@@ -88,39 +101,60 @@ final class Job implements Callable<Integer> {
     @Option(names = "--plugin", paramLabel = "JAR", description = "A further plugin. May be repeated.")
     private List<Path> plugins = new ArrayList<>();
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
-    private boolean help;
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
 
     @Unmatched
     private List<String> rest = new ArrayList<>();
 
     static int run(String[] arguments) {
-        return new CommandLine(new Job()).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false)
-            .setExecutionExceptionHandler((thrown, line, parsed) -> {
-                boolean input = thrown instanceof InputException || thrown instanceof ConfigurationException || thrown instanceof AnalysisException;
-                String message = Objects.requireNonNullElse(thrown.getMessage(), thrown.toString());
-                line.getErr().println("locus: " + (thrown instanceof InputException ? message.replaceAll("`(\\w)`", "-$1").replaceAll("`([\\w-]+)`", "--$1") : message.lines().findFirst().orElse("")));
-                return input ? BAD_INPUT : 1;
-            }).execute(arguments);
+        return new CommandLine(new Job())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler((thrown, line, parsed) -> {
+                    boolean input = thrown instanceof InputException
+                            || thrown instanceof ConfigurationException
+                            || thrown instanceof AnalysisException;
+                    String message = Objects.requireNonNullElse(thrown.getMessage(), thrown.toString());
+                    line.getErr()
+                            .println("locus: "
+                                    + (thrown instanceof InputException
+                                            ? message.replaceAll("`(\\w)`", "-$1")
+                                                    .replaceAll("`([\\w-]+)`", "--$1")
+                                            : message.lines().findFirst().orElse("")));
+                    return input ? BAD_INPUT : 1;
+                })
+                .execute(arguments);
     }
 
     @Override
     public Integer call() throws IOException {
         SparkStudy study = SparkStudy.of(kind, problemOptions());
-        try (SparkSession spark = SparkSession.builder().appName("locus " + kind).getOrCreate()) {
+        try (SparkSession spark =
+                SparkSession.builder().appName("locus " + kind).getOrCreate()) {
             org.apache.hadoop.fs.Path folder = new org.apache.hadoop.fs.Path(output);
             if (folder.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(folder)) {
                 throw new InputException(output + " exists; give `output` a new folder");
             }
             configure(study, spark);
             Dataset<Row> table = read(spark, demand);
-            System.out.println("Weight: " + Optional.ofNullable(weight).or(() -> new Layout(Map.of()).ofDemand(table, "weight")).map(name -> "the column " + name).orElse("1 for each row; --weight names a column"));
+            System.out.println("Weight: "
+                    + Optional.ofNullable(weight)
+                            .or(() -> new Layout(Map.of()).ofDemand(table, "weight"))
+                            .map(name -> "the column " + name)
+                            .orElse("1 for each row; --weight names a column"));
             try (Solutions solutions = by == null ? study.solve(table) : study.solveBy(table, by)) {
                 write(solutions.facilities().coalesce(1), "facilities");
                 write(solutions.assignments(), "assignments");
                 write(solutions.status().coalesce(1), "status");
                 solutions.status().show(20, false);
-                long failed = solutions.status().filter(col("status").isin("error", "infeasible", "unknown")).count();
+                long failed = solutions
+                        .status()
+                        .filter(col("status").isin("error", "infeasible", "unknown"))
+                        .count();
                 if (failed > 0) {
                     System.err.println("locus: no answer for " + failed + " of the groups; see " + output + "/status");
                 }
@@ -138,7 +172,8 @@ final class Job implements Callable<Integer> {
                 throw new InputException(word + " follows no option; give PROBLEM and DEMAND first, and then options");
             }
             String[] pair = word.replaceFirst("^--?", "").split("=", 2);
-            boolean valued = pair.length == 1 && k + 1 < rest.size() && !rest.get(k + 1).matches("--?\\p{Alpha}.*");
+            boolean valued =
+                    pair.length == 1 && k + 1 < rest.size() && !rest.get(k + 1).matches("--?\\p{Alpha}.*");
             options.put(pair[0], valued ? rest.get(++k) : pair.length == 2 ? pair[1] : "true");
         }
         return options;
@@ -169,8 +204,13 @@ final class Job implements Callable<Integer> {
     /** A CSV table is read as text, so that ids keep their zeros, and each of its files by its own header. */
     private static Dataset<Row> read(SparkSession spark, String path) {
         return path.matches("(?i).*\\.csv(\\.gz)?/?")
-            ? spark.read().option("header", true).option("enforceSchema", false).option("escape", "\"").option("mode", "FAILFAST").csv(path)
-            : spark.read().parquet(path);
+                ? spark.read()
+                        .option("header", true)
+                        .option("enforceSchema", false)
+                        .option("escape", "\"")
+                        .option("mode", "FAILFAST")
+                        .csv(path)
+                : spark.read().parquet(path);
     }
 
     private void write(Dataset<Row> table, String name) {
@@ -180,8 +220,16 @@ final class Job implements Callable<Integer> {
             return;
         }
         // A spreadsheet would run text that starts like a formula.
-        Column[] inert = Arrays.stream(table.schema().fields()).map(field -> field.dataType().equals(DataTypes.StringType)
-            ? regexp_replace(Layout.column(field.name()), "^(?=\\s*[=+@-])", "'").as(field.name()) : Layout.column(field.name())).toArray(Column[]::new);
-        table.select(inert).write().option("header", true).option("escape", "\"").csv(path);
+        Column[] inert = Arrays.stream(table.schema().fields())
+                .map(field -> field.dataType().equals(DataTypes.StringType)
+                        ? regexp_replace(Layout.column(field.name()), "^(?=\\s*[=+@-])", "'")
+                                .as(field.name())
+                        : Layout.column(field.name()))
+                .toArray(Column[]::new);
+        table.select(inert)
+                .write()
+                .option("header", true)
+                .option("escape", "\"")
+                .csv(path);
     }
 }

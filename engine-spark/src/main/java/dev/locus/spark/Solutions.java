@@ -1,7 +1,6 @@
 package dev.locus.spark;
 
 import dev.locus.spark.internal.Tables;
-
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -9,21 +8,31 @@ import org.apache.spark.sql.Row;
 public final class Solutions implements AutoCloseable {
     private final Tables tables;
 
-    Solutions(Tables tables) { this.tables = tables; }
+    Solutions(Tables tables) {
+        this.tables = tables;
+    }
 
     /** Returns {@code facility} (its number in the group, from 1), {@code site}, {@code x}, {@code y}, {@code existing} and {@code served}. */
-    public Dataset<Row> facilities() { return tables.facilities(); }
+    public Dataset<Row> facilities() {
+        return tables.facilities();
+    }
 
     /** Returns {@code id}, {@code x}, {@code y}, {@code weight}, {@code facility}, {@code share} and {@code distance} for all demand with weight. */
-    public Dataset<Row> assignments() { return tables.assignments(); }
+    public Dataset<Row> assignments() {
+        return tables.assignments();
+    }
 
     /**
      * Returns {@code status}, {@code objective}, {@code bound}, {@code gap}, {@code facilities}, {@code points}, {@code weight},
      * {@code solver}, {@code limit}, {@code seconds} and {@code message}. A group that failed has the status {@code error}.
      */
-    public Dataset<Row> status() { return tables.status(); }
+    public Dataset<Row> status() {
+        return tables.status();
+    }
 
     /** Drops the answers that the executors keep. Reading a table afterwards solves the groups again. */
     @Override
-    public void close() { tables.release().run(); }
+    public void close() {
+        tables.release().run();
+    }
 }

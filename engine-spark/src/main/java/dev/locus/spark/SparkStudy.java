@@ -1,38 +1,38 @@
 package dev.locus.spark;
 
+import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.lit;
+
 import dev.locus.api.Metric;
 import dev.locus.api.spi.Numbers;
+import dev.locus.api.spi.Option;
 import dev.locus.api.spi.ProblemKind;
 import dev.locus.core.SolveOptions;
 import dev.locus.io.ConfigurationFile;
 import dev.locus.io.InputException;
 import dev.locus.io.TextFile;
 import dev.locus.spark.internal.Brief;
+import dev.locus.spark.internal.Groups;
+import dev.locus.spark.internal.Layout;
+import dev.locus.spark.internal.Place;
 import dev.locus.spark.internal.Setup;
+import dev.locus.spark.internal.Whole;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructField;
-import static org.apache.spark.sql.functions.lit;
-import org.apache.spark.sql.Column;
-import dev.locus.api.spi.Option;
-import java.util.EnumMap;
-import dev.locus.spark.internal.Layout;
-import dev.locus.spark.internal.Place;
-import dev.locus.spark.internal.Groups;
-import dev.locus.spark.internal.Whole;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A question about a DataFrame of points. Each setter changes this study and returns it.
@@ -62,7 +62,9 @@ public final class SparkStudy {
     }
 
     /** Returns a study of a kind, such as {@code cover}, with its options as the command line has them, such as {@code radius} = {@code 5km}. */
-    public static SparkStudy of(String kind, Map<String, String> options) { return new SparkStudy(kind, options); }
+    public static SparkStudy of(String kind, Map<String, String> options) {
+        return new SparkStudy(kind, options);
+    }
 
     /** Names the columns of the coordinates, which are otherwise {@code lon} and {@code lat} or {@code x} and {@code y}. */
     public SparkStudy coordinates(String x, String y) {
@@ -134,7 +136,7 @@ public final class SparkStudy {
     /** Configures every executor's engine from a file on the driver. Its plugin folders must be absolute, and on every machine. */
     public SparkStudy configuration(Path file) {
         ConfigurationFile.read(file); // Its faults then name this file, and not an executor's copy.
-configuration = TextFile.read(file, Integer.MAX_VALUE / 4, warning -> {});
+        configuration = TextFile.read(file, Integer.MAX_VALUE / 4, warning -> {});
         return this;
     }
 
@@ -156,9 +158,15 @@ configuration = TextFile.read(file, Integer.MAX_VALUE / 4, warning -> {});
         Brief brief = brief(demand);
         Layout layout = new Layout(columns);
         StructField group = demand.schema().apply(Layout.require(demand, Place.Role.DEMAND, "by", column));
-        return new Solutions(Groups.solve(brief, layout.select(demand, Place.Role.DEMAND, Layout.column(group.name()), brief),
-            select(brief, list -> Layout.find(list, column).map(name -> Layout.column(name).cast(group.dataType())).orElse(lit(null).cast(group.dataType()))),
-            Optional.of(group)));
+        return new Solutions(Groups.solve(
+                brief,
+                layout.select(demand, Place.Role.DEMAND, Layout.column(group.name()), brief),
+                select(
+                        brief,
+                        list -> Layout.find(list, column)
+                                .map(name -> Layout.column(name).cast(group.dataType()))
+                                .orElse(lit(null).cast(group.dataType()))),
+                Optional.of(group)));
     }
 
     /**
@@ -170,11 +178,18 @@ configuration = TextFile.read(file, Integer.MAX_VALUE / 4, warning -> {});
     public Solutions solve(Dataset<Row> demand) {
         Brief brief = brief(demand);
         Column none = lit(null).cast("string");
-        return new Solutions(Whole.solve(brief, new Layout(columns).select(demand, Place.Role.DEMAND, none, brief), select(brief, list -> none), cells));
+        return new Solutions(Whole.solve(
+                brief,
+                new Layout(columns).select(demand, Place.Role.DEMAND, none, brief),
+                select(brief, list -> none),
+                cells));
     }
 
     private List<Dataset<Row>> select(Brief brief, Function<Dataset<Row>, Column> group) {
-        return lists.entrySet().stream().map(list -> new Layout(columns).select(list.getValue(), list.getKey(), group.apply(list.getValue()), brief)).toList();
+        return lists.entrySet().stream()
+                .map(list ->
+                        new Layout(columns).select(list.getValue(), list.getKey(), group.apply(list.getValue()), brief))
+                .toList();
     }
 
     /** Checks on the driver all that does not depend on the rows. */
@@ -186,25 +201,37 @@ configuration = TextFile.read(file, Integer.MAX_VALUE / 4, warning -> {});
         }
         lists.forEach((role, list) -> {
             if (layout.isInDegrees(list, role) != degrees && metric != Metric.GEO) {
-                throw new InputException("only one of demand and " + role + " is in longitude and latitude; bring both into one system, with the same column names");
+                throw new InputException("only one of demand and " + role
+                        + " is in longitude and latitude; bring both into one system, with the same column names");
             }
         });
-        plugins.forEach(jar -> demand.sparkSession().sparkContext().addFile(jar.toAbsolutePath().toUri().toString()));
-        Setup setup = new Setup(configuration, plugins.stream().map(jar -> String.valueOf(jar.getFileName())).toList());
+        plugins.forEach(jar -> demand.sparkSession()
+                .sparkContext()
+                .addFile(jar.toAbsolutePath().toUri().toString()));
+        Setup setup = new Setup(
+                configuration,
+                plugins.stream().map(jar -> String.valueOf(jar.getFileName())).toList());
         ProblemKind known = setup.kind(kind);
         if (!known.takesSites() && (!lists.isEmpty() || sites != Brief.Candidates.USUAL)) {
             throw new InputException(kind + " takes no `sites` or `existing`; leave them out");
         }
-        List<String> values = known.options().stream().flatMap(option -> columnNamedBy(option, demand).stream()).toList();
-        Brief brief = new Brief(setup, kind, options, Objects.requireNonNullElse(metric, Metric.GEO), sites, values, timeLimit, gap);
+        List<String> values = known.options().stream()
+                .flatMap(option -> columnNamedBy(option, demand).stream())
+                .toList();
+        Brief brief = new Brief(
+                setup, kind, options, Objects.requireNonNullElse(metric, Metric.GEO), sites, values, timeLimit, gap);
         brief.question();
         brief.limits(1);
         return brief;
     }
 
     private Optional<String> columnNamedBy(Option<?> option, Dataset<Row> demand) {
-        Optional<String> name = option.rows().map(rows -> options.get(option.name())).filter(text -> !text.equals("none") && Double.isNaN(Numbers.parse(text)));
-        Place.Role owner = option.rows().equals(Optional.of(Option.Rows.SITES)) && lists.containsKey(Place.Role.SITES) ? Place.Role.SITES : Place.Role.DEMAND;
+        Optional<String> name = option.rows()
+                .map(rows -> options.get(option.name()))
+                .filter(text -> !text.equals("none") && Double.isNaN(Numbers.parse(text)));
+        Place.Role owner = option.rows().equals(Optional.of(Option.Rows.SITES)) && lists.containsKey(Place.Role.SITES)
+                ? Place.Role.SITES
+                : Place.Role.DEMAND;
         name.ifPresent(column -> Layout.require(lists.getOrDefault(owner, demand), owner, option.name(), column));
         return name;
     }

@@ -5,13 +5,12 @@ import dev.locus.api.Unit;
 import dev.locus.core.SolveOptions;
 import dev.locus.io.InputException;
 import dev.locus.io.Question;
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-
-import java.io.Serializable;
 
 /**
  * The question, as every executor gets it.
@@ -21,8 +20,16 @@ import java.io.Serializable;
  * @param values the further columns that the options name
  * @param gap the gap that would do, or NaN
  */
-public record Brief(Setup setup, String kind, Map<String, String> options, Metric metric, Candidates sites, List<String> values,
-    @Nullable Duration timeLimit, double gap) implements Serializable {
+public record Brief(
+        Setup setup,
+        String kind,
+        Map<String, String> options,
+        Metric metric,
+        Candidates sites,
+        List<String> values,
+        @Nullable Duration timeLimit,
+        double gap)
+        implements Serializable {
     /** Where new facilities may go. */
     public enum Candidates {
         /** As is usual for the kind and the metric. */
@@ -39,7 +46,8 @@ public record Brief(Setup setup, String kind, Map<String, String> options, Metri
     public Question question() {
         Question question = Question.of(setup.kind(kind), options);
         if (question.isRange()) {
-            throw new InputException("`p` is " + options.get("p") + "; on Spark it must be one count, so run a study for each");
+            throw new InputException(
+                    "`p` is " + options.get("p") + "; on Spark it must be one count, so run a study for each");
         }
         return question;
     }
@@ -51,5 +59,7 @@ public record Brief(Setup setup, String kind, Map<String, String> options, Metri
         return Double.isNaN(gap) ? limits : limits.withGap(gap);
     }
 
-    Optional<Unit> unit() { return metric == Metric.GEO ? Optional.of(Unit.KILOMETRE) : Optional.empty(); }
+    Optional<Unit> unit() {
+        return metric == Metric.GEO ? Optional.of(Unit.KILOMETRE) : Optional.empty();
+    }
 }

@@ -6,18 +6,18 @@ import dev.locus.api.Location;
 import dev.locus.api.Problem;
 import dev.locus.api.Result;
 import dev.locus.api.spi.Numbers;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
-import org.apache.spark.sql.Row;
-import org.apache.spark.TaskContext;
-import java.io.Serializable;
-
 /** One group's rows of the three tables. */
-record Outcome(@Nullable Object group, Row status, List<Row> facilities, List<Row> assignments) implements Serializable {
+record Outcome(@Nullable Object group, Row status, List<Row> facilities, List<Row> assignments)
+        implements Serializable {
     /** Solves one group. Whatever goes wrong with it becomes its status, so that Spark neither retries it nor gives up. */
     static Outcome of(@Nullable Object group, Brief brief, List<Place> places) {
         long start = System.nanoTime();
@@ -25,32 +25,64 @@ record Outcome(@Nullable Object group, Row status, List<Row> facilities, List<Ro
             RowStudy study = new RowStudy(brief, places);
             return solve(group, brief, study, brief.question().pose(study), places, start);
         } catch (RuntimeException | OutOfMemoryError e) {
-            String message = e instanceof OutOfMemoryError ? "the executor is out of memory; raise spark.executor.memory, or make the groups smaller" : Objects.requireNonNullElse(e.getMessage(), e.toString());
-            return refused(group, places.stream().filter(place -> place.role() == Place.Role.DEMAND).count(), message);
+            String message = e instanceof OutOfMemoryError
+                    ? "the executor is out of memory; raise spark.executor.memory, or make the groups smaller"
+                    : Objects.requireNonNullElse(e.getMessage(), e.toString());
+            return refused(
+                    group,
+                    places.stream()
+                            .filter(place -> place.role() == Place.Role.DEMAND)
+                            .count(),
+                    message);
         }
     }
 
     static Outcome refused(@Nullable Object group, long points, String message) {
-        return new Outcome(group, Shapes.row("error", null, null, null, null, points, null, null, null, null, message), List.of(), List.of());
+        return new Outcome(
+                group,
+                Shapes.row("error", null, null, null, null, points, null, null, null, null, message),
+                List.of(),
+                List.of());
     }
 
-    private static <S> Outcome solve(@Nullable Object group, Brief brief, RowStudy study, Problem<S> problem, List<Place> places, long start) {
+    private static <S> Outcome solve(
+            @Nullable Object group, Brief brief, RowStudy study, Problem<S> problem, List<Place> places, long start) {
         TaskContext task = TaskContext.get();
-        Result<S> result = brief.setup().engine().solve(problem, brief.limits(task.cpus()));
+        Result<S> result = brief.setup().engine().solve(problem, brief.limits(Math.max(1, task.cpuAmount().intValue())));
         Description description = problem.describe(result.solution(), Numbers::text);
         Optional<Assignment> served = description.assignment();
         List<Location> marks = description.marks();
         int opened = served.map(Assignment::newFacilities).orElse(marks.size());
-        List<Row> facilities = IntStream.range(0, marks.size()).mapToObj(k -> Shapes.row(
-                k + 1,
-                marks.get(k).site().isPresent() ? study.place(marks.get(k).site().getAsInt()).id() : null,
-                marks.get(k).coordinates()[0], marks.get(k).coordinates()[1], k >= opened,
-                served.map(assignment -> assignment.served(k)).orElse(null))).toList();
-        List<Row> assignments = served.stream().flatMap(Assignment::trips)
-            .map(trip -> Shapes.assignment(study.place(trip.node()), trip.facility(), trip.share(), trip.distance())).toList();
-        Row status = Shapes.row(Optional.of(result.status()), result.objective(), result.bound(), result.gap(), opened,
-            places.stream().filter(place -> place.role() == Place.Role.DEMAND).count(), study.space().weights().sum(),
-            result.solver(), result.limit(), (System.nanoTime() - start) / 1e9, result.message());
+        List<Row> facilities = IntStream.range(0, marks.size())
+                .mapToObj(k -> Shapes.row(
+                        k + 1,
+                        marks.get(k).site().isPresent()
+                                ? study.place(marks.get(k).site().getAsInt()).id()
+                                : null,
+                        marks.get(k).coordinates()[0],
+                        marks.get(k).coordinates()[1],
+                        k >= opened,
+                        served.map(assignment -> assignment.served(k)).orElse(null)))
+                .toList();
+        List<Row> assignments = served.stream()
+                .flatMap(Assignment::trips)
+                .map(trip ->
+                        Shapes.assignment(study.place(trip.node()), trip.facility(), trip.share(), trip.distance()))
+                .toList();
+        Row status = Shapes.row(
+                Optional.of(result.status()),
+                result.objective(),
+                result.bound(),
+                result.gap(),
+                opened,
+                places.stream()
+                        .filter(place -> place.role() == Place.Role.DEMAND)
+                        .count(),
+                study.space().weights().sum(),
+                result.solver(),
+                result.limit(),
+                (System.nanoTime() - start) / 1e9,
+                result.message());
         return new Outcome(group, status, facilities, assignments);
     }
 }

@@ -7,6 +7,7 @@ import dev.locus.api.Space;
 import dev.locus.api.Study;
 import dev.locus.api.Unit;
 import dev.locus.api.spi.Numbers;
+import dev.locus.api.spi.Option;
 import dev.locus.io.InputException;
 import java.util.List;
 import java.util.Optional;
@@ -14,8 +15,6 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-
-import dev.locus.api.spi.Option;
 
 /** One group's rows as a study. Its nodes are the rows, in their {@link Place#ORDER}. */
 final class RowStudy implements Study {
@@ -26,15 +25,22 @@ final class RowStudy implements Study {
     RowStudy(Brief brief, List<Place> rows) {
         this.brief = brief;
         places = rows.stream().map(Place::requireSound).sorted(Place.ORDER).toList();
-        space = Place.points(brief.metric(), places).withIds(Ids.of(places.stream().map(Place::name).toList()));
+        space = Place.points(brief.metric(), places)
+                .withIds(Ids.of(places.stream().map(Place::name).toList()));
     }
 
-    Place place(int node) { return places.get(node); }
+    Place place(int node) {
+        return places.get(node);
+    }
 
-    private IntStream nodesOf(Place.Role role) { return IntStream.range(0, places.size()).filter(node -> place(node).role() == role); }
+    private IntStream nodesOf(Place.Role role) {
+        return IntStream.range(0, places.size()).filter(node -> place(node).role() == role);
+    }
 
     @Override
-    public Space space() { return space; }
+    public Space space() {
+        return space;
+    }
 
     @Override
     public Optional<Sites> sites() {
@@ -47,36 +53,51 @@ final class RowStudy implements Study {
     }
 
     @Override
-    public Sites nodes() { return Sites.of(nodesOf(Place.Role.DEMAND).toArray()); }
-
-    @Override
-    public Sites existing() { return Sites.of(nodesOf(Place.Role.EXISTING).toArray()); }
-
-    @Override
-    public Sites twinsOfExisting() {
-        IntFunction<List<Double>> at = node -> List.of(place(node).x(), place(node).y());
-        Set<List<Double>> taken = nodesOf(Place.Role.EXISTING).mapToObj(at).collect(Collectors.toSet());
-        return Sites.of(IntStream.range(0, places.size()).filter(node -> place(node).role() != Place.Role.EXISTING && taken.contains(at.apply(node))).toArray());
+    public Sites nodes() {
+        return Sites.of(nodesOf(Place.Role.DEMAND).toArray());
     }
 
     @Override
-    public Optional<Unit> unit() { return brief.unit(); }
+    public Sites existing() {
+        return Sites.of(nodesOf(Place.Role.EXISTING).toArray());
+    }
+
+    @Override
+    public Sites twinsOfExisting() {
+        IntFunction<List<Double>> at =
+                node -> List.of(place(node).x(), place(node).y());
+        Set<List<Double>> taken = nodesOf(Place.Role.EXISTING).mapToObj(at).collect(Collectors.toSet());
+        return Sites.of(IntStream.range(0, places.size())
+                .filter(node -> place(node).role() != Place.Role.EXISTING && taken.contains(at.apply(node)))
+                .toArray());
+    }
+
+    @Override
+    public Optional<Unit> unit() {
+        return brief.unit();
+    }
 
     /** Every row that the column is for needs a value, except an existing facility. */
     @Override
     public double[] values(String column, Option.Rows rows) {
         int index = brief.values().indexOf(column);
-        Place.Role owner = rows == Option.Rows.SITES && brief.sites() == Brief.Candidates.LISTED ? Place.Role.SITES : Place.Role.DEMAND;
-        return places.stream().mapToDouble(place -> {
-            double value = index < 0 ? Double.NaN : place.values()[index];
-            boolean optional = rows == Option.Rows.SITES && place.role() == Place.Role.EXISTING;
-            if (place.role() != owner && !(optional && !Double.isNaN(value))) {
-                return Double.NaN;
-            }
-            if (!(value >= 0 && Double.isFinite(value))) {
-                throw new InputException(place.complaint(column + " is " + (value < 0 ? Numbers.text(value) : "missing") + "; it must be a number of 0 or more"));
-            }
-            return value;
-        }).toArray();
+        Place.Role owner = rows == Option.Rows.SITES && brief.sites() == Brief.Candidates.LISTED
+                ? Place.Role.SITES
+                : Place.Role.DEMAND;
+        return places.stream()
+                .mapToDouble(place -> {
+                    double value = index < 0 ? Double.NaN : place.values()[index];
+                    boolean optional = rows == Option.Rows.SITES && place.role() == Place.Role.EXISTING;
+                    if (place.role() != owner && !(optional && !Double.isNaN(value))) {
+                        return Double.NaN;
+                    }
+                    if (!(value >= 0 && Double.isFinite(value))) {
+                        throw new InputException(
+                                place.complaint(column + " is " + (value < 0 ? Numbers.text(value) : "missing")
+                                        + "; it must be a number of 0 or more"));
+                    }
+                    return value;
+                })
+                .toArray();
     }
 }
