@@ -11,8 +11,5 @@ public interface SpatialProblem<S> extends Problem<S> {
     /** Returns the space. */
     Space space();
 
-    @Override
-    default Set<Feature> features() {
-        return space().features();
-    }
+    
 }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.spark.TaskContext;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -47,8 +47,8 @@ record Outcome(@Nullable Object group, Row status, List<Row> facilities, List<Ro
 
     private static <S> Outcome solve(
             @Nullable Object group, Brief brief, RowStudy study, Problem<S> problem, List<Place> places, long start) {
-        TaskContext task = TaskContext.get();
-        Result<S> result = brief.setup().engine().solve(problem, brief.limits(Math.max(1, task.cpuAmount().intValue())));
+        int threads = (int) Math.max(1, SparkEnv.get().conf().getDouble("spark.task.cpus", 1));
+        Result<S> result = brief.setup().engine().solve(problem, brief.limits(threads));
         Description description = problem.describe(result.solution(), Numbers::text);
         Optional<Assignment> served = description.assignment();
         List<Location> marks = description.marks();
