@@ -16,7 +16,9 @@ public final class Assignment {
     private final Lazy<Summary> summary;
     private final Lazy<Nearest> byNode;
 
-    private final Space space;
+    private final Placement placement;
+private final Consumer<Nearest.Visitor> walk;
+private final Space space;
     private final int newFacilities;
     private final Optional<Capacities> capacities;
     private final Lazy<List<Trip>> allocated;
@@ -59,16 +61,14 @@ public final class Assignment {
     Assignment(PlacementProblem problem, Placement placement, Consumer<Nearest.Visitor> walk) {
         Space space = problem.space();
         List<Location> facilities = List.copyOf(problem.withExisting(placement));
-        this.space = space;
+        this.placement = placement;
+this.walk = walk;
+this.space = space;
         this.facilities = facilities;
         newFacilities = placement.facilities().size();
         capacities = problem.allocationOf(placement).flatMap(allocation -> problem.find(Capacities.class));
         allocated = new Lazy<>(() -> allocated(space, walk));
-        summary = new Lazy<>(() -> {
-            Summary totals = new Summary(facilities.size());
-            walk.accept(totals);
-            return totals;
-        });
+        summary = new Lazy<>(() -> summarise(block -> {}));
         byNode = new Lazy<>(() -> {
             Nearest all = Nearest.whole(space, new double[space.size()], new int[space.size()]);
             Arrays.fill(all.distance(), Double.POSITIVE_INFINITY);
@@ -90,7 +90,21 @@ public final class Assignment {
         });
     }
 
-    /** Returns the new facilities followed by the existing ones. The other methods number facilities as this list does. */
+    boolean isOf(Placement other) { return placement.equals(other); }
+
+/** Works out the summary of a new assignment, and shows another visitor each block after it. */
+void summariseWith(Nearest.Visitor other) { summary.get(() -> summarise(other)); }
+
+private Summary summarise(Nearest.Visitor other) {
+    Summary totals = new Summary(facilities.size());
+    walk.accept(block -> {
+        totals.visit(block);
+        other.visit(block);
+    });
+    return totals;
+}
+
+/** Returns the new facilities followed by the existing ones. The other methods number facilities as this list does. */
     public List<Location> facilities() {
         return facilities;
     }
@@ -187,16 +201,22 @@ public final class Assignment {
 
         @Override
         public void visit(Nearest block) {
-            for (int i = 0; i < block.count(); i++) {
-                double weight = block.weight(i);
-                if (weight > 0 && block.facility()[i] >= 0) {
-                    served[block.facility()[i]] += weight;
-                    cost += weight * block.distance()[i];
-                    if (block.distance()[i] > worst) {
-                        worst = block.distance()[i];
-                    }
-                }
-            }
+            double[] distance = block.distance();
+int[] facility = block.facility();
+double paid = cost;
+double longest = worst;
+for (int i = 0; i < block.count(); i++) {
+    double weight = block.weight(i);
+    if (weight > 0 && facility[i] >= 0) {
+        served[facility[i]] += weight;
+        paid += weight * distance[i];
+        if (distance[i] > longest) {
+            longest = distance[i];
         }
     }
+}
+cost = paid;
+worst = longest;
+}
+}
 }

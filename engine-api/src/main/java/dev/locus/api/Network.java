@@ -1,5 +1,8 @@
 package dev.locus.api;
 
+import dev.locus.api.internal.graph.Crew;
+import dev.locus.api.spi.Parallel;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.locus.api.internal.Lazy;
@@ -22,7 +25,8 @@ import java.util.stream.IntStream;
  * ignored, and of parallel edges the shortest counts. That a network is a tree is detected: see {@link #tree()}.
  */
 public final class Network extends Space {
-    private static final int USES_FOR_A_HIERARCHY = 300;
+    private static final int MOST_THREADS = 4;
+private static final int USES_FOR_A_HIERARCHY = 300;
     private static final int NODES_FOR_A_HIERARCHY = 2000;
 
     private final int[] from;
@@ -51,7 +55,7 @@ public final class Network extends Space {
         this.backwards = travel.isEmpty()
                 ? adjacency
                 : new Lazy<>(() -> new Adjacency(ids.size(), far, near, lengths.array(), false));
-        this.tree = new Lazy<>(this::root);
+        this.tree = new Lazy<>(() -> root(Crew.ALONE));
     }
 
     /** Returns a builder that takes nodes by id. */
@@ -154,7 +158,16 @@ public final class Network extends Space {
         return tree.get();
     }
 
-    /** Returns why this network is not a tree, such as the edge that closes a cycle; empty if it is one. */
+    @Override
+public void prepare(int threads) {
+    // Every thread reads all edges once, so a few are as good as many.
+    int parts = Math.min(threads, MOST_THREADS);
+    if (from.length == size() - 1) {
+        tree.get(() -> root((size, task) -> Parallel.run(parts, parts, part -> task.run((int) ((long) size * part / parts), (int) ((long) size * (part + 1) / parts)))));
+    }
+}
+
+/** Returns why this network is not a tree, such as the edge that closes a cycle; empty if it is one. */
     public Optional<String> whyNotATree() {
         return tree().isPresent()
                 ? Optional.empty()
@@ -164,7 +177,7 @@ public final class Network extends Space {
                                 : adjacency().whyNotATree(ids()::get));
     }
 
-    private Optional<RootedTree> root() {
+    private Optional<RootedTree> root(Crew crew) {
         if (travel.isPresent() || from.length < size() - 1) {
             return Optional.empty();
         }
@@ -172,12 +185,10 @@ public final class Network extends Space {
                         ? LeafPeeling.root(
                                 from,
                                 to,
-                                lengths.array(),
-                                weights().array(),
-                                weights().sum())
+                                lengths.array(), weights().array(), weights().sum(), crew)
                         : adjacency().root(weights().array(), weights().sum()))
                 .map(tree -> new RootedTree(
-                        tree.node(), tree.parent(), Column.wrap(tree.length()), Column.wrap(tree.weight())));
+                        tree.node(), tree.parent(), Column.wrap(tree.length()), weights()));
     }
 
     Adjacency adjacency() {

@@ -1,5 +1,7 @@
 package dev.locus.api;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.locus.api.spi.Numbers;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -25,6 +27,9 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
     private final BitSet candidates;
 
     private final boolean distinct;
+
+    /** The answer that was checked last is usually described next, and its summary then needs no second walk. */
+    private volatile @Nullable Assignment lastWalked;
 
     PlacementProblem(Conditions conditions) {
         this(conditions, false);
@@ -158,7 +163,9 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
     }
 
     Assignment serve(Placement placement) {
-        return new Assignment(this, placement, visitor -> visitTrips(placement, visitor));
+        Assignment last = lastWalked;
+lastWalked = null;
+return last != null && last.isOf(placement) ? last : new Assignment(this, placement, visitor -> visitTrips(placement, visitor));
     }
 
     /** Shows the visitor every trip, with its plain distance. */
@@ -175,14 +182,16 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
 
     /** Shows the visitor every trip, with what its distance counts for. */
     final void visitCosts(Placement placement, Nearest.Visitor visitor) {
-        visitTrips(placement, block -> {
-            for (Constraint constraint : conditions.constraints()) {
-                for (int i = 0; i < block.count(); i++) {
-                    block.distance()[i] = constraint.bend(block.distance()[i]);
-                }
-            }
-            visitor.visit(block);
-        });
+        Assignment walked = new Assignment(this, placement, later -> visitTrips(placement, later));
+walked.summariseWith(block -> {
+    for (Constraint constraint : conditions.constraints()) {
+        for (int i = 0; i < block.count(); i++) {
+            block.distance()[i] = constraint.bend(block.distance()[i]);
+        }
+    }
+    visitor.visit(block);
+});
+lastWalked = walked;
     }
 
     /** A trip less a radius is off by the rounding of the trip, however little is left of it. */

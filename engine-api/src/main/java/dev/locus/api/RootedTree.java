@@ -22,11 +22,11 @@ public final class RootedTree {
     private final Lazy<Column> subtreeWeights = new Lazy<>(this::addUpWeights);
     private final Lazy<int[][]> trunk = new Lazy<>(this::findTrunk);
 
-    RootedTree(int[] node, int[] parent, Column lengths, Column weights) {
+    RootedTree(int[] node, int[] parent, Column lengths, Column weightsByNode) {
         this.node = node;
         this.parent = parent;
         this.lengths = lengths;
-        this.weights = weights;
+        weights = weightsByNode.inOrder(node);
     }
 
     /** Returns the number of nodes. */

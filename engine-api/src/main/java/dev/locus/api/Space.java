@@ -127,7 +127,10 @@ public abstract class Space {
         }
     }
 
-    /** Shows the visitor every node's nearest facility. */
+    /** Works out now, on up to so many threads, what any problem on this space would first work out on one. */
+public void prepare(int threads) {}
+
+/** Shows the visitor every node's nearest facility. */
     abstract void visitNearest(List<Location> facilities, Nearest.Visitor visitor);
 
     /** Returns the demand that stands at a site. */

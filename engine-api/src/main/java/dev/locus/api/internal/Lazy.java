@@ -12,17 +12,20 @@ public final class Lazy<T> {
         this.compute = compute;
     }
 
-    public T get() {
-        T known = value;
-        return known != null ? known : computeOnce();
-    }
+    public T get() { return get(compute); }
 
-    private synchronized T computeOnce() {
-        T known = value;
-        if (known == null) {
-            known = compute.get();
-            value = known;
-        }
-        return known;
+/** Returns the same, by another way to the same value if it is not yet known. */
+public T get(Supplier<T> way) {
+    T known = value;
+    return known != null ? known : computeOnce(way);
+}
+
+private synchronized T computeOnce(Supplier<T> way) {
+    T known = value;
+    if (known == null) {
+        known = way.get();
+        value = known;
     }
+    return known;
+}
 }

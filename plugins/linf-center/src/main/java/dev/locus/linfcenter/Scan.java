@@ -30,7 +30,7 @@ final class Scan {
     }
 
     private static int worstOf(Demands demands, Fit fit, int first, double[] distance, double[] excess) {
-        int count = Math.min(BLOCK, demands.size() - first);
+int count = Math.min(BLOCK, demands.size() - first);
         Arrays.fill(excess, Double.POSITIVE_INFINITY);
         for (int f = 0; f < fit.limits().length; f++) {
             Facility facility = fit.facilities().get(f);

@@ -2,7 +2,7 @@ package dev.locus.support;
 
 /** Selection and sorting by three-way partitions around pseudo-random pivots, so ties and sorted input cost nothing extra. */
 public final class Selection {
-    private static final int SMALL = 24;
+    private static final int SMALL = 12;
 
     private Selection() {}
 
@@ -71,37 +71,40 @@ public final class Selection {
     /** Sorts a range of keys, and moves each key's payload with it. It recurses to a depth of log n at most. */
     public static void sort(double[] keys, int[] payload, int from, int to) {
         int low = from;
-        int high = to - 1;
-        while (high - low >= SMALL) {
-            double pivot = pivot(keys, low, high + 1);
-            int i = low;
-            int j = high;
-            while (i <= j) {
-                while (keys[i] < pivot) {
-                    i++;
-                }
-                while (keys[j] > pivot) {
-                    j--;
-                }
-                if (i <= j) {
-                    int carried = payload[i];
-                    payload[i] = payload[j];
-                    payload[j] = carried;
-                    swap(keys, i++, j--);
-                }
-            }
-            if (j - low < high - i) {
-                sort(keys, payload, low, j + 1);
-                low = i;
-            } else {
-                sort(keys, payload, i, high + 1);
-                high = j;
-            }
-        }
-        insertionSort(keys, payload, low, high + 1);
+int high = to;
+while (high - low > SMALL) {
+    double pivot = pivot(keys, low, high);
+    int middle = partition(keys, payload, low, high, pivot);
+    if (middle == low) {
+        // The pivot is the least key, and all its equals are in place after this.
+        low = pivot == Double.POSITIVE_INFINITY ? high : partition(keys, payload, low, high, Math.nextUp(pivot));
+    } else if (middle - low < high - middle) {
+        sort(keys, payload, low, middle);
+        low = middle;
+    } else {
+        sort(keys, payload, middle, high);
+        high = middle;
     }
+}
+insertionSort(keys, payload, low, high);
+}
 
-    private static void insertionSort(double[] keys, int[] payload, int from, int to) {
+/** Returns the end of the keys below a pivot. It swaps every key, because a branch here could not be predicted. */
+private static int partition(double[] keys, int[] payload, int from, int to, double pivot) {
+    int lower = from;
+    for (int i = from; i < to; i++) {
+        double key = keys[i];
+        int carried = payload[i];
+        keys[i] = keys[lower];
+        payload[i] = payload[lower];
+        keys[lower] = key;
+        payload[lower] = carried;
+        lower += key < pivot ? 1 : 0;
+    }
+    return lower;
+}
+
+private static void insertionSort(double[] keys, int[] payload, int from, int to) {
         for (int i = from + 1; i < to; i++) {
             double key = keys[i];
             int carried = payload[i];

@@ -1,5 +1,7 @@
 package dev.locus.treeselection;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.locus.api.CenterProblem;
 import dev.locus.api.Demand;
 import dev.locus.api.Network;
@@ -26,7 +28,9 @@ final class Terrain {
 
     private final Queue<Ancestors> spareStacks = new ConcurrentLinkedQueue<>();
 
-    Terrain(PlacementProblem problem) {
+    private @Nullable Skeleton skeleton;
+
+Terrain(PlacementProblem problem) {
         network = (Network) problem.space();
         tree = Needs.treeOf(problem);
         weighted = problem instanceof CenterProblem;
@@ -59,7 +63,16 @@ final class Terrain {
         return distance;
     }
 
-    Ancestors borrowStack() {
+    /** Promises that no later trial has a smaller radius, which must be above 0. No trial may be running. */
+void thinFor(double radius) {
+    if (skeleton == null && weighted && !edges && toSite.length == 0 && toExisting.length == 0 && !tree.weights().hasEqualPositives()) {
+        skeleton = Skeleton.of(tree, radius);
+    }
+}
+
+@Nullable Skeleton skeleton() { return skeleton; }
+
+Ancestors borrowStack() {
         return Objects.requireNonNullElseGet(spareStacks.poll(), Ancestors::new);
     }
 

@@ -106,7 +106,7 @@ public final class Adjacency {
             to[count[0]] = b;
             lengths[count[0]++] = distance;
         });
-        return LeafPeeling.root(from, to, lengths, weights, total);
+        return LeafPeeling.root(from, to, lengths, weights, total, Crew.ALONE);
     }
 
     public String whyNotATree(IntFunction<String> ids) {

@@ -18,78 +18,85 @@ public final class LeafPeeling {
     /** Once a node is peeled: how many of its parent's descendants precede its subtree, then its subtree's start. */
     private static final int START = DEGREE;
 
-    private LeafPeeling() {}
+    private static final int BLOCK = 2048;
 
-    /** A tree in postorder: each position's node, parent, length to that parent and weight. */
-    public record Rooted(int[] node, int[] parent, double[] length, double[] weight) {}
+private LeafPeeling() {}
 
-    /** Returns the tree, or nothing if these n - 1 edges do not form one. */
-    public static Optional<Rooted> root(int[] from, int[] to, double[] lengths, double[] weight, double total) {
-        int size = weight.length;
-        int[] node = new int[size];
-        int[] parent = new int[size];
-        int[] edge = new int[size];
-        double[] held = weight.clone();
-        if (!number(from, to, held, total / 2, node, parent, edge)) {
-            return Optional.empty();
-        }
-        double[] length = new double[size];
+    /** A tree in postorder: each position's node, parent and length to that parent. */
+public record Rooted(int[] node, int[] parent, double[] length) {}
 
-        for (int i = 0; i < size - 1; i++) {
-            length[i] = lengths[edge[i]];
-        }
-        for (int i = 0; i < size; i++) {
-            held[i] = weight[node[i]];
-        }
-        return Optional.of(new Rooted(node, parent, length, held));
+/** Returns the tree, or nothing if these n - 1 edges do not form one. */
+public static Optional<Rooted> root(int[] from, int[] to, double[] lengths, double[] weight, double total, Crew crew) {
+    int size = weight.length;
+    int[] slots = new int[Math.multiplyExact(STRIDE, size)];
+    crew.share(size, (first, end) -> {
+        link(slots, from, to, first, end);
+        link(slots, to, from, first, end);
+    });
+    int[] order = new int[size];
+    double[] held = weight.clone();
+    if (size > 1 && !peel(slots, held, total / 2, order)) {
+        return Optional.empty();
     }
-
-    private static boolean number(
-            int[] from, int[] to, double[] held, double half, int[] node, int[] parent, int[] edge) {
-        int size = held.length;
-        int[] slots = new int[Math.multiplyExact(STRIDE, size)];
-        link(slots, from, to);
-        link(slots, to, from);
-        int[] order = new int[size];
-        if (size > 1 && !peel(slots, held, half, order)) {
-            return false;
-        }
-        int root = order[size - 1];
-        slots[STRIDE * root + START] = 0;
-        addUpStarts(slots, order);
-        // Short loops: with less in a loop, the processor has more of its cache misses under way at once.
-        for (int v = 0; v < size; v++) {
+    slots[STRIDE * order[size - 1] + START] = 0;
+    addUpStarts(slots, order);
+    // Fresh memory costs as much as a pass over it, so the arrays that are done with are used again.
+    int[] node = order;
+    double[] length = held;
+    int[] parent = new int[size];
+    // Short loops: with less in a loop, the processor has more of its cache misses under way at once.
+    crew.share(size, (first, end) -> {
+        for (int v = first; v < end; v++) {
             node[slots[STRIDE * v + START] + slots[STRIDE * v + DESCENDANTS]] = v;
         }
-        int[] descendants = order;
-        for (int i = 0; i < size; i++) {
-            edge[i] = slots[STRIDE * node[i] + EDGE];
-            descendants[i] = slots[STRIDE * node[i] + DESCENDANTS];
+    });
+    crew.share(size, (first, end) -> {
+        for (int i = first; i < end; i++) {
+            length[i] = slots[STRIDE * node[i] + EDGE];
+            parent[i] = slots[STRIDE * node[i] + DESCENDANTS];
         }
-        findParents(descendants, parent);
-        return true;
-    }
-
-    /** In postorder, a position's last child comes just before it, and each child's subtree follows its elder's. */
-    private static void findParents(int[] descendants, int[] parent) {
-        for (int i = 0; i < parent.length; i++) {
-            for (int child = i - 1; child >= i - descendants[i]; child -= descendants[child] + 1) {
-                parent[child] = i;
-            }
+        for (int i = first; i < end; i++) {
+            length[i] = i < size - 1 ? lengths[(int) length[i]] : 0;
         }
-        parent[parent.length - 1] = -1;
-    }
+    });
+    findParents(parent);
+    return Optional.of(new Rooted(node, parent, length));
+}
 
-    private static void link(int[] slots, int[] ends, int[] otherEnds) {
-        for (int e = 0; e < ends.length; e++) {
-            int at = STRIDE * ends[e];
+/**
+ * Turns each position's count of descendants into its parent. In postorder, a position's last child comes just before
+ * it, and each child's subtree follows its elder's.
+ */
+private static void findParents(int[] counts) {
+    for (int i = 0; i < counts.length; i++) {
+        for (int child = i - 1; child >= i - counts[i]; ) {
+            int elder = child - counts[child] - 1;
+            counts[child] = i;
+            child = elder;
+        }
+    }
+    counts[counts.length - 1] = -1;
+}
+
+/** Enters the ends that lie in a range of nodes. They are picked out without a branch, which could not be predicted. */
+private static void link(int[] slots, int[] ends, int[] otherEnds, int first, int end) {
+    int[] picked = new int[Math.min(BLOCK, ends.length)];
+    for (int start = 0; start < ends.length; start += BLOCK) {
+        int count = 0;
+        for (int e = start; e < Math.min(ends.length, start + BLOCK); e++) {
+            picked[count] = e;
+            count += ((ends[e] - end) & ~(ends[e] - first)) >>> 31;
+        }
+        for (int k = 0; k < count; k++) {
+            int at = STRIDE * ends[picked[k]];
             slots[at + DEGREE]++;
-            slots[at + NEIGHBOUR] ^= otherEnds[e];
-            slots[at + EDGE] ^= e;
+            slots[at + NEIGHBOUR] ^= otherEnds[picked[k]];
+            slots[at + EDGE] ^= picked[k];
         }
     }
+}
 
-    private static void addUpStarts(int[] slots, int[] order) {
+private static void addUpStarts(int[] slots, int[] order) {
         for (int i = order.length - 2; i >= 0; i--) {
             int own = STRIDE * order[i];
             slots[own + START] += slots[STRIDE * slots[own + NEIGHBOUR] + START];

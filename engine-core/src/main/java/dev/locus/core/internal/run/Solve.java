@@ -1,5 +1,7 @@
 package dev.locus.core.internal.run;
 
+import dev.locus.api.Space;
+
 import dev.locus.api.Limit;
 import dev.locus.api.Problem;
 import dev.locus.api.Result;
@@ -85,10 +87,13 @@ public final class Solve<S> {
     }
 
     private Optional<RoutedPlan> route() {
-        Supplier<RoutedPlan> work = () -> registry.router().route(profile, options);
-        boolean large =
-                problem instanceof SpatialProblem<?> spatial && spatial.space().size() > QUICK_SIZE;
-        if (!large && !watch.hasTimeLimit()) {
+        Optional<Space> space = problem instanceof SpatialProblem<?> spatial ? Optional.of(spatial.space()).filter(own -> own.size() > QUICK_SIZE) : Optional.empty();
+boolean large = space.isPresent();
+Supplier<RoutedPlan> work = () -> {
+    space.ifPresent(own -> own.prepare(options.threadsOr(workers.processors())));
+    return registry.router().route(profile, options);
+};
+if (!large && !watch.hasTimeLimit()) {
             return Optional.of(work.get());
         }
         if (!workers.stragglers().admit(ROUTING, watch)) {
