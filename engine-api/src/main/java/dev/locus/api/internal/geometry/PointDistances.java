@@ -78,15 +78,15 @@ public final class PointDistances {
     private static void keepNearer(double[] offered, int by, double[] least, int[] facility, int count) {
         for (int i = 0; i < count; i++) {
             // The sign of the difference as a mask: which facility is nearer is too random for a branch.
-            int nearer = (int) (Double.doubleToRawLongBits(offered[i] - least[i]) >> 63);
-            facility[i] ^= (facility[i] ^ by) & nearer;
-        }
-        for (int i = 0; i < count; i++) {
-            least[i] = Math.min(least[i], offered[i]);
-        }
-    }
+long known = Double.doubleToRawLongBits(least[i]);
+long less = Double.doubleToRawLongBits(offered[i]) - known;
+long nearer = less >> 63;
+facility[i] ^= (facility[i] ^ by) & (int) nearer;
+least[i] = Double.longBitsToDouble(known + (less & nearer));
+}
+}
 
-    private Finder searching(List<double[]> places) {
+private Finder searching(List<double[]> places) {
         boolean geo = points.metric() == Metric.GEO;
         double[][] columns = geo ? unitVectors.get() : axes;
         double[][] at = places.stream()
@@ -126,7 +126,10 @@ public final class PointDistances {
 
     private static void keepLargerGaps(double[] axis, int first, double at, double[] out, int count) {
         for (int i = 0; i < count; i++) {
-            out[i] = Math.max(out[i], Math.abs(axis[first + i] - at));
+            // Distances order as their bits do, which compare without the care that Math.max takes of NaN.
+long known = Double.doubleToRawLongBits(out[i]);
+long more = Double.doubleToRawLongBits(Math.abs(axis[first + i] - at)) - known;
+out[i] = Double.longBitsToDouble(known + (more & ~(more >> 63)));
         }
     }
 
