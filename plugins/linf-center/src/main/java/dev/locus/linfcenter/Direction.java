@@ -1,5 +1,7 @@
 package dev.locus.linfcenter;
 
+import java.util.Arrays;
+
 import dev.locus.api.spi.SolveContext;
 import java.util.List;
 
@@ -18,13 +20,15 @@ record Direction(Demands demands, int axis, int sign, int origin) {
         return sign * demands.difference(axis, point, origin);
     }
 
-    /** The lines that hold this direction's facility back. */
-    Envelope rear(int[] points) {
-        Envelope rear = new Envelope(points.length);
-        for (int point : points) {
-            rear.add(at(point), 1 / demands.weight(point), point);
-        }
-        return rear;
+    /** The lines that hold this direction's facility back at some radius from one up. None is steeper than the lowest there. */
+Envelope rear(int[] points, double from) {
+    int lowest = rearmost(points, from);
+    int[] rivals = Arrays.stream(points).filter(point -> point == lowest || demands.weight(point) > demands.weight(lowest)).toArray();
+    Envelope rear = new Envelope(rivals.length);
+    for (int point : rivals) {
+        rear.add(at(point), 1 / demands.weight(point), point);
+    }
+return rear;
     }
 
     /** Adds a range of points to those that the facility must reach. */

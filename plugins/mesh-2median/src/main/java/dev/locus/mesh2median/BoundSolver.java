@@ -44,7 +44,7 @@ public final class BoundSolver extends NamedSolver<MedianProblem, Placement>
                 "mesh-2median/bound",
                 MedianProblem.class,
                 "l1 medians by branch and bound on the mesh: also three facilities, three dimensions and the torus");
-        leafSize = settings.getInt("leaf-size", 32, 1, 1 << 20);
+        leafSize = settings.getInt("leaf-size", 64, 1, 1 << 20);
     }
 
     @Override

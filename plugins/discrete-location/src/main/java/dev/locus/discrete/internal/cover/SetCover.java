@@ -25,7 +25,12 @@ public final class SetCover {
     /** The search for ever smaller covers ends after a turn of so many steps for each pair that gained nothing. */
     private static final int PATIENT = 20_000;
 
-    private final IntArrayList forced = new IntArrayList();
+    /** For a cover of up to so many columns, branching on pairs of rows beats the MIP, and gets so many times longer. */
+private static final int FEW_COLUMNS = 64;
+
+private static final int FEW_COLUMNS_PATIENCE = 100;
+
+private final IntArrayList forced = new IntArrayList();
     private final Coverage core;
     private final SetSystem system;
     private final RowWeighting search;
@@ -111,7 +116,7 @@ public final class SetCover {
         }
         CoverRace race = new CoverRace(system, size, search.chosen(), search.weights(), context);
         Optional<int[]> cover =
-                effort.beforeMip() == 0 ? Optional.empty() : race.run(effort.beforeMip() / (settle ? 1 : 10), context);
+                effort.beforeMip() == 0 ? Optional.empty() : race.run(settle ? effort.beforeMip() * (size <= FEW_COLUMNS ? FEW_COLUMNS_PATIENCE : 1) : effort.beforeMip() / 10, context);
         if (cover.isEmpty() && race.fewest() <= size) {
             if (!settle) {
                 return Finding.OPEN;

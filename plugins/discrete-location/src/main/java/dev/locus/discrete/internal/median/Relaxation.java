@@ -119,7 +119,13 @@ final class Relaxation {
         return share[site];
     }
 
-    /** The free sites that the best prices choose, with those that are open for good. */
+    /** What a free site is worth under the best prices. */
+double worth(int site) { return best.worth[site]; }
+
+/** The least worth of a free site that the best prices choose. */
+double level() { return best.weakestIn; }
+
+/** The free sites that the best prices choose, with those that are open for good. */
     int[] chosen() {
         return fixings.with(
                 Arrays.stream(free).filter(site -> best.chosen[site] == 1).toArray());
