@@ -15,6 +15,10 @@ import java.util.stream.Stream;
 /** Times every solver on the fitting corpus, and rewrites each plugin's {@code costs.properties} with the rates that fit best. */
 final class Calibration {
     private static final double LIMIT_SECONDS = 1.5;
+
+/** A solver that ends with a gap is timed on large maps alone, since that is where it runs. */
+private static final double INEXACT_LIMIT_SECONDS = 20;
+
     /** Errors are relative, but below this they count as if the time were this: routing does not care about microseconds. */
     private static final double FLOOR_SECONDS = 3e-4;
 
@@ -38,11 +42,12 @@ final class Calibration {
         for (Corpus.Instance instance : Corpus.forFit()) {
             Problem<?> problem = instance.problem().get();
             for (Plan.Candidate candidate : timer.engine().plan(problem).candidates()) {
-                if (candidate.isApplicable() && candidate.assessment().seconds() < LIMIT_SECONDS) {
+                double limit = candidate.assessment().isExact() ? LIMIT_SECONDS : INEXACT_LIMIT_SECONDS;
+if (candidate.isApplicable() && candidate.assessment().seconds() < limit && (candidate.assessment().isExact() || instance.family().startsWith(Corpus.MAP))) {
                     // A run that is cut off is at least this slow, which is all that the fit needs to keep it from
                     // winning.
                     double seconds =
-                            Math.min(2 * LIMIT_SECONDS, timer.forced(problem, candidate.solver(), LIMIT_SECONDS));
+                            Math.min(2 * limit, timer.forced(problem, candidate.solver(), limit));
                     samples.computeIfAbsent(candidate.solver(), id -> new ArrayList<>())
                             .add(new Sample(candidate.assessment().work(), seconds));
                 }

@@ -24,7 +24,7 @@ public final class CenterSolver extends DiscreteSolver<CenterProblem> implements
         super(
                 "center",
                 CenterProblem.class,
-                "p-center over any sites, by search on the radius with set covers of a growing subset of the demand",
+                "p-center over any sites, by search on the radius with set covers of a growing subset of the demand; exponential at worst",
                 settings);
     }
 

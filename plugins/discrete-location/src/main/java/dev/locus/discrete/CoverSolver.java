@@ -24,7 +24,7 @@ public final class CoverSolver extends DiscreteSolver<CoverProblem> implements S
         super(
                 "cover",
                 CoverProblem.class,
-                "fewest facilities for a radius over any sites, by reductions, local search and a MIP",
+                "fewest facilities for a radius over any sites, by reductions, local search and a MIP; exponential at worst",
                 settings);
     }
 

@@ -29,7 +29,7 @@ public final class MaxCoverSolver extends DiscreteSolver<MaxCoverProblem>
         super(
                 "max-cover",
                 MaxCoverProblem.class,
-                "maximal cover over any sites, by reductions, swaps, Lagrangian bounds and a MIP",
+                "maximal cover over any sites, by reductions, swaps, Lagrangian bounds and a MIP; exponential at worst",
                 settings);
     }
 

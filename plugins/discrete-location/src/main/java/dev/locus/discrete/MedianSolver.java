@@ -30,7 +30,7 @@ public final class MedianSolver extends DiscreteSolver<MedianProblem> implements
         super(
                 "median",
                 MedianProblem.class,
-                "p-median over any sites, by swaps, Lagrangian fixing and Benders cuts (after Duran-Mateluna, Ales and Elloumi)",
+                "p-median over any sites, by swaps, Lagrangian fixing and Benders cuts (after Duran-Mateluna, Ales and Elloumi); exponential at worst",
                 settings);
     }
 

@@ -34,7 +34,7 @@ public final class ActiveSetSolver extends NamedSolver<CenterProblem, Placement>
         super(
                 "linf-center/active-set",
                 CenterProblem.class,
-                "weighted linf 1- or 2-center on an active set, in a few scans, with a certificate");
+                "weighted linf 1- or 2-center on an active set, usually in a few scans and with a certificate; else by prune and search");
         mostRounds = settings.getInt("max-rounds", 100, 1, 10_000);
     }
 

@@ -23,7 +23,7 @@ public final class OneCenterSolver extends NamedSolver<CenterProblem, Placement>
         super(
                 "linf-center/one-center",
                 CenterProblem.class,
-                "weighted linf 1-center by prune and search in O(d n) (Megiddo)");
+                "weighted linf 1-center by prune and search in O(d n) expected (Megiddo)");
     }
 
     @Override

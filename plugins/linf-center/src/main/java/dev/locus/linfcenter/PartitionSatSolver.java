@@ -29,7 +29,7 @@ public final class PartitionSatSolver extends NamedSolver<PartitionProblem, Plac
         super(
                 "linf-center/partition-sat",
                 PartitionProblem.class,
-                "tailored linf 2-partition as 2-SAT on an active set, in any dimension");
+                "tailored linf 2-partition as 2-SAT on an active set, in any dimension; usually a few scans, with no such bound");
     }
 
     @Override

@@ -25,7 +25,7 @@ public final class PruneSolver extends NamedSolver<CenterProblem, Placement>
         super(
                 "linf-center/prune",
                 CenterProblem.class,
-                "weighted linf 2-center by prune and search in O(d^2 n) (Ko and Ching, sections 3 to 5)");
+                "weighted linf 2-center by prune and search in O(d^2 n) expected (Ko and Ching, sections 3 to 5)");
     }
 
     @Override

@@ -43,7 +43,7 @@ public final class BoundSolver extends NamedSolver<MedianProblem, Placement>
         super(
                 "mesh-2median/bound",
                 MedianProblem.class,
-                "l1 medians by branch and bound on the mesh: also three facilities, three dimensions and the torus");
+                "l1 medians by branch and bound on the mesh: also three facilities, three dimensions and the torus; no polynomial bound, and scattered points cost far more than a full grid");
         leafSize = settings.getInt("leaf-size", 64, 1, 1 << 20);
     }
 

@@ -25,7 +25,7 @@ public final class OneMedianSolver extends NamedSolver<MedianProblem, Placement>
         super(
                 "mesh-2median/one-median",
                 MedianProblem.class,
-                "l1 1-median in any dimension, by weighted selection in O(q) (Lau, Cheng and Tse)");
+                "l1 1-median in any dimension, by weighted selection in O(q) expected (Lau, Cheng and Tse)");
     }
 
     @Override

@@ -30,7 +30,7 @@ public final class HullSolver extends NamedSolver<MedianProblem, Placement>
         super(
                 "tree-pmedian/hulls",
                 MedianProblem.class,
-                "p-median of a tree by dynamic programming on convex hulls (after Shah and Farach-Colton)");
+                "p-median of a tree by dynamic programming on convex hulls, near O(p n) as measured and O(p n^2) at worst (after Shah and Farach-Colton)");
     }
 
     @Override

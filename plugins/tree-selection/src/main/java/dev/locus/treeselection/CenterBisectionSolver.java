@@ -28,7 +28,7 @@ public final class CenterBisectionSolver extends NamedSolver<CenterProblem, Plac
         super(
                 "tree-selection/center-bisection",
                 CenterProblem.class,
-                "p-center of a tree by search on the radius, O(n) a test; any sites, demand and weights");
+                "p-center of a tree by search on the radius, O(n) a test and usually a few dozen tests; any sites, demand and weights");
     }
 
     @Override

@@ -33,7 +33,7 @@ public final class CenterSelectionSolver extends NamedSolver<CenterProblem, Plac
         super(
                 "tree-selection/center-selection",
                 CenterProblem.class,
-                "p-center of a tree by selection among its distances in O(n log^2 n) (Megiddo, Tamir, Zemel and Chandrasekaran)");
+                "p-center of a tree by selection among its distances in O(n log^2 n) expected (Megiddo, Tamir, Zemel and Chandrasekaran)");
     }
 
     @Override

@@ -14,7 +14,7 @@ import org.pf4j.Extension;
 public final class PathSplittingSolver extends PathSolver implements Solver<PathProblem, PathEnds> {
     /** Creates the solver. */
     public PathSplittingSolver() {
-        super("path-splitting", "by splitting in O(n log^3 n) (Megiddo, Tamir, Zemel and Chandrasekaran)");
+        super("path-splitting", "by splitting in O(n log^3 n) expected (Megiddo, Tamir, Zemel and Chandrasekaran)");
     }
 
     @Override

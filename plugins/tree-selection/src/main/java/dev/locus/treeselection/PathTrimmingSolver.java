@@ -14,7 +14,7 @@ import org.pf4j.Extension;
 public final class PathTrimmingSolver extends PathSolver implements Solver<PathProblem, PathEnds> {
     /** Creates the solver. */
     public PathTrimmingSolver() {
-        super("path-trimming", "by trimming in O(n log^2 n) (Megiddo, Tamir, Zemel and Chandrasekaran)");
+        super("path-trimming", "by trimming in O(n log^2 n) expected (Megiddo, Tamir, Zemel and Chandrasekaran)");
     }
 
     @Override
