@@ -53,33 +53,26 @@ if (candidate.isApplicable() && candidate.assessment().seconds() < limit && (can
                 }
             }
         }
-        Map<String, StringBuilder> files = new TreeMap<>();
-        Benchmarks.header("Solver", "Runs", "Seconds for each unit of work");
-        samples.forEach((solver, runs) -> {
-            int slash = solver.indexOf('/');
-            StringBuilder file = files.computeIfAbsent(
-                    solver.substring(0, slash),
-                    plugin -> new StringBuilder(
-                            "# Seconds for each unit of work, fitted by benchmarks/run calibrate.\n"));
-            Map<String, String> rates = new TreeMap<>();
-            fit(runs).forEach((term, rate) -> rates.put(term, String.format(Locale.ROOT, "%.2e", rate)));
-            rates.forEach((term, rate) -> file.append(solver.substring(slash + 1))
-                    .append('.')
-                    .append(term)
-                    .append('=')
-                    .append(rate)
-                    .append('\n'));
-            Benchmarks.row(solver, runs.size(), rates);
-        });
-        for (Map.Entry<String, StringBuilder> file : files.entrySet()) {
-            Path sources = root.resolve("plugins").resolve(file.getKey()).resolve("src/main");
-            try (Stream<Path> packages = Files.list(sources.resolve("java/dev/locus"))) {
-                Path folder = sources.resolve("resources/dev/locus")
-                        .resolve(packages.findFirst().orElseThrow().getFileName());
-                Files.writeString(Files.createDirectories(folder).resolve("costs.properties"), file.getValue());
-            }
-        }
+Benchmarks.header("Solver", "Runs", "Seconds for each unit of work");
+for (Map.Entry<String, List<Sample>> runs : samples.entrySet()) {
+    String[] id = runs.getKey().split("/", 2);
+    Map<String, String> rates = new TreeMap<>();
+    fit(runs.getValue()).forEach((term, rate) -> rates.put(id[1] + "." + term, String.format(Locale.ROOT, "%.2e", rate)));
+    update(root.resolve("plugins").resolve(id[0]).resolve("src/main/resources"), rates);
+    Benchmarks.row(runs.getKey(), runs.getValue().size(), rates);
+}
+}
+
+/** A rate that the corpus says nothing of stays as it is. */
+private static void update(Path resources, Map<String, String> rates) throws IOException {
+    try (Stream<Path> files = Files.walk(resources)) {
+        Path file = files.filter(any -> any.endsWith("costs.properties")).findFirst().orElseThrow();
+        Map<String, String> lines = new TreeMap<>();
+        Files.readAllLines(file).forEach(line -> lines.put(line.split("=", 2)[0], line));
+        rates.forEach((term, rate) -> lines.put(term, term + "=" + rate));
+        Files.write(file, lines.values());
     }
+}
 
     /**
      * Least squares in the logarithm of the time, by scaling one rate at a time. Rates stay above zero, and a slight pull towards
