@@ -25,6 +25,11 @@ public final class CenterSearch {
 
     private static final double NEARLY = 0.995;
 
+/** While the bound is below this share of the radius, the quick searches are repeated with so many times longer turns. */
+private static final double WIDE = 0.97;
+
+private static final int LONGER = 5;
+
     private final SpaceCosts costs;
     private final int p;
     private final Effort effort;
@@ -55,18 +60,22 @@ public final class CenterSearch {
             bound = radius;
         }
         // In a metric the greedy start is within twice the optimum, so this is an early bound.
-        tryRadius(radius / 2, false);
-        boundQuickly(searchQuickly());
+        tryRadius(radius / 2, 1);
+boundQuickly(searchQuickly(1), 1);
+// One long proof in the middle of a wide gap would hold up the better answers above it.
+for (int turns = LONGER; p <= SetCover.FEW_COLUMNS && turns <= LONGER * LONGER && bound < WIDE * radius; turns *= LONGER) {
+    boundQuickly(searchQuickly(turns), turns);
+}
         prove();
         return Answer.optimal(costs.placement(best), radius);
     }
 
     /** Bisects without long proofs, so that a time limit finds a good answer. Returns the least radius that stayed open. */
-    private double searchQuickly() {
+    private double searchQuickly(int turns) {
         double open = Double.POSITIVE_INFINITY;
         for (double floor = bound; improves(floor); floor = Math.max(floor, bound)) {
             double trial = middle(candidatesFrom(floor));
-            if (!tryRadius(trial, false)) {
+            if (!tryRadius(trial, turns)) {
                 open = Math.min(open, trial);
                 floor = nextAbove(trial);
             }
@@ -75,13 +84,13 @@ public final class CenterSearch {
     }
 
     /** Raises the bound towards a radius that stayed open, as far as linear programmes and short proofs take it. */
-    private void boundQuickly(double open) {
+    private void boundQuickly(double open, int turns) {
         for (double ceiling = open; improves(bound) && bound < NEARLY * ceiling; ) {
             double below = ceiling;
             double trial = middle(Arrays.stream(candidatesFrom(bound))
                     .filter(cost -> cost < below)
                     .toArray());
-            ceiling = tryRadius(trial, false) ? ceiling : trial;
+            ceiling = tryRadius(trial, turns) ? ceiling : trial;
         }
     }
 
@@ -101,14 +110,14 @@ public final class CenterSearch {
                 rank = (int) (candidates.length - step);
                 step *= 2;
             }
-            tryRadius(Selection.select(candidates, candidates.length, rank), true);
+            tryRadius(Selection.select(candidates, candidates.length, rank), SetCover.SETTLE);
         }
     }
 
     /** Brings the radius down to a trial or the bound above it, and returns false if it gave up instead. */
-    private boolean tryRadius(double trial, boolean settle) {
+    private boolean tryRadius(double trial, int turns) {
         for (int round = 0; bound <= trial && improves(trial); round++) {
-            SetCover.Finding finding = new SetCover(watched.coverage(trial), effort, context).find(p, settle);
+            SetCover.Finding finding = new SetCover(watched.coverage(trial), effort, context).find(p, turns);
             if (finding.gaveUp()) {
                 return false;
             }
