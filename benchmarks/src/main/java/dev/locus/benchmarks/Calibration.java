@@ -17,7 +17,7 @@ final class Calibration {
     private static final double LIMIT_SECONDS = 1.5;
 
 /** A solver that ends with a gap is timed on large maps alone, since that is where it runs. */
-private static final double INEXACT_LIMIT_SECONDS = 20;
+private static final double INEXACT_LIMIT_SECONDS = 60;
 
     /** Errors are relative, but below this they count as if the time were this: routing does not care about microseconds. */
     private static final double FLOOR_SECONDS = 3e-4;

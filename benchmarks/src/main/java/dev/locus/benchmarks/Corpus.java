@@ -136,9 +136,7 @@ addMaps();
         add(
                 "l1 2-median, small grid",
                 n -> MedianProblem.of(PointLayout.GRID.generate(n, 2, Metric.L1, WEIGHTS, seed + n), 2),
-                700,
-                3000,
-                6000);
+                700, 3000, 6000, 10_000, 15_000);
         add(
                 "l1 1-median, towns",
                 n -> MedianProblem.of(PointLayout.TOWNS.generate(n, 3, Metric.L1, WEIGHTS, seed), 1),

@@ -1,5 +1,8 @@
 package dev.locus.spark;
 
+import dev.locus.api.spi.Numbers;
+import java.util.stream.Stream;
+
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.regexp_replace;
 
@@ -77,8 +80,11 @@ final class Job implements Callable<Integer> {
     @Option(names = "--coordinates", arity = "2", paramLabel = "COLUMN", description = "Default: lon lat, or x y.")
     private List<String> coordinates = new ArrayList<>();
 
-    @Option(names = "--weight", paramLabel = "COLUMN", description = "Default: weight, demand or population; else 1.")
-    private @Nullable String weight;
+    @Option(names = "--weight", paramLabel = "COLUMN", description = "Default: weight or demand; else 1.")
+private @Nullable String weight;
+
+@Option(names = "--unweighted", description = "Count every positive weight as 1.")
+private boolean unweighted;
 
     @Option(names = "--id", paramLabel = "COLUMN", description = "Default: id or name.")
     private @Nullable String id;
@@ -89,8 +95,8 @@ final class Job implements Callable<Integer> {
     @Option(names = "--time-limit", paramLabel = "SECONDS", description = "For each group.")
     private @Nullable Double seconds;
 
-    @Option(names = "--gap", paramLabel = "G", description = "A gap that is good enough, such as 0.01.")
-    private @Nullable Double gap;
+    @Option(names = "--gap", paramLabel = "G", description = "A gap that is good enough, as 0.01 or 1%%.")
+    private @Nullable String gap;
 
     @Option(names = "--cells", paramLabel = "N", description = "The size of a whole median's coarse copy.")
     private @Nullable Integer cells;
@@ -114,27 +120,27 @@ final class Job implements Callable<Integer> {
         return new CommandLine(new Job())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
-                .setExecutionExceptionHandler((thrown, line, parsed) -> {
-                    boolean input = thrown instanceof InputException
-                            || thrown instanceof ConfigurationException
-                            || thrown instanceof AnalysisException;
-                    String message = Objects.requireNonNullElse(thrown.getMessage(), thrown.toString());
-                    line.getErr()
-                            .println("locus: "
-                                    + (thrown instanceof InputException
-                                            ? message.replaceAll("`(\\w)`", "-$1")
-                                                    .replaceAll("`([\\w-]+)`", "--$1")
-                                            : message.lines().findFirst().orElse("")));
-                    return input ? BAD_INPUT : 1;
-                })
-                .execute(arguments);
-    }
+                .setExecutionExceptionHandler((thrown, line, parsed) -> complain(thrown, line)).execute(arguments);
+}
 
-    @Override
+private static int complain(Exception thrown, CommandLine line) {
+    List<String> causes = Stream.<Throwable>iterate(thrown, Objects::nonNull, Throwable::getCause)
+        .map(cause -> Objects.requireNonNullElse(cause.getMessage(), cause.toString()).lines().findFirst().orElse("")).distinct().toList();
+    boolean unreadable = causes.stream().anyMatch(cause -> cause.matches(".*(FAILED_READ_FILE|CANNOT_READ_FILE|MALFORMED_|CAST_INVALID_INPUT).*"));
+    line.getErr().println("locus: " + (thrown instanceof InputException ? causes.get(0).replaceAll("`(\\w)`", "-$1").replaceAll("`([\\w-]+)`", "--$1") : String.join("\n  ", causes)));
+    if (unreadable) {
+        line.getErr().println("A table must be Parquet, or CSV with a header and commas whose name ends in .csv or .csv.gz.");
+    }
+    return unreadable || thrown instanceof InputException || thrown instanceof ConfigurationException || thrown instanceof AnalysisException ? BAD_INPUT : 1;
+}
+
+@Override
     public Integer call() throws IOException {
         SparkStudy study = SparkStudy.of(kind, problemOptions());
         try (SparkSession spark =
-                SparkSession.builder().appName("locus " + kind).getOrCreate()) {
+                SparkSession.builder().appName("locus " + kind)
+// With pruning, Spark does not notice a row that has too many fields.
+.config("spark.sql.csv.parser.columnPruning.enabled", false).getOrCreate()) {
             org.apache.hadoop.fs.Path folder = new org.apache.hadoop.fs.Path(output);
             if (folder.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(folder)) {
                 throw new InputException(output + " exists; give `output` a new folder");
@@ -143,13 +149,13 @@ final class Job implements Callable<Integer> {
             Dataset<Row> table = read(spark, demand);
             System.out.println("Weight: "
                     + Optional.ofNullable(weight)
-                            .or(() -> new Layout(Map.of()).ofDemand(table, "weight"))
+                            .or(() -> new Layout(Map.of(), false, true).ofDemand(table, "weight"))
                             .map(name -> "the column " + name)
                             .orElse("1 for each row; --weight names a column"));
             try (Solutions solutions = by == null ? study.solve(table) : study.solveBy(table, by)) {
-                write(solutions.facilities().coalesce(1), "facilities");
+                write(solutions.facilities().repartition(1), "facilities");
                 write(solutions.assignments(), "assignments");
-                write(solutions.status().coalesce(1), "status");
+                write(solutions.status().repartition(1), "status");
                 solutions.status().show(20, false);
                 long failed = solutions
                         .status()
@@ -195,7 +201,10 @@ final class Job implements Callable<Integer> {
         Optional.ofNullable(id).ifPresent(study::id);
         Optional.ofNullable(metric).ifPresent(study::metric);
         Optional.ofNullable(seconds).ifPresent(limit -> study.timeLimit(Duration.ofMillis((long) (1e3 * limit))));
-        Optional.ofNullable(gap).ifPresent(study::gap);
+        Optional.ofNullable(gap).ifPresent(text -> study.gap(text.endsWith("%") ? Numbers.parse(text.substring(0, text.length() - 1)) / 100 : Numbers.parse(text)));
+if (unweighted) {
+    study.unweighted();
+}
         Optional.ofNullable(cells).ifPresent(study::cells);
         Optional.ofNullable(configuration).ifPresent(study::configuration);
         plugins.forEach(study::plugin);

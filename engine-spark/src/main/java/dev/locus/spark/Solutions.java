@@ -30,7 +30,7 @@ public final class Solutions implements AutoCloseable {
         return tables.status();
     }
 
-    /** Drops the answers that the executors keep. Reading a table afterwards solves the groups again. */
+    /** Drops the answers that the executors keep. The tables must not be read afterwards. */
     @Override
     public void close() {
         tables.release().run();

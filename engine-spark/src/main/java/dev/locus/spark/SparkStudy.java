@@ -55,6 +55,7 @@ public final class SparkStudy {
     private @Nullable Duration timeLimit;
     private double gap = Double.NaN;
     private int cells;
+private boolean weighted = true;
 
     private SparkStudy(String kind, Map<String, String> options) {
         this.kind = requireNonNull(kind);
@@ -73,13 +74,19 @@ public final class SparkStudy {
         return this;
     }
 
-    /** Names the column of the weights, which is otherwise {@code weight}, {@code demand} or {@code population}. Without one, each row weighs 1. */
+    /** Names the column of the weights, which is otherwise {@code weight} or {@code demand}. Without one, each row weighs 1. */
     public SparkStudy weight(String column) {
         columns.put("weight", requireNonNull(column));
         return this;
     }
 
-    /** Names the column of the ids, which is otherwise {@code id} or {@code name}. There need be none. */
+    /** Counts every positive weight as 1. */
+public SparkStudy unweighted() {
+weighted = false;
+return this;
+}
+
+/** Names the column of the ids, which is otherwise {@code id} or {@code name}. There need be none. */
     public SparkStudy id(String column) {
         columns.put("id", requireNonNull(column));
         return this;
@@ -156,15 +163,15 @@ public final class SparkStudy {
      */
     public Solutions solveBy(Dataset<Row> demand, String column) {
         Brief brief = brief(demand);
-        Layout layout = new Layout(columns);
+        Layout layout = layout();
         StructField group = demand.schema().apply(Layout.require(demand, Place.Role.DEMAND, "by", column));
         return new Solutions(Groups.solve(
                 brief,
-                layout.select(demand, Place.Role.DEMAND, Layout.column(group.name()), brief),
+                layout.select(demand, Place.Role.DEMAND, Layout.group(demand, group.name(), group.dataType()), brief),
                 select(
                         brief,
                         list -> Layout.find(list, column)
-                                .map(name -> Layout.column(name).cast(group.dataType()))
+                                .map(name -> Layout.group(list, name, group.dataType()))
                                 .orElse(lit(null).cast(group.dataType()))),
                 Optional.of(group)));
     }
@@ -180,21 +187,23 @@ public final class SparkStudy {
         Column none = lit(null).cast("string");
         return new Solutions(Whole.solve(
                 brief,
-                new Layout(columns).select(demand, Place.Role.DEMAND, none, brief),
+                layout().select(demand, Place.Role.DEMAND, none, brief),
                 select(brief, list -> none),
                 cells));
     }
 
-    private List<Dataset<Row>> select(Brief brief, Function<Dataset<Row>, Column> group) {
+    private Layout layout() { return new Layout(columns, metric != null && metric != Metric.GEO, weighted); }
+
+private List<Dataset<Row>> select(Brief brief, Function<Dataset<Row>, Column> group) {
         return lists.entrySet().stream()
                 .map(list ->
-                        new Layout(columns).select(list.getValue(), list.getKey(), group.apply(list.getValue()), brief))
+                        layout().select(list.getValue(), list.getKey(), group.apply(list.getValue()), brief))
                 .toList();
     }
 
     /** Checks on the driver all that does not depend on the rows. */
     private Brief brief(Dataset<Row> demand) {
-        Layout layout = new Layout(columns);
+        Layout layout = layout();
         boolean degrees = layout.isInDegrees(demand, Place.Role.DEMAND);
         if (metric == null && !degrees) {
             throw new InputException("plain coordinates need a metric; give `metric` l1, linf, l2 or geo");

@@ -53,9 +53,13 @@ public final class Groups {
                 .sortWithinPartitions("group")
                 .javaRDD()
                 .mapPartitions(rows -> new Runs(rows, brief, shared.value()))
-                .flatMap(List::iterator)
+                
                 .persist(StorageLevel.MEMORY_AND_DISK_SER());
-        outcomes.count();
+        if (brief.timeLimit() != null) {
+    // A group that was lost and solved again could get another answer in one table than in the next.
+    outcomes.rdd().localCheckpoint();
+}
+outcomes.count();
         return new Tables(
                 table(spark, outcomes, Outcome::facilities, group, Shapes.FACILITIES),
                 table(spark, outcomes, Outcome::assignments, group, Shapes.ASSIGNMENTS),
@@ -93,8 +97,8 @@ public final class Groups {
                 group.map(field -> Shapes.after(field, shape)).orElse(shape));
     }
 
-    /** Reads one run of rows with the same group after another, and solves those that have demand. */
-    private static final class Runs implements Iterator<List<Outcome>> {
+    /** Reads one run of rows with the same group after another, and solves it. */
+    private static final class Runs implements Iterator<Outcome> {
         private final Iterator<Row> rows;
         private final Brief brief;
         private final List<Place> shared;
@@ -113,7 +117,7 @@ public final class Groups {
         }
 
         @Override
-        public List<Outcome> next() {
+        public Outcome next() {
             if (next == null) {
                 throw new NoSuchElementException();
             }
@@ -128,12 +132,9 @@ public final class Groups {
                 }
             }
             if (places.size() > MOST_ROWS) {
-                return List.of(Outcome.refused(
-                        group,
-                        points,
-                        "the group has over " + MOST_ROWS + " rows; split it, or solve its median without groups"));
-            }
-            return points == 0 ? List.of() : List.of(Outcome.of(group, brief, places));
-        }
-    }
+                return Outcome.without(group, "error", points, "the group has over " + MOST_ROWS + " rows; split it, or solve its median without groups");
+}
+return points == 0 ? Outcome.without(group, "unused", 0, "no demand has the group of these " + (places.size() - shared.size()) + " sites and existing facilities; check its spelling") : Outcome.of(group, brief, places);
+}
+}
 }

@@ -18,19 +18,27 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import static org.apache.spark.sql.functions.nullif;
+import static org.apache.spark.sql.functions.trim;
+import static org.apache.spark.sql.functions.signum;
+
 
 /**
  * Finds the columns of a user's table, and selects them in one shape: group, role, id, x, y, weight, fault, values.
  *
  * @param named the columns that the user named, by {@code x}, {@code y}, {@code weight} and {@code id}
+ * @param planar whether plain coordinates come before degrees, in a table that has both
+ * @param weighted if not, every positive weight counts as 1
  */
-public record Layout(Map<String, String> named) {
+public record Layout(Map<String, String> named, boolean planar, boolean weighted) {
     private static final List<String> LONGITUDES = List.of("lon", "longitude", "long", "lng");
     private static final List<String> LATITUDES = List.of("lat", "latitude");
     private static final Map<String, List<String>> USUAL = Map.of(
             "x", Stream.concat(LONGITUDES.stream(), Stream.of("x", "easting")).toList(),
             "y", Stream.concat(LATITUDES.stream(), Stream.of("y", "northing")).toList(),
-            "weight", List.of("weight", "demand", "population"),
+            "weight", List.of("weight", "demand"),
             "id", List.of("id", "name"));
 
     /** Returns the column of a table with a name, in that case or else in any. */
@@ -64,7 +72,9 @@ public record Layout(Map<String, String> named) {
         if (given != null && role == Place.Role.DEMAND) {
             return Optional.of(require(table, role, part, given));
         }
-        return Stream.concat(Stream.ofNullable(given), requireNonNull(USUAL.get(part)).stream())
+        List<String> usual = requireNonNull(USUAL.get(part));
+Stream<String> plain = usual.stream().filter(name -> planar && !LONGITUDES.contains(name) && !LATITUDES.contains(name));
+return Stream.of(Stream.ofNullable(given), plain, usual.stream()).flatMap(names -> names)
                 .flatMap(name -> find(table, name).stream())
                 .findFirst();
     }
@@ -85,11 +95,16 @@ public record Layout(Map<String, String> named) {
         String y = axis(table, role, "y");
         Optional<String> weight = role == Place.Role.DEMAND ? ofDemand(table, "weight") : Optional.empty();
         boolean degrees = brief.metric() == Metric.GEO;
+if (!degrees && !named.containsKey("x") && find(table, "z").isPresent()) {
+    throw new InputException(role + " has a column z, and a study on Spark has two axes; name them with `coordinates`");
+}
+Column garbled = brief.values().stream().flatMap(name -> find(table, name).stream())
+    .map(name -> when(text(name).isNotNull(), fault(name, 0, 1e100, "a number of 0 or more"))).reduce(lit(null), (one, other) -> coalesce(one, other));
         Column fault = coalesce(
                 degrees ? fault(x, -360, 360, "a longitude from -360 to 360") : fault(x, -1e100, 1e100, "a number"),
                 degrees ? fault(y, -90, 90, "a latitude from -90 to 90") : fault(y, -1e100, 1e100, "a number"),
                 weight.map(name -> fault(name, 0, 1e100, "a number of 0 or more"))
-                        .orElse(lit(null)));
+                        .orElse(lit(null)), garbled);
         Stream<Column> own = Stream.of(
                 group,
                 lit(role.name()),
@@ -99,7 +114,7 @@ public record Layout(Map<String, String> named) {
                         .cast("string"),
                 number(x),
                 number(y),
-                weight.map(Layout::number).orElse(lit(role == Place.Role.DEMAND ? 1.0 : 0.0)),
+                weight.map(Layout::number).map(amount -> weighted ? amount : signum(amount)).orElse(lit(role == Place.Role.DEMAND ? 1.0 : 0.0)),
                 fault);
         Stream<Column> values = brief.values().stream()
                 .map(name ->
@@ -111,7 +126,15 @@ public record Layout(Map<String, String> named) {
                         .toArray(String[]::new));
     }
 
-    private static Column number(String name) {
+    /** Returns a table's groups in the demand's type, without blanks around text. An empty one is null. */
+public static Column group(Dataset<Row> table, String name, DataType type) {
+    boolean isText = table.schema().apply(name).dataType().equals(DataTypes.StringType);
+    return (isText ? text(name) : column(name)).cast(type);
+}
+
+private static Column text(String name) { return nullif(trim(column(name).cast("string")), lit("")); }
+
+private static Column number(String name) {
         return column(name).try_cast("double");
     }
 

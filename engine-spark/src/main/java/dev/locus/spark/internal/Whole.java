@@ -1,5 +1,8 @@
 package dev.locus.spark.internal;
 
+import java.util.Map;
+import java.util.stream.Collectors;
+
 import dev.locus.api.Limit;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Metric;
@@ -96,9 +99,9 @@ public final class Whole {
                         blocks,
                         Runtime.getRuntime().availableProcessors(),
                         DoubleStream.of(brief.gap()).filter(Double::isFinite).findAny(),
-                        Optional.ofNullable(brief.timeLimit())
-                                .map(limit -> limit.minusNanos(System.nanoTime() - start)));
-        List<Place> facilities = Stream.concat(found.opened().stream().map(at -> siteAt(at, sites)), existing.stream())
+                        Optional.ofNullable(brief.timeLimit()));
+        Map<List<Double>, Place> byPlace = sites.stream().collect(Collectors.toMap(site -> List.of(site.x(), site.y()), site -> site, (first, twin) -> first));
+List<Place> facilities = Stream.concat(found.opened().stream().map(at -> siteAt(at, byPlace)), existing.stream())
                 .toList();
         SparkSession spark = demand.sparkSession();
         return new Tables(
@@ -125,14 +128,11 @@ public final class Whole {
         return places.stream().map(Place::coordinates).toList();
     }
 
-    private static Place siteAt(double[] at, List<Place> sites) {
-        return sites.stream()
-                .filter(site -> site.x() == at[0] && site.y() == at[1])
-                .findFirst()
-                .orElseGet(() -> new Place(Place.Role.SITES, null, at[0], at[1], 0, new double[0], null));
-    }
+    private static Place siteAt(double[] at, Map<List<Double>, Place> sites) {
+    return sites.getOrDefault(List.of(at[0], at[1]), new Place(Place.Role.SITES, null, at[0], at[1], 0, new double[0], null));
+}
 
-    private static Row status(Brief brief, PartedMedian.Solution found, Blocks.Survey survey, long start) {
+private static Row status(Brief brief, PartedMedian.Solution found, Blocks.Survey survey, long start) {
         double cost = found.service().cost();
         double bound = found.isOptimal() ? cost : found.bound();
         double gap = cost == 0 ? 0 : (cost - bound) / cost;

@@ -23,7 +23,7 @@ record Skeleton(int[] stops, int[] above, double[] spans) {
         double[] slack = new double[tree.size()];
         int[] ways = new int[tree.size()];
         for (int v = 0; v < slack.length; v++) {
-            slack[v] = radius / weights.get(v);
+            slack[v] = weights.get(v) > 0 ? radius / weights.get(v) : Double.POSITIVE_INFINITY;
         }
         tree.spread(slack, ways);
         Arrays.fill(ways, 0);

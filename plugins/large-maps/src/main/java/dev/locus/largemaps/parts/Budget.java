@@ -16,7 +16,7 @@ final class Budget implements SolveContext<Placement> {
     private final OptionalDouble gap;
     private final Optional<Duration> limit;
     private final Thread caller = Thread.currentThread();
-    private final long start = System.nanoTime();
+    private volatile long start = System.nanoTime();
     private volatile boolean armed;
 
     Budget(int threads, OptionalDouble gap, Optional<Duration> limit) {
@@ -25,8 +25,10 @@ final class Budget implements SolveContext<Placement> {
         this.limit = limit;
     }
 
-    /** Lets the limit stop the search, once that has an answer. */
-    void arm() {
+    /** Lets the limit stop the search, once that has an answer. A tenth of it is left, however long the passes took. */
+void arm() {
+long now = System.nanoTime();
+start = now - Math.min(now - start, limit.map(whole -> whole.toNanos() / 10 * 9).orElse(0L));
         armed = true;
     }
 

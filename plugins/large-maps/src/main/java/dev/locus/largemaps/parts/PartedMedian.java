@@ -53,13 +53,20 @@ public record PartedMedian(
      * @param stopped whether a limit ended the search
      */
     public record Solution(List<double[]> opened, Service.Tally service, double bound, boolean stopped) {
-        /** Returns whether the bound meets the cost. */
+        /** No engine checks this answer, so a bound that it beats is caught here. */
+public Solution {
+    if (bound > service.cost() * (1 + 1e-9)) {
+        throw new IllegalStateException("the answer, " + service.cost() + ", beats its bound " + bound);
+    }
+}
+
+/** Returns whether the bound meets the cost. */
         public boolean isOptimal() {
             return service.cost() - bound <= Standing.CLOSE_ENOUGH * service.cost();
         }
     }
 
-    /** Solves it. The time limit, which starts now, ends the search; the passes always run to their end. */
+    /** Solves it. The time limit, which starts now, ends the search but leaves it a tenth; the passes always run to their end. */
     public Solution solve(Parts parts, int threads, OptionalDouble gap, Optional<Duration> timeLimit) {
         if (p == 0) {
             Service.Tally today = measure(parts, List.of());
