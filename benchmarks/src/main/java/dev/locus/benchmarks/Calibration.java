@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 final class Calibration {
     private static final double LIMIT_SECONDS = 1.5;
 
-/** A solver that ends with a gap is timed on large maps alone, since that is where it runs. */
-private static final double INEXACT_LIMIT_SECONDS = 60;
+    /** A solver that ends with a gap is timed on large maps alone, since that is where it runs. */
+    private static final double INEXACT_LIMIT_SECONDS = 60;
 
     /** Errors are relative, but below this they count as if the time were this: routing does not care about microseconds. */
     private static final double FLOOR_SECONDS = 3e-4;
@@ -43,36 +43,41 @@ private static final double INEXACT_LIMIT_SECONDS = 60;
             Problem<?> problem = instance.problem().get();
             for (Plan.Candidate candidate : timer.engine().plan(problem).candidates()) {
                 double limit = candidate.assessment().isExact() ? LIMIT_SECONDS : INEXACT_LIMIT_SECONDS;
-if (candidate.isApplicable() && candidate.assessment().seconds() < limit && (candidate.assessment().isExact() || instance.family().startsWith(Corpus.MAP))) {
+                if (candidate.isApplicable()
+                        && candidate.assessment().seconds() < limit
+                        && (candidate.assessment().isExact()
+                                || instance.family().startsWith(Corpus.MAP))) {
                     // A run that is cut off is at least this slow, which is all that the fit needs to keep it from
                     // winning.
-                    double seconds =
-                            Math.min(2 * limit, timer.forced(problem, candidate.solver(), limit));
+                    double seconds = Math.min(2 * limit, timer.forced(problem, candidate.solver(), limit));
                     samples.computeIfAbsent(candidate.solver(), id -> new ArrayList<>())
                             .add(new Sample(candidate.assessment().work(), seconds));
                 }
             }
         }
-Benchmarks.header("Solver", "Runs", "Seconds for each unit of work");
-for (Map.Entry<String, List<Sample>> runs : samples.entrySet()) {
-    String[] id = runs.getKey().split("/", 2);
-    Map<String, String> rates = new TreeMap<>();
-    fit(runs.getValue()).forEach((term, rate) -> rates.put(id[1] + "." + term, String.format(Locale.ROOT, "%.2e", rate)));
-    update(root.resolve("plugins").resolve(id[0]).resolve("src/main/resources"), rates);
-    Benchmarks.row(runs.getKey(), runs.getValue().size(), rates);
-}
-}
-
-/** A rate that the corpus says nothing of stays as it is. */
-private static void update(Path resources, Map<String, String> rates) throws IOException {
-    try (Stream<Path> files = Files.walk(resources)) {
-        Path file = files.filter(any -> any.endsWith("costs.properties")).findFirst().orElseThrow();
-        Map<String, String> lines = new TreeMap<>();
-        Files.readAllLines(file).forEach(line -> lines.put(line.split("=", 2)[0], line));
-        rates.forEach((term, rate) -> lines.put(term, term + "=" + rate));
-        Files.write(file, lines.values());
+        Benchmarks.header("Solver", "Runs", "Seconds for each unit of work");
+        for (Map.Entry<String, List<Sample>> runs : samples.entrySet()) {
+            String[] id = runs.getKey().split("/", 2);
+            Map<String, String> rates = new TreeMap<>();
+            fit(runs.getValue())
+                    .forEach((term, rate) -> rates.put(id[1] + "." + term, String.format(Locale.ROOT, "%.2e", rate)));
+            update(root.resolve("plugins").resolve(id[0]).resolve("src/main/resources"), rates);
+            Benchmarks.row(runs.getKey(), runs.getValue().size(), rates);
+        }
     }
-}
+
+    /** A rate that the corpus says nothing of stays as it is. */
+    private static void update(Path resources, Map<String, String> rates) throws IOException {
+        try (Stream<Path> files = Files.walk(resources)) {
+            Path file = files.filter(any -> any.endsWith("costs.properties"))
+                    .findFirst()
+                    .orElseThrow();
+            Map<String, String> lines = new TreeMap<>();
+            Files.readAllLines(file).forEach(line -> lines.put(line.split("=", 2)[0], line));
+            rates.forEach((term, rate) -> lines.put(term, term + "=" + rate));
+            Files.write(file, lines.values());
+        }
+    }
 
     /**
      * Least squares in the logarithm of the time, by scaling one rate at a time. Rates stay above zero, and a slight pull towards

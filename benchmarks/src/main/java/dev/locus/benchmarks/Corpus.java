@@ -1,18 +1,17 @@
 package dev.locus.benchmarks;
 
 import dev.locus.api.Capacities;
-import dev.locus.api.Column;
-import dev.locus.api.DispersionProblem;
-import dev.locus.api.MultipleCover;
-import dev.locus.api.OpeningCosts;
-
 import dev.locus.api.CenterProblem;
+import dev.locus.api.Column;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.Demand;
+import dev.locus.api.DispersionProblem;
 import dev.locus.api.MaxCoverProblem;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Metric;
+import dev.locus.api.MultipleCover;
 import dev.locus.api.Network;
+import dev.locus.api.OpeningCosts;
 import dev.locus.api.PartitionProblem;
 import dev.locus.api.PathProblem;
 import dev.locus.api.PointSet;
@@ -29,9 +28,9 @@ import java.util.function.Supplier;
 /** Seeded instances of every kind, from ten nodes to a million. The fit and its check use different seeds and sizes. */
 final class Corpus {
     /** Starts the names of the families that are too large to prove. */
-static final String MAP = "map, ";
+    static final String MAP = "map, ";
 
-private static final List<Values> VALUES =
+    private static final List<Values> VALUES =
             List.of(Values.unit(), Values.whole(1, 9), Values.whole(1, 100_000), Values.fractional(100));
     private static final Values WEIGHTS = Values.whole(1, 99);
 
@@ -48,9 +47,9 @@ private static final List<Values> VALUES =
         addMeshes();
         addBoxes();
         addGeneral();
-addConstraints();
-addMaps();
-}
+        addConstraints();
+        addMaps();
+    }
 
     static List<Instance> forFit() {
         return new Corpus(1, 0.6).instances;
@@ -136,7 +135,11 @@ addMaps();
         add(
                 "l1 2-median, small grid",
                 n -> MedianProblem.of(PointLayout.GRID.generate(n, 2, Metric.L1, WEIGHTS, seed + n), 2),
-                700, 3000, 6000, 10_000, 15_000);
+                700,
+                3000,
+                6000,
+                10_000,
+                15_000);
         add(
                 "l1 1-median, towns",
                 n -> MedianProblem.of(PointLayout.TOWNS.generate(n, 3, Metric.L1, WEIGHTS, seed), 1),
@@ -194,21 +197,38 @@ addMaps();
         add("l2 maximal cover", n -> MaxCoverProblem.of(towns.apply(n), 5, 1.5e6), 30, 300, 2000);
     }
 
-private void addConstraints() {
-    IntFunction<PointSet> towns = n -> PointLayout.TOWNS.generate(n, 2, Metric.L2, WEIGHTS, seed);
-    add("capacities", n -> MedianProblem.of(towns.apply(n), 5).with(Capacities.of(Column.filled(n, 15.0 * n).toArray())), 30, 60, 100);
-    add("opening costs, points", n -> MedianProblem.of(towns.apply(n), n).with(OpeningCosts.of(Column.filled(n, 1e6 * n))), 30, 300, 1000);
-    add("opening costs, tree", n -> MedianProblem.of(tree(TreeShape.RANDOM, n, 1), 10).with(OpeningCosts.of(Column.filled(n, 1e3 * n))), 100, 1500, 12_000);
-    add("double cover", n -> CoverProblem.of(towns.apply(n), 3e6).with(MultipleCover.of(2)), 100, 300, 1000);
-    add("dispersion", n -> DispersionProblem.of(towns.apply(n), 5), 30, 300, 1000);
-}
+    private void addConstraints() {
+        IntFunction<PointSet> towns = n -> PointLayout.TOWNS.generate(n, 2, Metric.L2, WEIGHTS, seed);
+        add(
+                "capacities",
+                n -> MedianProblem.of(towns.apply(n), 5)
+                        .with(Capacities.of(Column.filled(n, 15.0 * n).toArray())),
+                30,
+                60,
+                100);
+        add(
+                "opening costs, points",
+                n -> MedianProblem.of(towns.apply(n), n).with(OpeningCosts.of(Column.filled(n, 1e6 * n))),
+                30,
+                300,
+                1000);
+        add(
+                "opening costs, tree",
+                n -> MedianProblem.of(tree(TreeShape.RANDOM, n, 1), 10)
+                        .with(OpeningCosts.of(Column.filled(n, 1e3 * n))),
+                100,
+                1500,
+                12_000);
+        add("double cover", n -> CoverProblem.of(towns.apply(n), 3e6).with(MultipleCover.of(2)), 100, 300, 1000);
+        add("dispersion", n -> DispersionProblem.of(towns.apply(n), 5), 30, 300, 1000);
+    }
 
-private void addMaps() {
-    IntFunction<PointSet> towns = n -> PointLayout.TOWNS.generate(n, 2, Metric.L2, WEIGHTS, seed);
-    add(MAP + "4 medians", n -> MedianProblem.of(towns.apply(n), 4), 100_000, 1_000_000);
-    add(MAP + "12 medians", n -> MedianProblem.of(towns.apply(n), 12), 100_000);
-    add(MAP + "centers", n -> CenterProblem.of(towns.apply(n), 5), 200_000, 1_000_000);
-    add(MAP + "cover", n -> CoverProblem.of(towns.apply(n), 3e6), 200_000, 1_000_000);
-    add(MAP + "maximal cover", n -> MaxCoverProblem.of(towns.apply(n), 5, 5e5), 200_000, 1_000_000);
-}
+    private void addMaps() {
+        IntFunction<PointSet> towns = n -> PointLayout.TOWNS.generate(n, 2, Metric.L2, WEIGHTS, seed);
+        add(MAP + "4 medians", n -> MedianProblem.of(towns.apply(n), 4), 100_000, 1_000_000);
+        add(MAP + "12 medians", n -> MedianProblem.of(towns.apply(n), 12), 100_000);
+        add(MAP + "centers", n -> CenterProblem.of(towns.apply(n), 5), 200_000, 1_000_000);
+        add(MAP + "cover", n -> CoverProblem.of(towns.apply(n), 3e6), 200_000, 1_000_000);
+        add(MAP + "maximal cover", n -> MaxCoverProblem.of(towns.apply(n), 5, 5e5), 200_000, 1_000_000);
+    }
 }

@@ -74,7 +74,8 @@ final class RoutingCheck {
         for (Plan.Candidate candidate : plan.candidates()) {
             double estimate = candidate.assessment().seconds();
             boolean isChosen = candidate.solver().equals(chosen);
-            if (candidate.isApplicable() && (isChosen || (candidate.assessment().isExact() && estimate < LIMIT_SECONDS / 2))) {
+            if (candidate.isApplicable()
+                    && (isChosen || (candidate.assessment().isExact() && estimate < LIMIT_SECONDS / 2))) {
                 double seconds =
                         timer.forced(problem, candidate.solver(), isChosen ? 10 * LIMIT_SECONDS : 2 * LIMIT_SECONDS);
                 times.put(candidate.solver(), seconds);

@@ -17,8 +17,8 @@ public final class Assignment {
     private final Lazy<Nearest> byNode;
 
     private final Placement placement;
-private final Consumer<Nearest.Visitor> walk;
-private final Space space;
+    private final Consumer<Nearest.Visitor> walk;
+    private final Space space;
     private final int newFacilities;
     private final Optional<Capacities> capacities;
     private final Lazy<List<Trip>> allocated;
@@ -62,8 +62,8 @@ private final Space space;
         Space space = problem.space();
         List<Location> facilities = List.copyOf(problem.withExisting(placement));
         this.placement = placement;
-this.walk = walk;
-this.space = space;
+        this.walk = walk;
+        this.space = space;
         this.facilities = facilities;
         newFacilities = placement.facilities().size();
         capacities = problem.allocationOf(placement).flatMap(allocation -> problem.find(Capacities.class));
@@ -90,21 +90,25 @@ this.space = space;
         });
     }
 
-    boolean isOf(Placement other) { return placement.equals(other); }
+    boolean isOf(Placement other) {
+        return placement.equals(other);
+    }
 
-/** Works out the summary of a new assignment, and shows another visitor each block after it. */
-void summariseWith(Nearest.Visitor other) { summary.get(() -> summarise(other)); }
+    /** Works out the summary of a new assignment, and shows another visitor each block after it. */
+    void summariseWith(Nearest.Visitor other) {
+        summary.get(() -> summarise(other));
+    }
 
-private Summary summarise(Nearest.Visitor other) {
-    Summary totals = new Summary(facilities.size());
-    walk.accept(block -> {
-        totals.visit(block);
-        other.visit(block);
-    });
-    return totals;
-}
+    private Summary summarise(Nearest.Visitor other) {
+        Summary totals = new Summary(facilities.size());
+        walk.accept(block -> {
+            totals.visit(block);
+            other.visit(block);
+        });
+        return totals;
+    }
 
-/** Returns the new facilities followed by the existing ones. The other methods number facilities as this list does. */
+    /** Returns the new facilities followed by the existing ones. The other methods number facilities as this list does. */
     public List<Location> facilities() {
         return facilities;
     }
@@ -202,21 +206,21 @@ private Summary summarise(Nearest.Visitor other) {
         @Override
         public void visit(Nearest block) {
             double[] distance = block.distance();
-int[] facility = block.facility();
-double paid = cost;
-double longest = worst;
-for (int i = 0; i < block.count(); i++) {
-    double weight = block.weight(i);
-    if (weight > 0 && facility[i] >= 0) {
-        served[facility[i]] += weight;
-        paid += weight * distance[i];
-        if (distance[i] > longest) {
-            longest = distance[i];
+            int[] facility = block.facility();
+            double paid = cost;
+            double longest = worst;
+            for (int i = 0; i < block.count(); i++) {
+                double weight = block.weight(i);
+                if (weight > 0 && facility[i] >= 0) {
+                    served[facility[i]] += weight;
+                    paid += weight * distance[i];
+                    if (distance[i] > longest) {
+                        longest = distance[i];
+                    }
+                }
+            }
+            cost = paid;
+            worst = longest;
         }
     }
-}
-cost = paid;
-worst = longest;
-}
-}
 }

@@ -51,16 +51,16 @@ public final class Column {
     }
 
     private Column(double[] values, Column like) {
-    this.values = values;
-    min = like.min;
-    max = like.max;
-    sum = like.sum;
-    leastPositive = like.leastPositive;
-    positives = like.positives;
-    whole = like.whole;
-}
+        this.values = values;
+        min = like.min;
+        max = like.max;
+        sum = like.sum;
+        leastPositive = like.leastPositive;
+        positives = like.positives;
+        whole = like.whole;
+    }
 
-private static IllegalArgumentException notFinite(double[] values) {
+    private static IllegalArgumentException notFinite(double[] values) {
         for (int i = 0; i < values.length; i++) {
             if (!Double.isFinite(values[i])) {
                 return new IllegalArgumentException("value " + i + " is " + values[i] + "; values must be finite");
@@ -137,18 +137,18 @@ private static IllegalArgumentException notFinite(double[] values) {
     }
 
     /** The same values in another order, whose summary is the same but for the rounding of the sum. */
-Column inOrder(int[] permutation) {
-    if (min == max) {
-        return this;
+    Column inOrder(int[] permutation) {
+        if (min == max) {
+            return this;
+        }
+        double[] moved = new double[values.length];
+        for (int i = 0; i < moved.length; i++) {
+            moved[i] = values[permutation[i]];
+        }
+        return new Column(moved, this);
     }
-    double[] moved = new double[values.length];
-    for (int i = 0; i < moved.length; i++) {
-        moved[i] = values[permutation[i]];
-    }
-    return new Column(moved, this);
-}
 
-/** The values themselves, for this package's hot loops, which only read them. */
+    /** The values themselves, for this package's hot loops, which only read them. */
     double[] array() {
         return values;
     }

@@ -1,14 +1,13 @@
 package dev.locus.api;
 
-import dev.locus.api.internal.graph.Crew;
-import dev.locus.api.spi.Parallel;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.locus.api.internal.Lazy;
 import dev.locus.api.internal.graph.Adjacency;
+import dev.locus.api.internal.graph.Crew;
 import dev.locus.api.internal.graph.Hierarchy;
 import dev.locus.api.internal.graph.LeafPeeling;
+import dev.locus.api.spi.Parallel;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -26,7 +25,7 @@ import java.util.stream.IntStream;
  */
 public final class Network extends Space {
     private static final int MOST_THREADS = 4;
-private static final int USES_FOR_A_HIERARCHY = 300;
+    private static final int USES_FOR_A_HIERARCHY = 300;
     private static final int NODES_FOR_A_HIERARCHY = 2000;
 
     private final int[] from;
@@ -159,15 +158,18 @@ private static final int USES_FOR_A_HIERARCHY = 300;
     }
 
     @Override
-public void prepare(int threads) {
-    // Every thread reads all edges once, so a few are as good as many.
-    int parts = Math.min(threads, MOST_THREADS);
-    if (from.length == size() - 1) {
-        tree.get(() -> root((size, task) -> Parallel.run(parts, parts, part -> task.run((int) ((long) size * part / parts), (int) ((long) size * (part + 1) / parts)))));
+    public void prepare(int threads) {
+        // Every thread reads all edges once, so a few are as good as many.
+        int parts = Math.min(threads, MOST_THREADS);
+        if (from.length == size() - 1) {
+            tree.get(() -> root((size, task) -> Parallel.run(
+                    parts,
+                    parts,
+                    part -> task.run((int) ((long) size * part / parts), (int) ((long) size * (part + 1) / parts)))));
+        }
     }
-}
 
-/** Returns why this network is not a tree, such as the edge that closes a cycle; empty if it is one. */
+    /** Returns why this network is not a tree, such as the edge that closes a cycle; empty if it is one. */
     public Optional<String> whyNotATree() {
         return tree().isPresent()
                 ? Optional.empty()
@@ -185,10 +187,12 @@ public void prepare(int threads) {
                         ? LeafPeeling.root(
                                 from,
                                 to,
-                                lengths.array(), weights().array(), weights().sum(), crew)
+                                lengths.array(),
+                                weights().array(),
+                                weights().sum(),
+                                crew)
                         : adjacency().root(weights().array(), weights().sum()))
-                .map(tree -> new RootedTree(
-                        tree.node(), tree.parent(), Column.wrap(tree.length()), weights()));
+                .map(tree -> new RootedTree(tree.node(), tree.parent(), Column.wrap(tree.length()), weights()));
     }
 
     Adjacency adjacency() {

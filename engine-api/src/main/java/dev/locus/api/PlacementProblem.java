@@ -1,7 +1,5 @@
 package dev.locus.api;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.locus.api.spi.Numbers;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -12,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A problem that asks for new facilities, among candidate sites and beside existing facilities. */
 public abstract class PlacementProblem implements SpatialProblem<Placement> {
@@ -164,8 +163,10 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
 
     Assignment serve(Placement placement) {
         Assignment last = lastWalked;
-lastWalked = null;
-return last != null && last.isOf(placement) ? last : new Assignment(this, placement, visitor -> visitTrips(placement, visitor));
+        lastWalked = null;
+        return last != null && last.isOf(placement)
+                ? last
+                : new Assignment(this, placement, visitor -> visitTrips(placement, visitor));
     }
 
     /** Shows the visitor every trip, with its plain distance. */
@@ -183,15 +184,15 @@ return last != null && last.isOf(placement) ? last : new Assignment(this, placem
     /** Shows the visitor every trip, with what its distance counts for. */
     final void visitCosts(Placement placement, Nearest.Visitor visitor) {
         Assignment walked = new Assignment(this, placement, later -> visitTrips(placement, later));
-walked.summariseWith(block -> {
-    for (Constraint constraint : conditions.constraints()) {
-        for (int i = 0; i < block.count(); i++) {
-            block.distance()[i] = constraint.bend(block.distance()[i]);
-        }
-    }
-    visitor.visit(block);
-});
-lastWalked = walked;
+        walked.summariseWith(block -> {
+            for (Constraint constraint : conditions.constraints()) {
+                for (int i = 0; i < block.count(); i++) {
+                    block.distance()[i] = constraint.bend(block.distance()[i]);
+                }
+            }
+            visitor.visit(block);
+        });
+        lastWalked = walked;
     }
 
     /** A trip less a radius is off by the rounding of the trip, however little is left of it. */

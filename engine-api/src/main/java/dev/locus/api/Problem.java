@@ -33,7 +33,7 @@ public interface Problem<S> {
 
     /** Returns what a solver must support to take this problem. */
     default Set<Feature> features() {
-return this instanceof SpatialProblem<?> spatial ? spatial.space().features() : Set.of();
+        return this instanceof SpatialProblem<?> spatial ? spatial.space().features() : Set.of();
     }
 
     /**

@@ -128,9 +128,9 @@ public abstract class Space {
     }
 
     /** Works out now, on up to so many threads, what any problem on this space would first work out on one. */
-public void prepare(int threads) {}
+    public void prepare(int threads) {}
 
-/** Shows the visitor every node's nearest facility. */
+    /** Shows the visitor every node's nearest facility. */
     abstract void visitNearest(List<Location> facilities, Nearest.Visitor visitor);
 
     /** Returns the demand that stands at a site. */

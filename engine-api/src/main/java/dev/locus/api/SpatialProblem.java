@@ -1,7 +1,5 @@
 package dev.locus.api;
 
-import java.util.Set;
-
 /**
  * A problem on a {@link Space}, whose properties the engine can detect and route by.
  *
@@ -10,6 +8,4 @@ import java.util.Set;
 public interface SpatialProblem<S> extends Problem<S> {
     /** Returns the space. */
     Space space();
-
-    
 }

@@ -1,12 +1,10 @@
 package dev.locus.spark;
 
-import dev.locus.api.spi.Numbers;
-import java.util.stream.Stream;
-
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.regexp_replace;
 
 import dev.locus.api.Metric;
+import dev.locus.api.spi.Numbers;
 import dev.locus.core.ConfigurationException;
 import dev.locus.io.InputException;
 import dev.locus.spark.internal.Layout;
@@ -21,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -81,10 +80,10 @@ final class Job implements Callable<Integer> {
     private List<String> coordinates = new ArrayList<>();
 
     @Option(names = "--weight", paramLabel = "COLUMN", description = "Default: weight or demand; else 1.")
-private @Nullable String weight;
+    private @Nullable String weight;
 
-@Option(names = "--unweighted", description = "Count every positive weight as 1.")
-private boolean unweighted;
+    @Option(names = "--unweighted", description = "Count every positive weight as 1.")
+    private boolean unweighted;
 
     @Option(names = "--id", paramLabel = "COLUMN", description = "Default: id or name.")
     private @Nullable String id;
@@ -120,27 +119,47 @@ private boolean unweighted;
         return new CommandLine(new Job())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
-                .setExecutionExceptionHandler((thrown, line, parsed) -> complain(thrown, line)).execute(arguments);
-}
-
-private static int complain(Exception thrown, CommandLine line) {
-    List<String> causes = Stream.<Throwable>iterate(thrown, Objects::nonNull, Throwable::getCause)
-        .map(cause -> Objects.requireNonNullElse(cause.getMessage(), cause.toString()).lines().findFirst().orElse("")).distinct().toList();
-    boolean unreadable = causes.stream().anyMatch(cause -> cause.matches(".*(FAILED_READ_FILE|CANNOT_READ_FILE|MALFORMED_|CAST_INVALID_INPUT).*"));
-    line.getErr().println("locus: " + (thrown instanceof InputException ? causes.get(0).replaceAll("`(\\w)`", "-$1").replaceAll("`([\\w-]+)`", "--$1") : String.join("\n  ", causes)));
-    if (unreadable) {
-        line.getErr().println("A table must be Parquet, or CSV with a header and commas whose name ends in .csv or .csv.gz.");
+                .setExecutionExceptionHandler((thrown, line, parsed) -> complain(thrown, line))
+                .execute(arguments);
     }
-    return unreadable || thrown instanceof InputException || thrown instanceof ConfigurationException || thrown instanceof AnalysisException ? BAD_INPUT : 1;
-}
 
-@Override
+    private static int complain(Exception thrown, CommandLine line) {
+        List<String> causes = Stream.<Throwable>iterate(thrown, Objects::nonNull, Throwable::getCause)
+                .map(cause -> Objects.requireNonNullElse(cause.getMessage(), cause.toString())
+                        .lines()
+                        .findFirst()
+                        .orElse(""))
+                .distinct()
+                .toList();
+        boolean unreadable = causes.stream()
+                .anyMatch(cause ->
+                        cause.matches(".*(FAILED_READ_FILE|CANNOT_READ_FILE|MALFORMED_|CAST_INVALID_INPUT).*"));
+        line.getErr()
+                .println("locus: "
+                        + (thrown instanceof InputException
+                                ? causes.get(0).replaceAll("`(\\w)`", "-$1").replaceAll("`([\\w-]+)`", "--$1")
+                                : String.join("\n  ", causes)));
+        if (unreadable) {
+            line.getErr()
+                    .println(
+                            "A table must be Parquet, or CSV with a header and commas whose name ends in .csv or .csv.gz.");
+        }
+        return unreadable
+                        || thrown instanceof InputException
+                        || thrown instanceof ConfigurationException
+                        || thrown instanceof AnalysisException
+                ? BAD_INPUT
+                : 1;
+    }
+
+    @Override
     public Integer call() throws IOException {
         SparkStudy study = SparkStudy.of(kind, problemOptions());
-        try (SparkSession spark =
-                SparkSession.builder().appName("locus " + kind)
-// With pruning, Spark does not notice a row that has too many fields.
-.config("spark.sql.csv.parser.columnPruning.enabled", false).getOrCreate()) {
+        try (SparkSession spark = SparkSession.builder()
+                .appName("locus " + kind)
+                // With pruning, Spark does not notice a row that has too many fields.
+                .config("spark.sql.csv.parser.columnPruning.enabled", false)
+                .getOrCreate()) {
             org.apache.hadoop.fs.Path folder = new org.apache.hadoop.fs.Path(output);
             if (folder.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(folder)) {
                 throw new InputException(output + " exists; give `output` a new folder");
@@ -201,10 +220,14 @@ private static int complain(Exception thrown, CommandLine line) {
         Optional.ofNullable(id).ifPresent(study::id);
         Optional.ofNullable(metric).ifPresent(study::metric);
         Optional.ofNullable(seconds).ifPresent(limit -> study.timeLimit(Duration.ofMillis((long) (1e3 * limit))));
-        Optional.ofNullable(gap).ifPresent(text -> study.gap(text.endsWith("%") ? Numbers.parse(text.substring(0, text.length() - 1)) / 100 : Numbers.parse(text)));
-if (unweighted) {
-    study.unweighted();
-}
+        Optional.ofNullable(gap)
+                .ifPresent(text -> study.gap(
+                        text.endsWith("%")
+                                ? Numbers.parse(text.substring(0, text.length() - 1)) / 100
+                                : Numbers.parse(text)));
+        if (unweighted) {
+            study.unweighted();
+        }
         Optional.ofNullable(cells).ifPresent(study::cells);
         Optional.ofNullable(configuration).ifPresent(study::configuration);
         plugins.forEach(study::plugin);

@@ -55,7 +55,7 @@ public final class SparkStudy {
     private @Nullable Duration timeLimit;
     private double gap = Double.NaN;
     private int cells;
-private boolean weighted = true;
+    private boolean weighted = true;
 
     private SparkStudy(String kind, Map<String, String> options) {
         this.kind = requireNonNull(kind);
@@ -81,12 +81,12 @@ private boolean weighted = true;
     }
 
     /** Counts every positive weight as 1. */
-public SparkStudy unweighted() {
-weighted = false;
-return this;
-}
+    public SparkStudy unweighted() {
+        weighted = false;
+        return this;
+    }
 
-/** Names the column of the ids, which is otherwise {@code id} or {@code name}. There need be none. */
+    /** Names the column of the ids, which is otherwise {@code id} or {@code name}. There need be none. */
     public SparkStudy id(String column) {
         columns.put("id", requireNonNull(column));
         return this;
@@ -186,18 +186,16 @@ return this;
         Brief brief = brief(demand);
         Column none = lit(null).cast("string");
         return new Solutions(Whole.solve(
-                brief,
-                layout().select(demand, Place.Role.DEMAND, none, brief),
-                select(brief, list -> none),
-                cells));
+                brief, layout().select(demand, Place.Role.DEMAND, none, brief), select(brief, list -> none), cells));
     }
 
-    private Layout layout() { return new Layout(columns, metric != null && metric != Metric.GEO, weighted); }
+    private Layout layout() {
+        return new Layout(columns, metric != null && metric != Metric.GEO, weighted);
+    }
 
-private List<Dataset<Row>> select(Brief brief, Function<Dataset<Row>, Column> group) {
+    private List<Dataset<Row>> select(Brief brief, Function<Dataset<Row>, Column> group) {
         return lists.entrySet().stream()
-                .map(list ->
-                        layout().select(list.getValue(), list.getKey(), group.apply(list.getValue()), brief))
+                .map(list -> layout().select(list.getValue(), list.getKey(), group.apply(list.getValue()), brief))
                 .toList();
     }
 

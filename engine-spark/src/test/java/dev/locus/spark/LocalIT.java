@@ -166,19 +166,31 @@ class LocalIT {
     }
 
     @Test
-void listedRowsNeverVanishOrLoseTheirCapacityInSilence() {
-    Dataset<Row> homes = table("x INT, y INT, zone STRING", row(0, 0, "north"), row(9, 0, "south"));
-    Dataset<Row> built = table("id STRING, x INT, y INT, beds STRING, zone STRING",
-        row("a", 1, 0, " ", "north "), row("b", 9, 0, "40 beds", "south"), row("c", 0, 0, "5", "nroth"), row("d", 7, 0, "5", ""));
-    try (Solutions found = SparkStudy.of("median", Map.of("p", "0", "capacity", "beds")).metric(Metric.L2).timeLimit(Duration.ofMinutes(1))
-        .sites(table("x INT, y INT, beds INT", row(5, 5, 1))).existing(built).solveBy(homes, "zone")) {
-        assertThat(lines(found.status(), "zone", "status", "objective", "left(message, 32)")).containsExactlyInAnyOrder(
-            "north optimal 1.0 null", "south error null existing, row b: beds is 40 beds", "nroth unused null no demand has the group of these");
-        assertThat(lines(found.facilities(), "site")).containsExactlyInAnyOrder("a", "d");
+    void listedRowsNeverVanishOrLoseTheirCapacityInSilence() {
+        Dataset<Row> homes = table("x INT, y INT, zone STRING", row(0, 0, "north"), row(9, 0, "south"));
+        Dataset<Row> built = table(
+                "id STRING, x INT, y INT, beds STRING, zone STRING",
+                row("a", 1, 0, " ", "north "),
+                row("b", 9, 0, "40 beds", "south"),
+                row("c", 0, 0, "5", "nroth"),
+                row("d", 7, 0, "5", ""));
+        try (Solutions found = SparkStudy.of("median", Map.of("p", "0", "capacity", "beds"))
+                .metric(Metric.L2)
+                .timeLimit(Duration.ofMinutes(1))
+                .sites(table("x INT, y INT, beds INT", row(5, 5, 1)))
+                .existing(built)
+                .solveBy(homes, "zone")) {
+            assertThat(lines(found.status(), "zone", "status", "objective", "left(message, 32)"))
+                    .containsExactlyInAnyOrder(
+                            "north optimal 1.0 null",
+                            "south error null existing, row b: beds is 40 beds",
+                            "nroth unused null no demand has the group of these");
+            assertThat(lines(found.facilities(), "site")).containsExactlyInAnyOrder("a", "d");
+        }
     }
-}
 
-@Test void aWholeMedianTakesSitesAndExistingFacilities() {
+    @Test
+    void aWholeMedianTakesSitesAndExistingFacilities() {
         Dataset<Row> homes = spark.range(1000).selectExpr("id as x", "0 as y");
         Dataset<Row> sites = table("id STRING, x INT, y INT", row("near", 100, 0), row("far", 700, 0));
         try (Solutions found = median(1)

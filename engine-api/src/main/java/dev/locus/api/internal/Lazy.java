@@ -12,20 +12,22 @@ public final class Lazy<T> {
         this.compute = compute;
     }
 
-    public T get() { return get(compute); }
-
-/** Returns the same, by another way to the same value if it is not yet known. */
-public T get(Supplier<T> way) {
-    T known = value;
-    return known != null ? known : computeOnce(way);
-}
-
-private synchronized T computeOnce(Supplier<T> way) {
-    T known = value;
-    if (known == null) {
-        known = way.get();
-        value = known;
+    public T get() {
+        return get(compute);
     }
-    return known;
-}
+
+    /** Returns the same, by another way to the same value if it is not yet known. */
+    public T get(Supplier<T> way) {
+        T known = value;
+        return known != null ? known : computeOnce(way);
+    }
+
+    private synchronized T computeOnce(Supplier<T> way) {
+        T known = value;
+        if (known == null) {
+            known = way.get();
+            value = known;
+        }
+        return known;
+    }
 }

@@ -53,13 +53,12 @@ public final class Groups {
                 .sortWithinPartitions("group")
                 .javaRDD()
                 .mapPartitions(rows -> new Runs(rows, brief, shared.value()))
-                
                 .persist(StorageLevel.MEMORY_AND_DISK_SER());
         if (brief.timeLimit() != null) {
-    // A group that was lost and solved again could get another answer in one table than in the next.
-    outcomes.rdd().localCheckpoint();
-}
-outcomes.count();
+            // A group that was lost and solved again could get another answer in one table than in the next.
+            outcomes.rdd().localCheckpoint();
+        }
+        outcomes.count();
         return new Tables(
                 table(spark, outcomes, Outcome::facilities, group, Shapes.FACILITIES),
                 table(spark, outcomes, Outcome::assignments, group, Shapes.ASSIGNMENTS),
@@ -132,9 +131,20 @@ outcomes.count();
                 }
             }
             if (places.size() > MOST_ROWS) {
-                return Outcome.without(group, "error", points, "the group has over " + MOST_ROWS + " rows; split it, or solve its median without groups");
-}
-return points == 0 ? Outcome.without(group, "unused", 0, "no demand has the group of these " + (places.size() - shared.size()) + " sites and existing facilities; check its spelling") : Outcome.of(group, brief, places);
-}
-}
+                return Outcome.without(
+                        group,
+                        "error",
+                        points,
+                        "the group has over " + MOST_ROWS + " rows; split it, or solve its median without groups");
+            }
+            return points == 0
+                    ? Outcome.without(
+                            group,
+                            "unused",
+                            0,
+                            "no demand has the group of these " + (places.size() - shared.size())
+                                    + " sites and existing facilities; check its spelling")
+                    : Outcome.of(group, brief, places);
+        }
+    }
 }

@@ -5,6 +5,9 @@ import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat;
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.nullif;
+import static org.apache.spark.sql.functions.signum;
+import static org.apache.spark.sql.functions.trim;
 import static org.apache.spark.sql.functions.when;
 
 import dev.locus.api.Metric;
@@ -20,10 +23,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import static org.apache.spark.sql.functions.nullif;
-import static org.apache.spark.sql.functions.trim;
-import static org.apache.spark.sql.functions.signum;
-
 
 /**
  * Finds the columns of a user's table, and selects them in one shape: group, role, id, x, y, weight, fault, values.
@@ -73,8 +72,10 @@ public record Layout(Map<String, String> named, boolean planar, boolean weighted
             return Optional.of(require(table, role, part, given));
         }
         List<String> usual = requireNonNull(USUAL.get(part));
-Stream<String> plain = usual.stream().filter(name -> planar && !LONGITUDES.contains(name) && !LATITUDES.contains(name));
-return Stream.of(Stream.ofNullable(given), plain, usual.stream()).flatMap(names -> names)
+        Stream<String> plain =
+                usual.stream().filter(name -> planar && !LONGITUDES.contains(name) && !LATITUDES.contains(name));
+        return Stream.of(Stream.ofNullable(given), plain, usual.stream())
+                .flatMap(names -> names)
                 .flatMap(name -> find(table, name).stream())
                 .findFirst();
     }
@@ -95,16 +96,20 @@ return Stream.of(Stream.ofNullable(given), plain, usual.stream()).flatMap(names 
         String y = axis(table, role, "y");
         Optional<String> weight = role == Place.Role.DEMAND ? ofDemand(table, "weight") : Optional.empty();
         boolean degrees = brief.metric() == Metric.GEO;
-if (!degrees && !named.containsKey("x") && find(table, "z").isPresent()) {
-    throw new InputException(role + " has a column z, and a study on Spark has two axes; name them with `coordinates`");
-}
-Column garbled = brief.values().stream().flatMap(name -> find(table, name).stream())
-    .map(name -> when(text(name).isNotNull(), fault(name, 0, 1e100, "a number of 0 or more"))).reduce(lit(null), (one, other) -> coalesce(one, other));
+        if (!degrees && !named.containsKey("x") && find(table, "z").isPresent()) {
+            throw new InputException(
+                    role + " has a column z, and a study on Spark has two axes; name them with `coordinates`");
+        }
+        Column garbled = brief.values().stream()
+                .flatMap(name -> find(table, name).stream())
+                .map(name -> when(text(name).isNotNull(), fault(name, 0, 1e100, "a number of 0 or more")))
+                .reduce(lit(null), (one, other) -> coalesce(one, other));
         Column fault = coalesce(
                 degrees ? fault(x, -360, 360, "a longitude from -360 to 360") : fault(x, -1e100, 1e100, "a number"),
                 degrees ? fault(y, -90, 90, "a latitude from -90 to 90") : fault(y, -1e100, 1e100, "a number"),
                 weight.map(name -> fault(name, 0, 1e100, "a number of 0 or more"))
-                        .orElse(lit(null)), garbled);
+                        .orElse(lit(null)),
+                garbled);
         Stream<Column> own = Stream.of(
                 group,
                 lit(role.name()),
@@ -114,7 +119,9 @@ Column garbled = brief.values().stream().flatMap(name -> find(table, name).strea
                         .cast("string"),
                 number(x),
                 number(y),
-                weight.map(Layout::number).map(amount -> weighted ? amount : signum(amount)).orElse(lit(role == Place.Role.DEMAND ? 1.0 : 0.0)),
+                weight.map(Layout::number)
+                        .map(amount -> weighted ? amount : signum(amount))
+                        .orElse(lit(role == Place.Role.DEMAND ? 1.0 : 0.0)),
                 fault);
         Stream<Column> values = brief.values().stream()
                 .map(name ->
@@ -127,14 +134,16 @@ Column garbled = brief.values().stream().flatMap(name -> find(table, name).strea
     }
 
     /** Returns a table's groups in the demand's type, without blanks around text. An empty one is null. */
-public static Column group(Dataset<Row> table, String name, DataType type) {
-    boolean isText = table.schema().apply(name).dataType().equals(DataTypes.StringType);
-    return (isText ? text(name) : column(name)).cast(type);
-}
+    public static Column group(Dataset<Row> table, String name, DataType type) {
+        boolean isText = table.schema().apply(name).dataType().equals(DataTypes.StringType);
+        return (isText ? text(name) : column(name)).cast(type);
+    }
 
-private static Column text(String name) { return nullif(trim(column(name).cast("string")), lit("")); }
+    private static Column text(String name) {
+        return nullif(trim(column(name).cast("string")), lit(""));
+    }
 
-private static Column number(String name) {
+    private static Column number(String name) {
         return column(name).try_cast("double");
     }
 

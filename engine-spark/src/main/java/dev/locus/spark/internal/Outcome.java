@@ -28,7 +28,9 @@ record Outcome(@Nullable Object group, Row status, List<Row> facilities, List<Ro
             String message = e instanceof OutOfMemoryError
                     ? "the executor is out of memory; raise spark.executor.memory, or make the groups smaller"
                     : Objects.requireNonNullElse(e.getMessage(), e.toString());
-            return without(group, "error",
+            return without(
+                    group,
+                    "error",
                     places.stream()
                             .filter(place -> place.role() == Place.Role.DEMAND)
                             .count(),
@@ -37,7 +39,7 @@ record Outcome(@Nullable Object group, Row status, List<Row> facilities, List<Ro
     }
 
     /** A group that has no answer. */
-static Outcome without(@Nullable Object group, String status, long points, String message) {
+    static Outcome without(@Nullable Object group, String status, long points, String message) {
         return new Outcome(
                 group,
                 Shapes.row(status, null, null, null, null, points, null, null, null, null, message),

@@ -41,8 +41,6 @@ public record Place(
         }
     }
 
-    
-
     /** The order of a study's nodes, which must not depend on how Spark deals out the rows. */
     static final Comparator<Place> ORDER = Comparator.comparing(Place::role)
             .thenComparingDouble(Place::x)

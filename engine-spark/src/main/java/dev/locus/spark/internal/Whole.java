@@ -1,8 +1,5 @@
 package dev.locus.spark.internal;
 
-import java.util.Map;
-import java.util.stream.Collectors;
-
 import dev.locus.api.Limit;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Metric;
@@ -15,9 +12,11 @@ import dev.locus.largemaps.parts.Service;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -100,8 +99,10 @@ public final class Whole {
                         Runtime.getRuntime().availableProcessors(),
                         DoubleStream.of(brief.gap()).filter(Double::isFinite).findAny(),
                         Optional.ofNullable(brief.timeLimit()));
-        Map<List<Double>, Place> byPlace = sites.stream().collect(Collectors.toMap(site -> List.of(site.x(), site.y()), site -> site, (first, twin) -> first));
-List<Place> facilities = Stream.concat(found.opened().stream().map(at -> siteAt(at, byPlace)), existing.stream())
+        Map<List<Double>, Place> byPlace = sites.stream()
+                .collect(Collectors.toMap(site -> List.of(site.x(), site.y()), site -> site, (first, twin) -> first));
+        List<Place> facilities = Stream.concat(
+                        found.opened().stream().map(at -> siteAt(at, byPlace)), existing.stream())
                 .toList();
         SparkSession spark = demand.sparkSession();
         return new Tables(
@@ -129,10 +130,11 @@ List<Place> facilities = Stream.concat(found.opened().stream().map(at -> siteAt(
     }
 
     private static Place siteAt(double[] at, Map<List<Double>, Place> sites) {
-    return sites.getOrDefault(List.of(at[0], at[1]), new Place(Place.Role.SITES, null, at[0], at[1], 0, new double[0], null));
-}
+        return sites.getOrDefault(
+                List.of(at[0], at[1]), new Place(Place.Role.SITES, null, at[0], at[1], 0, new double[0], null));
+    }
 
-private static Row status(Brief brief, PartedMedian.Solution found, Blocks.Survey survey, long start) {
+    private static Row status(Brief brief, PartedMedian.Solution found, Blocks.Survey survey, long start) {
         double cost = found.service().cost();
         double bound = found.isOptimal() ? cost : found.bound();
         double gap = cost == 0 ? 0 : (cost - bound) / cost;

@@ -1,8 +1,7 @@
 package dev.locus.linfcenter;
 
-import java.util.Arrays;
-
 import dev.locus.api.spi.SolveContext;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -21,14 +20,16 @@ record Direction(Demands demands, int axis, int sign, int origin) {
     }
 
     /** The lines that hold this direction's facility back at some radius from one up. None is steeper than the lowest there. */
-Envelope rear(int[] points, double from) {
-    int lowest = rearmost(points, from);
-    int[] rivals = Arrays.stream(points).filter(point -> point == lowest || demands.weight(point) > demands.weight(lowest)).toArray();
-    Envelope rear = new Envelope(rivals.length);
-    for (int point : rivals) {
-        rear.add(at(point), 1 / demands.weight(point), point);
-    }
-return rear;
+    Envelope rear(int[] points, double from) {
+        int lowest = rearmost(points, from);
+        int[] rivals = Arrays.stream(points)
+                .filter(point -> point == lowest || demands.weight(point) > demands.weight(lowest))
+                .toArray();
+        Envelope rear = new Envelope(rivals.length);
+        for (int point : rivals) {
+            rear.add(at(point), 1 / demands.weight(point), point);
+        }
+        return rear;
     }
 
     /** Adds a range of points to those that the facility must reach. */

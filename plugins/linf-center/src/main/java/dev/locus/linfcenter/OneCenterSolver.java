@@ -47,7 +47,8 @@ public final class OneCenterSolver extends NamedSolver<CenterProblem, Placement>
         double radius = 0;
         for (int axis = 0; axis < demands.dimension(); axis++) {
             Direction up = new Direction(demands, axis, 1, demands.heaviest());
-            radius = up.leastRadius(up.rear(points, radius), up.opposite().rear(points, radius), Bracket.from(radius), context);
+            radius = up.leastRadius(
+                    up.rear(points, radius), up.opposite().rear(points, radius), Bracket.from(radius), context);
         }
         return Answer.optimal(Facility.placement(demands, List.of(Facility.serving(demands, points, radius))), radius);
     }

@@ -30,60 +30,75 @@ final class Scan {
     }
 
     private static int worstOf(Demands demands, Fit fit, int first, double[] distance, long[] beyond, long[] missed) {
-    int count = Math.min(BLOCK, demands.size() - first);
-    Column weights = demands.points().weights();
-    Arrays.fill(missed, -1);
-    for (int f = 0; f < fit.limits().length; f++) {
-        Facility facility = fit.facilities().get(f);
-        Arrays.fill(beyond, 0);
-Arrays.fill(distance, 0, demands.isTurned() ? count : 0, 0);
-        for (int k = 0; k < demands.dimension(); k++) {
-            Column axis = demands.points().axis(k);
-            if (demands.isTurned()) {
-                addGaps(axis, first, count, axis.get(facility.anchor()), facility.offset()[k], distance);
-            } else {
-                markBeyond(axis, weights, first, count, axis.get(facility.anchor()), facility.offset()[k], fit.limits()[f], beyond);
+        int count = Math.min(BLOCK, demands.size() - first);
+        Column weights = demands.points().weights();
+        Arrays.fill(missed, -1);
+        for (int f = 0; f < fit.limits().length; f++) {
+            Facility facility = fit.facilities().get(f);
+            Arrays.fill(beyond, 0);
+            Arrays.fill(distance, 0, demands.isTurned() ? count : 0, 0);
+            for (int k = 0; k < demands.dimension(); k++) {
+                Column axis = demands.points().axis(k);
+                if (demands.isTurned()) {
+                    addGaps(axis, first, count, axis.get(facility.anchor()), facility.offset()[k], distance);
+                } else {
+                    markBeyond(
+                            axis,
+                            weights,
+                            first,
+                            count,
+                            axis.get(facility.anchor()),
+                            facility.offset()[k],
+                            fit.limits()[f],
+                            beyond);
+                }
+            }
+            for (int i = 0; demands.isTurned() && i < count; i++) {
+                beyond[i] = Double.doubleToRawLongBits(fit.limits()[f] - weights.get(first + i) * distance[i]);
+            }
+            keepBoth(missed, beyond);
+        }
+        return worstMissed(demands, fit, first, count, missed);
+    }
+
+    private static int worstMissed(Demands demands, Fit fit, int first, int count, long[] missed) {
+        double largest = 0;
+        int worst = -1;
+        for (int i = 0; i < count; i++) {
+            // The one branch: a miss is rare, so it is predicted.
+            double excess = missed[i] < 0 ? fit.excess(demands, first + i) : 0;
+            if (excess > largest) {
+                largest = excess;
+                worst = first + i;
             }
         }
-        for (int i = 0; demands.isTurned() && i < count; i++) {
-            beyond[i] = Double.doubleToRawLongBits(fit.limits()[f] - weights.get(first + i) * distance[i]);
-        }
-        keepBoth(missed, beyond);
+        return worst;
     }
-    return worstMissed(demands, fit, first, count, missed);
-}
 
-private static int worstMissed(Demands demands, Fit fit, int first, int count, long[] missed) {
-    double largest = 0;
-    int worst = -1;
-    for (int i = 0; i < count; i++) {
-        // The one branch: a miss is rare, so it is predicted.
-        double excess = missed[i] < 0 ? fit.excess(demands, first + i) : 0;
-        if (excess > largest) {
-            largest = excess;
-            worst = first + i;
+    private static void keepBoth(long[] missed, long[] beyond) {
+        for (int i = 0; i < missed.length; i++) {
+            missed[i] &= beyond[i];
         }
     }
-    return worst;
-}
 
-private static void keepBoth(long[] missed, long[] beyond) {
-    for (int i = 0; i < missed.length; i++) {
-        missed[i] &= beyond[i];
+    private static void markBeyond(
+            Column axis,
+            Column weights,
+            int first,
+            int count,
+            double anchor,
+            double offset,
+            double limit,
+            long[] beyond) {
+        for (int i = 0; i < count; i++) {
+            beyond[i] |= Double.doubleToRawLongBits(
+                    limit - weights.get(first + i) * Math.abs(axis.get(first + i) - anchor - offset));
+        }
     }
-}
 
-private static void markBeyond(Column axis, Column weights, int first, int count, double anchor, double offset, double limit, long[] beyond) {
-    for (int i = 0; i < count; i++) {
-        beyond[i] |= Double.doubleToRawLongBits(limit - weights.get(first + i) * Math.abs(axis.get(first + i) - anchor - offset));
-    }
-}
-
-private static void addGaps(Column axis, int first, int count, double anchor, double offset, double[] distance) {
+    private static void addGaps(Column axis, int first, int count, double anchor, double offset, double[] distance) {
         for (int i = 0; i < count; i++) {
             distance[i] += Math.abs(axis.get(first + i) - anchor - offset);
         }
     }
-
-    
 }

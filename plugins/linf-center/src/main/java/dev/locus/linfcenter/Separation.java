@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 final class Separation {
     private static final int SAMPLE_ONE_IN = 31;
 
-private final Direction[] directions;
+    private final Direction[] directions;
     private final Envelope[] rear = new Envelope[2];
     private final Envelope[] far = new Envelope[2];
     private final SolveContext<?> context;
@@ -33,17 +33,17 @@ private final Direction[] directions;
     }
 
     /**
- * Returns the radius, or {@code atLeast} if that is more. The paper starts from nothing; here the radius of a sample, which
- * is no larger, comes first, because few points are undecided at that.
- */
-static double radius(Direction first, Direction second, int[] points, double atLeast, SolveContext<?> context) {
-    int[] sample = new int[points.length / SAMPLE_ONE_IN];
-    Arrays.setAll(sample, k -> points[k * SAMPLE_ONE_IN]);
-    double low = sample.length < 2 ? atLeast : radius(first, second, sample, atLeast, context);
-    return new Separation(first, second, points, low, context).search();
-}
+     * Returns the radius, or {@code atLeast} if that is more. The paper starts from nothing; here the radius of a sample, which
+     * is no larger, comes first, because few points are undecided at that.
+     */
+    static double radius(Direction first, Direction second, int[] points, double atLeast, SolveContext<?> context) {
+        int[] sample = new int[points.length / SAMPLE_ONE_IN];
+        Arrays.setAll(sample, k -> points[k * SAMPLE_ONE_IN]);
+        double low = sample.length < 2 ? atLeast : radius(first, second, sample, atLeast, context);
+        return new Separation(first, second, points, low, context).search();
+    }
 
-private double search() {
+    private double search() {
         while (bracket.low() < bracket.high()) {
             // Lemma 3: a point that is served at the lower end stays served, and needs no side.
             undecided = unreached(bracket.low()).toArray();

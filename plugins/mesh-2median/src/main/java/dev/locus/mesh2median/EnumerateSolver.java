@@ -17,7 +17,9 @@ import org.pf4j.Extension;
 public final class EnumerateSolver extends PairSolver implements Solver<MedianProblem, Placement> {
     /** Creates the solver. */
     public EnumerateSolver() {
-        super("enumerate", "by measuring each candidate pair in O(m n^2 q), which is quartic if no points share a line (Lau, Cheng and Tse)");
+        super(
+                "enumerate",
+                "by measuring each candidate pair in O(m n^2 q), which is quartic if no points share a line (Lau, Cheng and Tse)");
     }
 
     @Override

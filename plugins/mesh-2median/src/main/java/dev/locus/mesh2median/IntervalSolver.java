@@ -25,7 +25,9 @@ import org.pf4j.Extension;
 public final class IntervalSolver extends PairSolver implements Solver<MedianProblem, Placement> {
     /** Creates the solver. */
     public IntervalSolver() {
-        super("interval", "on a uniform mesh by valid intervals in O(M N log N) expected, empty lines included (Golin and Zhang, theorem 3)");
+        super(
+                "interval",
+                "on a uniform mesh by valid intervals in O(M N log N) expected, empty lines included (Golin and Zhang, theorem 3)");
     }
 
     @Override

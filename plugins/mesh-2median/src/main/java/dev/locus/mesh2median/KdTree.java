@@ -142,25 +142,29 @@ final class KdTree {
     /** Returns the cost of facilities whose coordinates are given one facility after another. */
     double cost(double[] places) {
         boolean planar = dimension == 2 && Double.isInfinite(periods[0]);
-double cost = 0;
-for (int cell = 0; 3 * cell < links.length; ) {
-    double whole = !planar ? anyCell(cell * stride, places) : places.length == 4 ? pairCell(cell * stride, places) : planarCell(cell * stride, places);
-    if (whole >= 0) {
-        cost += whole;
-        cell = after(cell);
-    } else {
-        if (after(cell) == cell + 1) {
-            int from = links[3 * cell];
-            int to = links[3 * cell + 1];
-            cost += !planar ? anyLeaf(from, to, places) : places.length == 4 ? pairLeaf(from, to, places) : planarLeaf(from, to, places);
+        double cost = 0;
+        for (int cell = 0; 3 * cell < links.length; ) {
+            double whole = !planar
+                    ? anyCell(cell * stride, places)
+                    : places.length == 4 ? pairCell(cell * stride, places) : planarCell(cell * stride, places);
+            if (whole >= 0) {
+                cost += whole;
+                cell = after(cell);
+            } else {
+                if (after(cell) == cell + 1) {
+                    int from = links[3 * cell];
+                    int to = links[3 * cell + 1];
+                    cost += !planar
+                            ? anyLeaf(from, to, places)
+                            : places.length == 4 ? pairLeaf(from, to, places) : planarLeaf(from, to, places);
+                }
+                cell++;
+            }
         }
-        cell++;
+        return cost;
     }
-}
-return cost;
-}
 
-/** The cost of a whole cell, or -1 if it must be opened. This is {@link #anyCell} unrolled for the usual case. */
+    /** The cost of a whole cell, or -1 if it must be opened. This is {@link #anyCell} unrolled for the usual case. */
     private double pairCell(int cell, double[] places) {
         double left = cells[cell + LOW];
         double right = cells[cell + HIGH];
@@ -185,55 +189,56 @@ return cost;
     }
 
     /** The same for any number of facilities in the plane. */
-private double planarCell(int cell, double[] places) {
-    double left = cells[cell + LOW];
-    double right = cells[cell + HIGH];
-    double bottom = cells[cell + PER_AXIS + LOW];
-    double top = cells[cell + PER_AXIS + HIGH];
-    int holder = 0;
-    double least = Double.POSITIVE_INFINITY;
-    for (int at = 0; at < places.length; at += 2) {
-        double distance = Math.abs(left - places[at]) + Math.abs(bottom - places[at + 1]);
-        holder = distance < least ? at : holder;
-        least = distance < least ? distance : least;
-    }
-    double x = places[holder];
-    double y = places[holder + 1];
-    if ((x > left && x < right) || (y > bottom && y < top)) {
-        return -1;
-    }
-    for (int at = 0; at < places.length; at += 2) {
-        double a = Math.abs(left - places[at]) - Math.abs(left - x);
-        double b = Math.abs(right - places[at]) - Math.abs(right - x);
-        double c = Math.abs(bottom - places[at + 1]) - Math.abs(bottom - y);
-        double d = Math.abs(top - places[at + 1]) - Math.abs(top - y);
-        if (a + b + c + d < Math.abs(a - b) + Math.abs(c - d)) {
+    private double planarCell(int cell, double[] places) {
+        double left = cells[cell + LOW];
+        double right = cells[cell + HIGH];
+        double bottom = cells[cell + PER_AXIS + LOW];
+        double top = cells[cell + PER_AXIS + HIGH];
+        int holder = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (int at = 0; at < places.length; at += 2) {
+            double distance = Math.abs(left - places[at]) + Math.abs(bottom - places[at + 1]);
+            holder = distance < least ? at : holder;
+            least = distance < least ? distance : least;
+        }
+        double x = places[holder];
+        double y = places[holder + 1];
+        if ((x > left && x < right) || (y > bottom && y < top)) {
             return -1;
         }
-    }
-    return along(cell, 0, Math.abs(left - x), x <= left ? Double.POSITIVE_INFINITY : x - right)
-        + along(cell, PER_AXIS, Math.abs(bottom - y), y <= bottom ? Double.POSITIVE_INFINITY : y - top);
-}
-
-/** Distances order as their bits do, and the least of those takes no branch. */
-private double planarLeaf(int from, int to, double[] places) {
-    double cost = 0;
-    for (int at = 3 * from; at < 3 * to; at += 3) {
-        long least = bitsOfDistance(at, places, 0);
-        for (int facility = 2; facility < places.length; facility += 2) {
-            long less = bitsOfDistance(at, places, facility) - least;
-            least += less & (less >> 63);
+        for (int at = 0; at < places.length; at += 2) {
+            double a = Math.abs(left - places[at]) - Math.abs(left - x);
+            double b = Math.abs(right - places[at]) - Math.abs(right - x);
+            double c = Math.abs(bottom - places[at + 1]) - Math.abs(bottom - y);
+            double d = Math.abs(top - places[at + 1]) - Math.abs(top - y);
+            if (a + b + c + d < Math.abs(a - b) + Math.abs(c - d)) {
+                return -1;
+            }
         }
-        cost += points[at + 2] * Double.longBitsToDouble(least);
+        return along(cell, 0, Math.abs(left - x), x <= left ? Double.POSITIVE_INFINITY : x - right)
+                + along(cell, PER_AXIS, Math.abs(bottom - y), y <= bottom ? Double.POSITIVE_INFINITY : y - top);
     }
-    return cost;
-}
 
-private long bitsOfDistance(int point, double[] places, int facility) {
-    return Double.doubleToRawLongBits(Math.abs(points[point] - places[facility]) + Math.abs(points[point + 1] - places[facility + 1]));
-}
+    /** Distances order as their bits do, and the least of those takes no branch. */
+    private double planarLeaf(int from, int to, double[] places) {
+        double cost = 0;
+        for (int at = 3 * from; at < 3 * to; at += 3) {
+            long least = bitsOfDistance(at, places, 0);
+            for (int facility = 2; facility < places.length; facility += 2) {
+                long less = bitsOfDistance(at, places, facility) - least;
+                least += less & (less >> 63);
+            }
+            cost += points[at + 2] * Double.longBitsToDouble(least);
+        }
+        return cost;
+    }
 
-private double pairLeaf(int from, int to, double[] places) {
+    private long bitsOfDistance(int point, double[] places, int facility) {
+        return Double.doubleToRawLongBits(
+                Math.abs(points[point] - places[facility]) + Math.abs(points[point + 1] - places[facility + 1]));
+    }
+
+    private double pairLeaf(int from, int to, double[] places) {
         double cost = 0;
         for (int at = 3 * from; at < 3 * to; at += 3) {
             double first = Math.abs(points[at] - places[0]) + Math.abs(points[at + 1] - places[1]);

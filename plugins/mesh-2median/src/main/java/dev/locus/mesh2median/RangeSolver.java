@@ -18,7 +18,9 @@ import org.pf4j.Extension;
 public final class RangeSolver extends PairSolver implements Solver<MedianProblem, Placement> {
     /** Creates the solver. */
     public RangeSolver() {
-        super("range", "by range sums in O(m n^2 log m), which is cubic if no points share a line (Golin and Zhang, theorem 1)");
+        super(
+                "range",
+                "by range sums in O(m n^2 log m), which is cubic if no points share a line (Golin and Zhang, theorem 1)");
     }
 
     @Override

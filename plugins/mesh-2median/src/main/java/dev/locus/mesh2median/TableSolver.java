@@ -16,7 +16,9 @@ import org.pf4j.Extension;
 public final class TableSolver extends PairSolver implements Solver<MedianProblem, Placement> {
     /** Creates the solver. */
     public TableSolver() {
-        super("table", "on a uniform mesh by prefix tables in O(M N^2), empty lines included (Golin and Zhang, theorem 2)");
+        super(
+                "table",
+                "on a uniform mesh by prefix tables in O(M N^2), empty lines included (Golin and Zhang, theorem 2)");
     }
 
     @Override

@@ -71,40 +71,42 @@ public final class Selection {
     /** Sorts a range of keys, and moves each key's payload with it. It recurses to a depth of log n at most. */
     public static void sort(double[] keys, int[] payload, int from, int to) {
         int low = from;
-int high = to;
-while (high - low > SMALL) {
-    double pivot = pivot(keys, low, high);
-    int middle = partition(keys, payload, low, high, pivot);
-    if (middle == low) {
-        // The pivot is the least key, and all its equals are in place after this.
-        low = pivot == Double.POSITIVE_INFINITY ? high : partition(keys, payload, low, high, Math.nextUp(pivot));
-    } else if (middle - low < high - middle) {
-        sort(keys, payload, low, middle);
-        low = middle;
-    } else {
-        sort(keys, payload, middle, high);
-        high = middle;
+        int high = to;
+        while (high - low > SMALL) {
+            double pivot = pivot(keys, low, high);
+            int middle = partition(keys, payload, low, high, pivot);
+            if (middle == low) {
+                // The pivot is the least key, and all its equals are in place after this.
+                low = pivot == Double.POSITIVE_INFINITY
+                        ? high
+                        : partition(keys, payload, low, high, Math.nextUp(pivot));
+            } else if (middle - low < high - middle) {
+                sort(keys, payload, low, middle);
+                low = middle;
+            } else {
+                sort(keys, payload, middle, high);
+                high = middle;
+            }
+        }
+        insertionSort(keys, payload, low, high);
     }
-}
-insertionSort(keys, payload, low, high);
-}
 
-/** Returns the end of the keys below a pivot. It swaps every key, because a branch here could not be predicted. */
-private static int partition(double[] keys, int[] payload, int from, int to, double pivot) {
-    int lower = from;
-    for (int i = from; i < to; i++) {
-        double key = keys[i];
-        int carried = payload[i];
-        keys[i] = keys[lower];
-        payload[i] = payload[lower];
-        keys[lower] = key;
-        payload[lower] = carried;
-        lower += key < pivot ? 1 : 0;
+    /** Returns the end of the keys below a pivot. It swaps every key, because a branch here could not be predicted. */
+    private static int partition(double[] keys, int[] payload, int from, int to, double pivot) {
+        int lower = from;
+        for (int i = from; i < to; i++) {
+            double key = keys[i];
+            int carried = payload[i];
+            keys[i] = keys[lower];
+            payload[i] = payload[lower];
+            keys[lower] = key;
+            payload[lower] = carried;
+            lower += key < pivot ? 1 : 0;
+        }
+        return lower;
     }
-    return lower;
-}
 
-private static void insertionSort(double[] keys, int[] payload, int from, int to) {
+    private static void insertionSort(double[] keys, int[] payload, int from, int to) {
         for (int i = from + 1; i < to; i++) {
             double key = keys[i];
             int carried = payload[i];

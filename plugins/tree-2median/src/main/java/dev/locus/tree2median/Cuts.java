@@ -64,11 +64,11 @@ final class Cuts {
     }
 
     /** Whether a cut could beat the best if its far median went to the end of the arm at no cost. */
-boolean mayWin(int cut, Arm arm) {
-    return near.saving(cut) + arm.depth(arm.steps() - 1) * weight(cut) > bestSaving;
-}
+    boolean mayWin(int cut, Arm arm) {
+        return near.saving(cut) + arm.depth(arm.steps() - 1) * weight(cut) > bestSaving;
+    }
 
-/** Considers a cut with its near median, and with a step of its arm as the far one. */
+    /** Considers a cut with its near median, and with a step of its arm as the far one. */
     void offer(int cut, Arm arm, int step) {
         double saving = near.saving(cut) + arm.saving(step, weight(cut));
         if (saving > bestSaving) {

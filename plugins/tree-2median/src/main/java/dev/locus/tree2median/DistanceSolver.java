@@ -26,7 +26,9 @@ public final class DistanceSolver extends TwoMedianSolver implements Solver<Medi
 
     /** Creates the solver. */
     public DistanceSolver() {
-        super("distance", "for short whole lengths, by distance look-up in O(n max-length) (Oudjit and Stallmann, section 7)");
+        super(
+                "distance",
+                "for short whole lengths, by distance look-up in O(n max-length) (Oudjit and Stallmann, section 7)");
     }
 
     @Override

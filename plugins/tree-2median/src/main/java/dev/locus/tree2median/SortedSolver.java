@@ -16,7 +16,9 @@ import org.pf4j.Extension;
 public final class SortedSolver extends TwoMedianSolver implements Solver<MedianProblem, Placement> {
     /** Creates the solver. */
     public SortedSolver() {
-        super("sorted", "for whole weights, by radix sort in O(n log max-weight / log n) (Oudjit and Stallmann, section 5)");
+        super(
+                "sorted",
+                "for whole weights, by radix sort in O(n log max-weight / log n) (Oudjit and Stallmann, section 5)");
     }
 
     @Override

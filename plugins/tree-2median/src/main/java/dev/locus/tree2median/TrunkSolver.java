@@ -16,7 +16,7 @@ import org.pf4j.Extension;
 public final class TrunkSolver extends TwoMedianSolver implements Solver<MedianProblem, Placement> {
     private static final int NEARBY = 4;
 
-/** Creates the solver. */
+    /** Creates the solver. */
     public TrunkSolver() {
         super("trunk", "by binary search along the trunk in O(n log trunk) (Oudjit and Stallmann, section 6)");
     }
@@ -30,29 +30,33 @@ public final class TrunkSolver extends TwoMedianSolver implements Solver<MedianP
     @Override
     void offerFarMedians(Cuts cuts, SolveContext<?> context) {
         int step = 0;
-for (int cut = 0; cut < cuts.count(); cut++) {
-    checkNowAndThen(cut, context);
-    Arm arm = cuts.arm(cuts.side(cut));
-    if (cuts.mayWin(cut, arm)) {
-        step = lastHoldingMost(arm, cuts.weight(cut), step);
-        cuts.offer(cut, arm, step);
+        for (int cut = 0; cut < cuts.count(); cut++) {
+            checkNowAndThen(cut, context);
+            Arm arm = cuts.arm(cuts.side(cut));
+            if (cuts.mayWin(cut, arm)) {
+                step = lastHoldingMost(arm, cuts.weight(cut), step);
+                cuts.offer(cut, arm, step);
+            }
+        }
     }
-}
-}
 
-/**
- * Figure 12, except that the else branch must exclude the middle or the search never ends. One cut after another often
- * weighs about the same, so the steps around the last one's are tried first.
- */
-private static int lastHoldingMost(Arm arm, double cutWeight, int last) {
-    int from = Math.min(last, arm.steps() - 1) - NEARBY;
-    int to = last + NEARBY;
-    int near = from > 0 && arm.holdsMost(from, cutWeight) ? from : 0;
-    int far = to < arm.steps() && !arm.holdsMost(to, cutWeight) ? to - 1 : arm.steps() - 1;
-    while (near < far) {
-        int middle = (near + far + 1) >>> 1;
-        if (arm.holdsMost(middle, cutWeight)) { near = middle; } else { far = middle - 1; }
+    /**
+     * Figure 12, except that the else branch must exclude the middle or the search never ends. One cut after another often
+     * weighs about the same, so the steps around the last one's are tried first.
+     */
+    private static int lastHoldingMost(Arm arm, double cutWeight, int last) {
+        int from = Math.min(last, arm.steps() - 1) - NEARBY;
+        int to = last + NEARBY;
+        int near = from > 0 && arm.holdsMost(from, cutWeight) ? from : 0;
+        int far = to < arm.steps() && !arm.holdsMost(to, cutWeight) ? to - 1 : arm.steps() - 1;
+        while (near < far) {
+            int middle = (near + far + 1) >>> 1;
+            if (arm.holdsMost(middle, cutWeight)) {
+                near = middle;
+            } else {
+                far = middle - 1;
+            }
+        }
+        return near;
     }
-    return near;
-}
 }

@@ -48,9 +48,9 @@ public final class CenterBisectionSolver extends NamedSolver<CenterProblem, Plac
         boolean tryLow = true;
         while (true) {
             double low = search.bound();
-if (low > 0 && high <= 2 * low) {
-    search.terrain().thinFor(low);
-}
+            if (low > 0 && high <= 2 * low) {
+                search.terrain().thinFor(low);
+            }
             double[] radii = tryLow || high <= low * search.terrain().rounding()
                     ? new double[] {low, between(low, high, 1 / 3.0)}
                     : new double[] {between(low, high, 1 / 3.0), between(low, high, 2 / 3.0)};

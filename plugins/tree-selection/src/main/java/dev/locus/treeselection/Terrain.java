@@ -1,7 +1,5 @@
 package dev.locus.treeselection;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.locus.api.CenterProblem;
 import dev.locus.api.Demand;
 import dev.locus.api.Network;
@@ -13,6 +11,7 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A center or cover problem laid out by tree position: how much each node's distance counts, and how near the sites are. */
 final class Terrain {
@@ -30,7 +29,7 @@ final class Terrain {
 
     private @Nullable Skeleton skeleton;
 
-Terrain(PlacementProblem problem) {
+    Terrain(PlacementProblem problem) {
         network = (Network) problem.space();
         tree = Needs.treeOf(problem);
         weighted = problem instanceof CenterProblem;
@@ -64,15 +63,23 @@ Terrain(PlacementProblem problem) {
     }
 
     /** Promises that no later trial has a smaller radius, which must be above 0. No trial may be running. */
-void thinFor(double radius) {
-    if (skeleton == null && weighted && !edges && toSite.length == 0 && toExisting.length == 0 && !tree.weights().hasEqualPositives()) {
-        skeleton = Skeleton.of(tree, radius);
+    void thinFor(double radius) {
+        if (skeleton == null
+                && weighted
+                && !edges
+                && toSite.length == 0
+                && toExisting.length == 0
+                && !tree.weights().hasEqualPositives()) {
+            skeleton = Skeleton.of(tree, radius);
+        }
     }
-}
 
-@Nullable Skeleton skeleton() { return skeleton; }
+    @Nullable
+    Skeleton skeleton() {
+        return skeleton;
+    }
 
-Ancestors borrowStack() {
+    Ancestors borrowStack() {
         return Objects.requireNonNullElseGet(spareStacks.poll(), Ancestors::new);
     }
 

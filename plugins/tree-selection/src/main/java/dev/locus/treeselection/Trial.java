@@ -53,16 +53,16 @@ final class Trial {
         this.budget = budget;
         waiting = terrain.borrowStack();
         Skeleton skeleton = terrain.skeleton();
-int count = skeleton == null ? tree.root() : skeleton.stops().length;
-for (int first = 0; first < count && suffices(); first += CHECK_EVERY) {
-    context.checkpoint();
-    if (skeleton == null) {
-        sweep(first, Math.min(count, first + CHECK_EVERY));
-    } else {
-        leap(skeleton, first, Math.min(count, first + CHECK_EVERY));
-    }
-}
-if (suffices()) {
+        int count = skeleton == null ? tree.root() : skeleton.stops().length;
+        for (int first = 0; first < count && suffices(); first += CHECK_EVERY) {
+            context.checkpoint();
+            if (skeleton == null) {
+                sweep(first, Math.min(count, first + CHECK_EVERY));
+            } else {
+                leap(skeleton, first, Math.min(count, first + CHECK_EVERY));
+            }
+        }
+        if (suffices()) {
             arrive(tree.root());
             if (demandRate > 0) {
                 open(tree.root(), 0);
@@ -89,40 +89,40 @@ if (suffices()) {
             arrive(v);
             double length = tree.lengths().get(v);
             exposeEdge();
-cross(v, length);
+            cross(v, length);
             handTo(tree.parent(v), length);
         }
     }
 
     /** The same from stop to stop. The way between two is walked only if a facility opens on it. */
-private void leap(Skeleton skeleton, int from, int to) {
-    for (int k = from; k < to && opened <= budget; k++) {
-        int v = skeleton.stops()[k];
-        int above = skeleton.above()[k];
-        arrive(v);
-        if (demand + skeleton.spans()[k] <= radius * demandRate) {
-            handTo(above, skeleton.spans()[k]);
-            continue;
+    private void leap(Skeleton skeleton, int from, int to) {
+        for (int k = from; k < to && opened <= budget; k++) {
+            int v = skeleton.stops()[k];
+            int above = skeleton.above()[k];
+            arrive(v);
+            if (demand + skeleton.spans()[k] <= radius * demandRate) {
+                handTo(above, skeleton.spans()[k]);
+                continue;
+            }
+            for (; v != above; v = tree.parent(v)) {
+                double length = tree.lengths().get(v);
+                cross(v, length);
+                demand += length;
+                supply += length;
+            }
+            handTo(above, 0);
         }
-        for (; v != above; v = tree.parent(v)) {
-            double length = tree.lengths().get(v);
-            cross(v, length);
-            demand += length;
-            supply += length;
+    }
+
+    private void cross(int v, double length) {
+        if (terrain.allowsAnywhere()) {
+            crossAnywhere(v, length);
+        } else {
+            crossBetweenSites(v, length);
         }
-        handTo(above, 0);
     }
-}
 
-private void cross(int v, double length) {
-    if (terrain.allowsAnywhere()) {
-        crossAnywhere(v, length);
-    } else {
-        crossBetweenSites(v, length);
-    }
-}
-
-/** Takes over what the children left, adds the node's own demand, and drops the demand if it is served. */
+    /** Takes over what the children left, adds the node's own demand, and drops the demand if it is served. */
     private void arrive(int v) {
         if (waiting.isInnermost(v)) {
             demand = waiting.get(DEMAND);

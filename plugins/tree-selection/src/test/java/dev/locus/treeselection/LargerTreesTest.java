@@ -93,12 +93,22 @@ class LargerTreesTest {
                 .contains("no site is within 2 of quarry");
     }
 
-@Test
-void aWeightOfMinusZeroIsNoDemand() {
-    Network path = Network.builder().edge("a", "b", 3).edge("b", "c", 50).edge("c", "d", 4).edge("d", "e", 90).edge("e", "f", 7)
-        .weight("a", 5).weight("d", 2).weight("e", 3).weight("f", -0.0).build();
-    CenterProblem problem = CenterProblem.of(path, 2);
-    Answer<Placement> answer = DirectContext.solve(new CenterBisectionSolver(), problem);
-    assertThat(problem.evaluate(answer.solution().orElseThrow()).objective()).isEqualTo(BruteForce.optimum(problem));
-}
+    @Test
+    void aWeightOfMinusZeroIsNoDemand() {
+        Network path = Network.builder()
+                .edge("a", "b", 3)
+                .edge("b", "c", 50)
+                .edge("c", "d", 4)
+                .edge("d", "e", 90)
+                .edge("e", "f", 7)
+                .weight("a", 5)
+                .weight("d", 2)
+                .weight("e", 3)
+                .weight("f", -0.0)
+                .build();
+        CenterProblem problem = CenterProblem.of(path, 2);
+        Answer<Placement> answer = DirectContext.solve(new CenterBisectionSolver(), problem);
+        assertThat(problem.evaluate(answer.solution().orElseThrow()).objective())
+                .isEqualTo(BruteForce.optimum(problem));
+    }
 }

@@ -1,13 +1,12 @@
 package dev.locus.benchmarks.spark;
 
-import java.io.IOException;
-
 import dev.locus.api.Metric;
+import dev.locus.spark.Solutions;
+import dev.locus.spark.SparkStudy;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
-import dev.locus.spark.Solutions;
-import dev.locus.spark.SparkStudy;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.spark.scheduler.SparkListener;

@@ -78,15 +78,15 @@ public final class PointDistances {
     private static void keepNearer(double[] offered, int by, double[] least, int[] facility, int count) {
         for (int i = 0; i < count; i++) {
             // The sign of the difference as a mask: which facility is nearer is too random for a branch.
-long known = Double.doubleToRawLongBits(least[i]);
-long less = Double.doubleToRawLongBits(offered[i]) - known;
-long nearer = less >> 63;
-facility[i] ^= (facility[i] ^ by) & (int) nearer;
-least[i] = Double.longBitsToDouble(known + (less & nearer));
-}
-}
+            long known = Double.doubleToRawLongBits(least[i]);
+            long less = Double.doubleToRawLongBits(offered[i]) - known;
+            long nearer = less >> 63;
+            facility[i] ^= (facility[i] ^ by) & (int) nearer;
+            least[i] = Double.longBitsToDouble(known + (less & nearer));
+        }
+    }
 
-private Finder searching(List<double[]> places) {
+    private Finder searching(List<double[]> places) {
         boolean geo = points.metric() == Metric.GEO;
         double[][] columns = geo ? unitVectors.get() : axes;
         double[][] at = places.stream()
@@ -127,9 +127,9 @@ private Finder searching(List<double[]> places) {
     private static void keepLargerGaps(double[] axis, int first, double at, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             // Distances order as their bits do, which compare without the care that Math.max takes of NaN.
-long known = Double.doubleToRawLongBits(out[i]);
-long more = Double.doubleToRawLongBits(Math.abs(axis[first + i] - at)) - known;
-out[i] = Double.longBitsToDouble(known + (more & ~(more >> 63)));
+            long known = Double.doubleToRawLongBits(out[i]);
+            long more = Double.doubleToRawLongBits(Math.abs(axis[first + i] - at)) - known;
+            out[i] = Double.longBitsToDouble(known + (more & ~(more >> 63)));
         }
     }
 

@@ -20,83 +20,84 @@ public final class LeafPeeling {
 
     private static final int BLOCK = 2048;
 
-private LeafPeeling() {}
+    private LeafPeeling() {}
 
     /** A tree in postorder: each position's node, parent and length to that parent. */
-public record Rooted(int[] node, int[] parent, double[] length) {}
+    public record Rooted(int[] node, int[] parent, double[] length) {}
 
-/** Returns the tree, or nothing if these n - 1 edges do not form one. */
-public static Optional<Rooted> root(int[] from, int[] to, double[] lengths, double[] weight, double total, Crew crew) {
-    int size = weight.length;
-    int[] slots = new int[Math.multiplyExact(STRIDE, size)];
-    crew.share(size, (first, end) -> {
-        link(slots, from, to, first, end);
-        link(slots, to, from, first, end);
-    });
-    int[] order = new int[size];
-    double[] held = weight.clone();
-    if (size > 1 && !peel(slots, held, total / 2, order)) {
-        return Optional.empty();
+    /** Returns the tree, or nothing if these n - 1 edges do not form one. */
+    public static Optional<Rooted> root(
+            int[] from, int[] to, double[] lengths, double[] weight, double total, Crew crew) {
+        int size = weight.length;
+        int[] slots = new int[Math.multiplyExact(STRIDE, size)];
+        crew.share(size, (first, end) -> {
+            link(slots, from, to, first, end);
+            link(slots, to, from, first, end);
+        });
+        int[] order = new int[size];
+        double[] held = weight.clone();
+        if (size > 1 && !peel(slots, held, total / 2, order)) {
+            return Optional.empty();
+        }
+        slots[STRIDE * order[size - 1] + START] = 0;
+        addUpStarts(slots, order);
+        // Fresh memory costs as much as a pass over it, so the arrays that are done with are used again.
+        int[] node = order;
+        double[] length = held;
+        int[] parent = new int[size];
+        // Short loops: with less in a loop, the processor has more of its cache misses under way at once.
+        crew.share(size, (first, end) -> {
+            for (int v = first; v < end; v++) {
+                node[slots[STRIDE * v + START] + slots[STRIDE * v + DESCENDANTS]] = v;
+            }
+        });
+        crew.share(size, (first, end) -> {
+            for (int i = first; i < end; i++) {
+                length[i] = slots[STRIDE * node[i] + EDGE];
+                parent[i] = slots[STRIDE * node[i] + DESCENDANTS];
+            }
+            for (int i = first; i < end; i++) {
+                length[i] = i < size - 1 ? lengths[(int) length[i]] : 0;
+            }
+        });
+        findParents(parent);
+        return Optional.of(new Rooted(node, parent, length));
     }
-    slots[STRIDE * order[size - 1] + START] = 0;
-    addUpStarts(slots, order);
-    // Fresh memory costs as much as a pass over it, so the arrays that are done with are used again.
-    int[] node = order;
-    double[] length = held;
-    int[] parent = new int[size];
-    // Short loops: with less in a loop, the processor has more of its cache misses under way at once.
-    crew.share(size, (first, end) -> {
-        for (int v = first; v < end; v++) {
-            node[slots[STRIDE * v + START] + slots[STRIDE * v + DESCENDANTS]] = v;
-        }
-    });
-    crew.share(size, (first, end) -> {
-        for (int i = first; i < end; i++) {
-            length[i] = slots[STRIDE * node[i] + EDGE];
-            parent[i] = slots[STRIDE * node[i] + DESCENDANTS];
-        }
-        for (int i = first; i < end; i++) {
-            length[i] = i < size - 1 ? lengths[(int) length[i]] : 0;
-        }
-    });
-    findParents(parent);
-    return Optional.of(new Rooted(node, parent, length));
-}
 
-/**
- * Turns each position's count of descendants into its parent. In postorder, a position's last child comes just before
- * it, and each child's subtree follows its elder's.
- */
-private static void findParents(int[] counts) {
-    for (int i = 0; i < counts.length; i++) {
-        for (int child = i - 1; child >= i - counts[i]; ) {
-            int elder = child - counts[child] - 1;
-            counts[child] = i;
-            child = elder;
+    /**
+     * Turns each position's count of descendants into its parent. In postorder, a position's last child comes just before
+     * it, and each child's subtree follows its elder's.
+     */
+    private static void findParents(int[] counts) {
+        for (int i = 0; i < counts.length; i++) {
+            for (int child = i - 1; child >= i - counts[i]; ) {
+                int elder = child - counts[child] - 1;
+                counts[child] = i;
+                child = elder;
+            }
+        }
+        counts[counts.length - 1] = -1;
+    }
+
+    /** Enters the ends that lie in a range of nodes. They are picked out without a branch, which could not be predicted. */
+    private static void link(int[] slots, int[] ends, int[] otherEnds, int first, int end) {
+        int[] picked = new int[Math.min(BLOCK, ends.length)];
+        for (int start = 0; start < ends.length; start += BLOCK) {
+            int count = 0;
+            for (int e = start; e < Math.min(ends.length, start + BLOCK); e++) {
+                picked[count] = e;
+                count += ((ends[e] - end) & ~(ends[e] - first)) >>> 31;
+            }
+            for (int k = 0; k < count; k++) {
+                int at = STRIDE * ends[picked[k]];
+                slots[at + DEGREE]++;
+                slots[at + NEIGHBOUR] ^= otherEnds[picked[k]];
+                slots[at + EDGE] ^= picked[k];
+            }
         }
     }
-    counts[counts.length - 1] = -1;
-}
 
-/** Enters the ends that lie in a range of nodes. They are picked out without a branch, which could not be predicted. */
-private static void link(int[] slots, int[] ends, int[] otherEnds, int first, int end) {
-    int[] picked = new int[Math.min(BLOCK, ends.length)];
-    for (int start = 0; start < ends.length; start += BLOCK) {
-        int count = 0;
-        for (int e = start; e < Math.min(ends.length, start + BLOCK); e++) {
-            picked[count] = e;
-            count += ((ends[e] - end) & ~(ends[e] - first)) >>> 31;
-        }
-        for (int k = 0; k < count; k++) {
-            int at = STRIDE * ends[picked[k]];
-            slots[at + DEGREE]++;
-            slots[at + NEIGHBOUR] ^= otherEnds[picked[k]];
-            slots[at + EDGE] ^= picked[k];
-        }
-    }
-}
-
-private static void addUpStarts(int[] slots, int[] order) {
+    private static void addUpStarts(int[] slots, int[] order) {
         for (int i = order.length - 2; i >= 0; i--) {
             int own = STRIDE * order[i];
             slots[own + START] += slots[STRIDE * slots[own + NEIGHBOUR] + START];

@@ -1,10 +1,9 @@
 package dev.locus.core.internal.run;
 
-import dev.locus.api.Space;
-
 import dev.locus.api.Limit;
 import dev.locus.api.Problem;
 import dev.locus.api.Result;
+import dev.locus.api.Space;
 import dev.locus.api.SpatialProblem;
 import dev.locus.api.Status;
 import dev.locus.api.spi.Answer;
@@ -87,13 +86,15 @@ public final class Solve<S> {
     }
 
     private Optional<RoutedPlan> route() {
-        Optional<Space> space = problem instanceof SpatialProblem<?> spatial ? Optional.of(spatial.space()).filter(own -> own.size() > QUICK_SIZE) : Optional.empty();
-boolean large = space.isPresent();
-Supplier<RoutedPlan> work = () -> {
-    space.ifPresent(own -> own.prepare(options.threadsOr(workers.processors())));
-    return registry.router().route(profile, options);
-};
-if (!large && !watch.hasTimeLimit()) {
+        Optional<Space> space = problem instanceof SpatialProblem<?> spatial
+                ? Optional.of(spatial.space()).filter(own -> own.size() > QUICK_SIZE)
+                : Optional.empty();
+        boolean large = space.isPresent();
+        Supplier<RoutedPlan> work = () -> {
+            space.ifPresent(own -> own.prepare(options.threadsOr(workers.processors())));
+            return registry.router().route(profile, options);
+        };
+        if (!large && !watch.hasTimeLimit()) {
             return Optional.of(work.get());
         }
         if (!workers.stragglers().admit(ROUTING, watch)) {

@@ -26,9 +26,12 @@ final class Budget implements SolveContext<Placement> {
     }
 
     /** Lets the limit stop the search, once that has an answer. A tenth of it is left, however long the passes took. */
-void arm() {
-long now = System.nanoTime();
-start = now - Math.min(now - start, limit.map(whole -> whole.toNanos() / 10 * 9).orElse(0L));
+    void arm() {
+        long now = System.nanoTime();
+        start = now
+                - Math.min(
+                        now - start,
+                        limit.map(whole -> whole.toNanos() / 10 * 9).orElse(0L));
         armed = true;
     }
 

@@ -54,13 +54,13 @@ public record PartedMedian(
      */
     public record Solution(List<double[]> opened, Service.Tally service, double bound, boolean stopped) {
         /** No engine checks this answer, so a bound that it beats is caught here. */
-public Solution {
-    if (bound > service.cost() * (1 + 1e-9)) {
-        throw new IllegalStateException("the answer, " + service.cost() + ", beats its bound " + bound);
-    }
-}
+        public Solution {
+            if (bound > service.cost() * (1 + 1e-9)) {
+                throw new IllegalStateException("the answer, " + service.cost() + ", beats its bound " + bound);
+            }
+        }
 
-/** Returns whether the bound meets the cost. */
+        /** Returns whether the bound meets the cost. */
         public boolean isOptimal() {
             return service.cost() - bound <= Standing.CLOSE_ENOUGH * service.cost();
         }

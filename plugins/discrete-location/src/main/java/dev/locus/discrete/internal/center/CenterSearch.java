@@ -25,10 +25,10 @@ public final class CenterSearch {
 
     private static final double NEARLY = 0.995;
 
-/** While the bound is below this share of the radius, the quick searches are repeated with so many times longer turns. */
-private static final double WIDE = 0.97;
+    /** While the bound is below this share of the radius, the quick searches are repeated with so many times longer turns. */
+    private static final double WIDE = 0.97;
 
-private static final int LONGER = 5;
+    private static final int LONGER = 5;
 
     private final SpaceCosts costs;
     private final int p;
@@ -61,11 +61,13 @@ private static final int LONGER = 5;
         }
         // In a metric the greedy start is within twice the optimum, so this is an early bound.
         tryRadius(radius / 2, 1);
-boundQuickly(searchQuickly(1), 1);
-// One long proof in the middle of a wide gap would hold up the better answers above it.
-for (int turns = LONGER; p <= SetCover.FEW_COLUMNS && turns <= LONGER * LONGER && bound < WIDE * radius; turns *= LONGER) {
-    boundQuickly(searchQuickly(turns), turns);
-}
+        boundQuickly(searchQuickly(1), 1);
+        // One long proof in the middle of a wide gap would hold up the better answers above it.
+        for (int turns = LONGER;
+                p <= SetCover.FEW_COLUMNS && turns <= LONGER * LONGER && bound < WIDE * radius;
+                turns *= LONGER) {
+            boundQuickly(searchQuickly(turns), turns);
+        }
         prove();
         return Answer.optimal(costs.placement(best), radius);
     }

@@ -26,14 +26,14 @@ public final class SetCover {
     private static final int PATIENT = 20_000;
 
     /** For a cover of up to so many columns, branching on pairs of rows beats the MIP, and gets so many times longer. */
-public static final int FEW_COLUMNS = 64;
+    public static final int FEW_COLUMNS = 64;
 
-private static final int FEW_COLUMNS_PATIENCE = 100;
+    private static final int FEW_COLUMNS_PATIENCE = 100;
 
-/** As many turns as it takes. */
-public static final int SETTLE = Integer.MAX_VALUE;
+    /** As many turns as it takes. */
+    public static final int SETTLE = Integer.MAX_VALUE;
 
-private final IntArrayList forced = new IntArrayList();
+    private final IntArrayList forced = new IntArrayList();
     private final Coverage core;
     private final SetSystem system;
     private final RowWeighting search;
@@ -109,9 +109,9 @@ private final IntArrayList forced = new IntArrayList();
     }
 
     /** Looks for at most this many sites that cover every row, for so many short turns or until that is {@link #SETTLE}d. */
-public Finding find(int most, int turns) {
-    boolean settle = turns == SETTLE;
-int size = most - forced.size();
+    public Finding find(int most, int turns) {
+        boolean settle = turns == SETTLE;
+        int size = most - forced.size();
         if (size < packing()) {
             return Finding.NONE;
         }
@@ -119,8 +119,13 @@ int size = most - forced.size();
             return found(search.chosen());
         }
         CoverRace race = new CoverRace(system, size, search.chosen(), search.weights(), context);
-        Optional<int[]> cover =
-                effort.beforeMip() == 0 ? Optional.empty() : race.run(settle ? effort.beforeMip() * (size <= FEW_COLUMNS ? FEW_COLUMNS_PATIENCE : 1) : effort.beforeMip() / 10 * turns, context);
+        Optional<int[]> cover = effort.beforeMip() == 0
+                ? Optional.empty()
+                : race.run(
+                        settle
+                                ? effort.beforeMip() * (size <= FEW_COLUMNS ? FEW_COLUMNS_PATIENCE : 1)
+                                : effort.beforeMip() / 10 * turns,
+                        context);
         if (cover.isEmpty() && race.fewest() <= size) {
             if (!settle) {
                 return Finding.OPEN;

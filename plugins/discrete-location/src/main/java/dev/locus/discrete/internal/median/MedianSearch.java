@@ -100,8 +100,11 @@ public final class MedianSearch {
         }
         Swaps swaps = new Swaps(costs, incumbent.sites(), p, penalty);
         // Among many sites a sample gets near enough, and the relaxation then points at the rest.
-int stride = (int) Math.max(1, costs.sites() / Math.max(2000, 40.0 * p));
-incumbent.offer(swaps.improve(IntStream.iterate(0, site -> site < costs.sites(), site -> site + stride).toArray(), context));
+        int stride = (int) Math.max(1, costs.sites() / Math.max(2000, 40.0 * p));
+        incumbent.offer(swaps.improve(
+                IntStream.iterate(0, site -> site < costs.sites(), site -> site + stride)
+                        .toArray(),
+                context));
         boolean full = (double) costs.clients() * costs.sites() <= FULL_LISTS;
         Neighbours lists =
                 Neighbours.of(costs, i -> full ? Double.POSITIVE_INFINITY : 1.5 * swaps.toSecond(i), penalty, context);
@@ -116,8 +119,11 @@ incumbent.offer(swaps.improve(IntStream.iterate(0, site -> site < costs.sites(),
             scale[i] = (second + mean) / Math.max(Double.MIN_NORMAL, incumbent.cost());
         }
         Shortlist shortlist = new Shortlist(lists, costs, costs.arePriced() ? costs.sites() : p, scale, context);
-double[] warm = shortlist.pays() ? shortlist.climb(prices, incumbent, (relaxation, fixings) -> polish(rounded(relaxation, fixings), relaxation)) : prices;
-Optional<Node> bounded = bound(new Node(lists, new Fixings(costs.sites()), warm, 0, -1), true);
+        double[] warm = shortlist.pays()
+                ? shortlist.climb(
+                        prices, incumbent, (relaxation, fixings) -> polish(rounded(relaxation, fixings), relaxation))
+                : prices;
+        Optional<Node> bounded = bound(new Node(lists, new Fixings(costs.sites()), warm, 0, -1), true);
         root = bounded.orElse(null);
         bounded.ifPresent(this::branch);
     }
@@ -249,15 +255,16 @@ Optional<Node> bounded = bound(new Node(lists, new Fixings(costs.sites()), warm,
         boolean settled = round >= ROOT_ROUNDS || relaxation.stride() < 2e-4;
         if ((settled || round % 4 == 0) && !incumbent.isHopeless(relaxation.bound())) {
             polish(round % 8 == 4 ? relaxation.chosen() : rounded(relaxation, fixings), relaxation);
-}
-return settled;
-}
+        }
+        return settled;
+    }
 
-private void polish(int[] start, Relaxation relaxation) {
-    incumbent.offer(new Swaps(costs, start, p, penalty).improve(relaxation.mostPromising(100 + 10 * start.length), context));
-}
+    private void polish(int[] start, Relaxation relaxation) {
+        incumbent.offer(new Swaps(costs, start, p, penalty)
+                .improve(relaxation.mostPromising(100 + 10 * start.length), context));
+    }
 
-private static int mostUndecided(Relaxation relaxation, Fixings fixings) {
+    private static int mostUndecided(Relaxation relaxation, Fixings fixings) {
         int best = -1;
         for (int site : fixings.freeSites()) {
             best = best < 0 || Math.abs(relaxation.share(site) - 0.6) < Math.abs(relaxation.share(best) - 0.6)

@@ -44,16 +44,17 @@ public record Neighbours(int[][] sites, double[][] costs, double[] caps, int lis
 
     private void fill(int client, double[] row, double weight, double fallback, double reach) {
         int within = 0;
-double next = Double.POSITIVE_INFINITY;
-for (double distance : row) {
-    within += distance <= reach ? 1 : 0;
-    if (distance < next && distance > reach) {
-        next = distance;
-    }
-}
+        double next = Double.POSITIVE_INFINITY;
+        for (double distance : row) {
+            within += distance <= reach ? 1 : 0;
+            if (distance < next && distance > reach) {
+                next = distance;
+            }
+        }
         int length = Math.min(longest(caps.length), Math.max(LEAST_LENGTH, within));
-        double cap =
-                length >= row.length ? fallback : Math.min(fallback, length == within ? next : Selection.select(row.clone(), row.length, length));
+        double cap = length >= row.length
+                ? fallback
+                : Math.min(fallback, length == within ? next : Selection.select(row.clone(), row.length, length));
         int[] order = new int[Math.min(length, row.length)];
         int count = 0;
         for (int j = 0; j < row.length; j++) {

@@ -120,12 +120,16 @@ final class Relaxation {
     }
 
     /** What a free site is worth under the best prices. */
-double worth(int site) { return best.worth[site]; }
+    double worth(int site) {
+        return best.worth[site];
+    }
 
-/** The least worth of a free site that the best prices choose. */
-double level() { return best.weakestIn; }
+    /** The least worth of a free site that the best prices choose. */
+    double level() {
+        return best.weakestIn;
+    }
 
-/** The free sites that the best prices choose, with those that are open for good. */
+    /** The free sites that the best prices choose, with those that are open for good. */
     int[] chosen() {
         return fixings.with(
                 Arrays.stream(free).filter(site -> best.chosen[site] == 1).toArray());

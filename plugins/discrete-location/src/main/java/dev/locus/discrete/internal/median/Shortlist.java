@@ -21,7 +21,8 @@ record Shortlist(Neighbours lists, Costs costs, int p, double[] scale, SolveCont
 
     /** It pays only where each facility has many sites to choose from, and the steps on all of them are slow. */
     boolean pays() {
-        return costs.sites() >= 4L * ONE_IN * p && Arrays.stream(lists.sites()).mapToLong(own -> own.length).sum() > 2_000_000;
+        return costs.sites() >= 4L * ONE_IN * p
+                && Arrays.stream(lists.sites()).mapToLong(own -> own.length).sum() > 2_000_000;
     }
 
     /** Returns better prices, and shows each round's relaxation to what looks for better solutions. */
@@ -43,12 +44,15 @@ record Shortlist(Neighbours lists, Costs costs, int p, double[] scale, SolveCont
             Relaxation whole = new Relaxation(lists, new Fixings(costs.sites()), p, costs, prices, scale, 0, context);
             incumbent.prove(whole.bound());
             rounding.accept(part, few);
-            int[] overlooked = IntStream.range(0, costs.sites()).filter(site -> !listed.get(site) && whole.worth(site) > part.level()).toArray();
+            int[] overlooked = IntStream.range(0, costs.sites())
+                    .filter(site -> !listed.get(site) && whole.worth(site) > part.level())
+                    .toArray();
             if (overlooked.length == 0) {
                 break;
             }
             Arrays.stream(whole.chosen()).forEach(listed::set);
-            random.ints(Math.min(3 * overlooked.length, costs.sites() / ONE_IN / 2), 0, overlooked.length).forEach(k -> listed.set(overlooked[k]));
+            random.ints(Math.min(3 * overlooked.length, costs.sites() / ONE_IN / 2), 0, overlooked.length)
+                    .forEach(k -> listed.set(overlooked[k]));
         }
         return prices;
     }

@@ -199,12 +199,22 @@ public final class Refinement {
                     && tariff.isByLength()
                     && coarse.existing().cells().length == 0;
             double[] tried = alone ? ceilings : prices;
-            double tolerance = alone ? 1e-11 : precision();
+            double tolerance = alone
+                    ? 1e-11
+                    : Math.max(
+                            precision(),
+                            terrain.hasCheapOffers() ? 0 : 0.45 * context.gap().orElse(0));
             ToDoubleFunction<Area> appraiser = lessFees(terrain.appraiser(cells, tried, tariff, tolerance));
             double level = alone
                     ? appraiser.applyAsDouble(terrain.areaOf(standing.sites().get(0)))
                     : dual.mostWorth() * unit;
-            Survey survey = Survey.of(areas, appraiser, p, new Survey.Care(level, tolerance * unit, 2000), context);
+            Survey survey = Survey.of(
+                    areas,
+                    appraiser,
+                    p,
+                    new Survey.Care(level, tolerance * unit, 2000),
+                    !alone && !terrain.hasCheapOffers(),
+                    context);
             standing.prove(goal.bound(cells, tried, survey.worth()));
             double overlooked = (survey.worth() / p - level) / unit - tolerance;
 
@@ -215,7 +225,7 @@ public final class Refinement {
                     || coarse.add(survey.leaders().stream()) == 0
                     || overlooked < 0.2 * standing.gap()
                     || (round > 1 && standing.gap() > 0.95 * gap)
-                    || (terrain.hasCheapOffers() && overlooked < 0.5 * standing.gap())) {
+                    || ((round > 0 || terrain.hasCheapOffers()) && overlooked < 0.5 * standing.gap())) {
                 break;
             }
         }

@@ -32,11 +32,36 @@ record Survey(double worth, List<Site> leaders) {
      * @param tolerance an area that may be worth this much more than a known site is not split
      * @param splits the most in one district
      */
-    record Care(double level, double tolerance, int splits) {}
+    record Care(double level, double tolerance, int splits) {
+        /** Prices that overlook a site by much are about to be replaced, and their bound need be no closer than that. */
+        Care knowing(double worth) {
+            return new Care(Math.max(level, worth), Math.max(tolerance, worth - level), splits);
+        }
+    }
 
-    static Survey of(List<Area> areas, ToDoubleFunction<Area> appraiser, int p, Care care, SolveContext<?> context) {
+    /** A thrifty survey, for dear appraisals, first takes one dive in each district, and then looks only for what beats those. */
+    static Survey of(
+            List<Area> areas,
+            ToDoubleFunction<Area> appraiser,
+            int p,
+            Care care,
+            boolean thrifty,
+            SolveContext<?> context) {
         District[] districts = new District[areas.size()];
-        context.parallel(districts.length, k -> districts[k] = new District(areas.get(k), appraiser, care, p, context));
+        context.parallel(districts.length, k -> {
+            districts[k] = new District(areas.get(k), appraiser, context);
+            districts[k].search(care, thrifty ? 1 : care.splits());
+        });
+        Care closer = thrifty
+                ? care.knowing(Arrays.stream(districts)
+                        .mapToDouble(district -> district.leader.worth())
+                        .max()
+                        .orElse(0))
+                : care;
+        context.parallel(districts.length, k -> {
+            districts[k].search(closer, care.splits());
+            districts[k].settle(p);
+        });
         double worth = 0;
         int slots = p;
         for (Bounded top : Arrays.stream(districts)
@@ -59,6 +84,7 @@ record Survey(double worth, List<Site> leaders) {
 
     private static final class District {
         private final ToDoubleFunction<Area> appraiser;
+        private final SolveContext<?> context;
         private final PriorityQueue<Bounded> open = new PriorityQueue<>(BEST_FIRST);
 
         /** The areas that hold the district's best p sites. */
@@ -66,13 +92,20 @@ record Survey(double worth, List<Site> leaders) {
 
         private Bounded leader;
 
-        District(Area whole, ToDoubleFunction<Area> appraiser, Care care, int p, SolveContext<?> context) {
+        private int split;
+        private int nextDive;
+
+        District(Area whole, ToDoubleFunction<Area> appraiser, SolveContext<?> context) {
             this.appraiser = appraiser;
+            this.context = context;
             context.checkpoint();
             leader = new Bounded(whole, Double.NEGATIVE_INFINITY);
             open.add(new Bounded(whole, appraiser.applyAsDouble(whole)));
-            for (int split = 0, nextDive = 0;
-                    split < care.splits()
+        }
+
+        void search(Care care, int splits) {
+            for (;
+                    split < splits
                             && !open.isEmpty()
                             && open.element().worth() > Math.max(care.level(), leader.worth()) + care.tolerance();
                     split++) {
@@ -81,6 +114,9 @@ record Survey(double worth, List<Site> leaders) {
                 nextDive = dive ? 4 * split + 8 : nextDive;
                 descend(open.remove(), dive ? DIVE : 1, care.level());
             }
+        }
+
+        void settle(int p) {
             open.stream().filter(top -> top.area().radius() == 0).forEach(this::consider);
             for (long sites = 0;
                     sites < p && !open.isEmpty();

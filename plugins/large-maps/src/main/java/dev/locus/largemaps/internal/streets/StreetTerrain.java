@@ -16,9 +16,11 @@ import dev.locus.largemaps.internal.terrain.Site;
 import dev.locus.largemaps.internal.terrain.SiteGroup;
 import dev.locus.largemaps.internal.terrain.Tariff;
 import dev.locus.largemaps.internal.terrain.Terrain;
-import dev.locus.largemaps.internal.terrain.Total;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -279,21 +281,17 @@ public final class StreetTerrain implements Terrain {
         double[] price = Arrays.stream(cells.ofPlaces(places.size()))
                 .mapToDouble(cell -> prices[cell])
                 .toArray();
+        Queue<Flood> idle = new ConcurrentLinkedQueue<>();
         return area -> {
             Cluster group = ((SiteGroup) area).cluster();
-            Total worth = new Total();
-            try (Search search = searches.get()) {
-                IntStream.range(group.from(), group.to())
-                        .filter(places.sites()::get)
-                        .forEach(site -> search.offer(site, 0, 0));
-                for (int v = search.next(); v >= 0; v = search.next()) {
-                    if (search.distance(v) <= allowed[v]) {
-                        search.expand(v);
-                        worth.add(places.weight()[v] * Math.max(0, price[v] - tariff.cost(search.distance(v))));
-                    }
-                }
-            }
-            return worth.value();
+            Flood flood = Objects.requireNonNullElseGet(idle.poll(), () -> new Flood(graph, allowed));
+            double worth = flood.worth(
+                    IntStream.range(group.from(), group.to()).filter(places.sites()::get),
+                    places.weight(),
+                    price,
+                    tariff);
+            idle.add(flood);
+            return worth;
         };
     }
 
