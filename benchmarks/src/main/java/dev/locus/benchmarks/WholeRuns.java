@@ -62,7 +62,7 @@ public final class WholeRuns {
         locus("generate town -n 100000 -o town.osm --nodes input.csv", "");
         Benchmarks.header("Command on `generate town -n 100000`", "Heap", "Time");
         for (String command : List.of("inspect --roads town.osm", "median --roads town.osm -p 10 --gap 3%")) {
-            Benchmarks.row("`" + command + "`", "512m", Benchmarks.time(least(command + " input.csv", "-Xmx512m")));
+            Benchmarks.row("`" + command + "`", "512m", Benchmarks.time(locus(command + " input.csv", "-Xmx512m")));
         }
         StreetTable.compare(engine, folder.resolve("town.osm"), folder.resolve("input.csv"));
     }

@@ -46,7 +46,13 @@ public final class Refinement {
 
     private static final double GAP_THAT_PAYS = 5e-4;
 
-    private static final int MOST_ROUNDS = 5;
+    /** On streets an appraisal searches a facility's whole catchment. Past so many places, surveys take nearly all the time. */
+private static final int DEAR_CATCHMENT = 5000;
+
+/** Such a survey may give away this share of the gap that was asked for. */
+private static final double DEAR_SHARE = 0.45;
+
+private static final int MOST_ROUNDS = 5;
     private static final int STARTS = 6;
     private static final int FINALISTS = 2;
 
@@ -183,6 +189,7 @@ public final class Refinement {
                 context);
         UnaryOperator<List<Site>> polisher = terrain.polisher(cells, tariff);
         List<Area> areas = terrain.districts(districts);
+boolean dear = !terrain.hasCheapOffers() && tariff.isByLength() && terrain.places().size() / p > DEAR_CATCHMENT;
         for (int round = 0; round < MOST_ROUNDS && !standing.isDone(); round++) {
             double precision = precision();
             dual.anneal(round > 0 ? 0 : cold ? 0.3 : 3 * precision, 0.5 * precision);
@@ -201,9 +208,7 @@ public final class Refinement {
             double[] tried = alone ? ceilings : prices;
             double tolerance = alone
                     ? 1e-11
-                    : Math.max(
-                            precision(),
-                            terrain.hasCheapOffers() ? 0 : 0.45 * context.gap().orElse(0));
+                    : Math.max(precision(), dear ? DEAR_SHARE * context.gap().orElse(0) : 0);
             ToDoubleFunction<Area> appraiser = lessFees(terrain.appraiser(cells, tried, tariff, tolerance));
             double level = alone
                     ? appraiser.applyAsDouble(terrain.areaOf(standing.sites().get(0)))
@@ -213,8 +218,7 @@ public final class Refinement {
                     appraiser,
                     p,
                     new Survey.Care(level, tolerance * unit, 2000),
-                    !alone && !terrain.hasCheapOffers(),
-                    context);
+                    dear && !alone, context);
             standing.prove(goal.bound(cells, tried, survey.worth()));
             double overlooked = (survey.worth() / p - level) / unit - tolerance;
 
@@ -225,7 +229,7 @@ public final class Refinement {
                     || coarse.add(survey.leaders().stream()) == 0
                     || overlooked < 0.2 * standing.gap()
                     || (round > 1 && standing.gap() > 0.95 * gap)
-                    || ((round > 0 || terrain.hasCheapOffers()) && overlooked < 0.5 * standing.gap())) {
+                    || (((dear && round > 0) || terrain.hasCheapOffers()) && overlooked < 0.5 * standing.gap())) {
                 break;
             }
         }
