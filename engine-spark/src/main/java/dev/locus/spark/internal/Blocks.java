@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The demand as blocks of numbers that the executors keep, 24 bytes to a row. A pass over them is an aggregation. */
 final class Blocks implements Parts {
-    private static final int BLOCK = 1 << 16;
+    /** Larger arrays would each take a whole region of the usual collector, which Spark does not count. */
+    private static final int BLOCK = 1 << 14;
 
     private final JavaRDD<Block> blocks;
     private final Metric metric;

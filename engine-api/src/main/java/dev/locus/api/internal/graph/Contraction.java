@@ -13,8 +13,8 @@ final class Contraction {
     /** A search for a way round a node gives up after so many others. That can only add a needless shortcut. */
     private static final int MOST_SETTLED = 30;
 
-    /** A search on the core costs about so many steps for each node. */
-    private static final int STEPS_PER_NODE = 4;
+    /** A search on the core costs about so many steps for each node, with its many shortcuts and the heap. */
+private static final int STEPS_PER_NODE = 30;
 
     /** A removed node keeps the edges that it had last, which all lead to later ones. */
     final Arcs[] out;

@@ -1,5 +1,7 @@
 package dev.locus.core.internal.plugin;
 
+import org.jspecify.annotations.Nullable;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,6 +22,10 @@ final class InnerJars implements Closeable {
     private final List<FileSystem> libraries = new ArrayList<>();
     private boolean opened;
 
+/** The plugin's jar, which must outlast the libraries: closing one asks it for the library's path. */
+private @Nullable FileSystem outer;
+
+
     InnerJars(Path plugin) {
         this.plugin = plugin;
     }
@@ -28,8 +34,9 @@ final class InnerJars implements Closeable {
     synchronized List<Path> find(String name) throws IOException {
         if (!opened) {
             opened = true;
-            try (FileSystem outer = FileSystems.newFileSystem(plugin);
-                    Stream<Path> entries = Files.list(outer.getPath("lib"))) {
+            FileSystem whole = FileSystems.newFileSystem(plugin);
+outer = whole;
+try (Stream<Path> entries = Files.list(whole.getPath("lib"))) {
                 for (Path jar : entries.filter(entry -> entry.toString().endsWith(".jar"))
                         .sorted()
                         .toList()) {
@@ -78,5 +85,8 @@ final class InnerJars implements Closeable {
             library.close();
         }
         libraries.clear();
+if (outer != null) {
+outer.close();
+}
     }
 }
