@@ -19,8 +19,8 @@ import org.jgrapht.graph.DirectedWeightedPseudograph;
 final class StreetTable {
     private static final int SIZE = 2000;
 
-/** Every row costs JGraphT the same, so it fills only the first so many, and its time is scaled up. */
-private static final int SAMPLE = 100;
+    /** Every row costs JGraphT the same, so it fills only the first so many, and its time is scaled up. */
+    private static final int SAMPLE = 100;
 
     private StreetTable() {}
 
@@ -41,11 +41,13 @@ private static final int SAMPLE = 100;
         });
         Graph<Integer, DefaultWeightedEdge> graph = copy(streets);
         double[][] theirs = new double[SAMPLE][];
-double theirTime = (double) SIZE / SAMPLE * Timer.elapsed(() -> Arrays.setAll(theirs, k -> {
-            SingleSourcePaths<Integer, DefaultWeightedEdge> paths =
-                    new DijkstraShortestPath<>(graph).getPaths(sites[k]);
-            return Arrays.stream(clients).mapToDouble(paths::getWeight).toArray();
-        }));
+        double theirTime = (double) SIZE
+                / SAMPLE
+                * Timer.elapsed(() -> Arrays.setAll(theirs, k -> {
+                    SingleSourcePaths<Integer, DefaultWeightedEdge> paths =
+                            new DijkstraShortestPath<>(graph).getPaths(sites[k]);
+                    return Arrays.stream(clients).mapToDouble(paths::getWeight).toArray();
+                }));
         for (int at = 0; at < SAMPLE * SIZE; at++) {
             if (Math.abs(ours[at / SIZE][at % SIZE] - theirs[at / SIZE][at % SIZE]) > 1e-6) {
                 throw new IllegalStateException("the tables differ for the site " + sites[at / SIZE]);

@@ -14,7 +14,7 @@ final class Contraction {
     private static final int MOST_SETTLED = 30;
 
     /** A search on the core costs about so many steps for each node, with its many shortcuts and the heap. */
-private static final int STEPS_PER_NODE = 30;
+    private static final int STEPS_PER_NODE = 30;
 
     /** A removed node keeps the edges that it had last, which all lead to later ones. */
     final Arcs[] out;

@@ -1,7 +1,5 @@
 package dev.locus.core.internal.plugin;
 
-import org.jspecify.annotations.Nullable;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The libraries that a plugin carries whole, as {@code lib/*.jar}. They are opened when something is first missed, and never unpacked. */
 final class InnerJars implements Closeable {
@@ -22,9 +21,8 @@ final class InnerJars implements Closeable {
     private final List<FileSystem> libraries = new ArrayList<>();
     private boolean opened;
 
-/** The plugin's jar, which must outlast the libraries: closing one asks it for the library's path. */
-private @Nullable FileSystem outer;
-
+    /** The plugin's jar, which must outlast the libraries: closing one asks it for the library's path. */
+    private @Nullable FileSystem outer;
 
     InnerJars(Path plugin) {
         this.plugin = plugin;
@@ -35,8 +33,8 @@ private @Nullable FileSystem outer;
         if (!opened) {
             opened = true;
             FileSystem whole = FileSystems.newFileSystem(plugin);
-outer = whole;
-try (Stream<Path> entries = Files.list(whole.getPath("lib"))) {
+            outer = whole;
+            try (Stream<Path> entries = Files.list(whole.getPath("lib"))) {
                 for (Path jar : entries.filter(entry -> entry.toString().endsWith(".jar"))
                         .sorted()
                         .toList()) {
@@ -85,8 +83,8 @@ try (Stream<Path> entries = Files.list(whole.getPath("lib"))) {
             library.close();
         }
         libraries.clear();
-if (outer != null) {
-outer.close();
-}
+        if (outer != null) {
+            outer.close();
+        }
     }
 }

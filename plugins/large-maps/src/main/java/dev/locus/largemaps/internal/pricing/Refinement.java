@@ -47,12 +47,12 @@ public final class Refinement {
     private static final double GAP_THAT_PAYS = 5e-4;
 
     /** On streets an appraisal searches a facility's whole catchment. Past so many places, surveys take nearly all the time. */
-private static final int DEAR_CATCHMENT = 5000;
+    private static final int DEAR_CATCHMENT = 5000;
 
-/** Such a survey may give away this share of the gap that was asked for. */
-private static final double DEAR_SHARE = 0.45;
+    /** Such a survey may give away this share of the gap that was asked for. */
+    private static final double DEAR_SHARE = 0.45;
 
-private static final int MOST_ROUNDS = 5;
+    private static final int MOST_ROUNDS = 5;
     private static final int STARTS = 6;
     private static final int FINALISTS = 2;
 
@@ -189,7 +189,9 @@ private static final int MOST_ROUNDS = 5;
                 context);
         UnaryOperator<List<Site>> polisher = terrain.polisher(cells, tariff);
         List<Area> areas = terrain.districts(districts);
-boolean dear = !terrain.hasCheapOffers() && tariff.isByLength() && terrain.places().size() / p > DEAR_CATCHMENT;
+        boolean dear = !terrain.hasCheapOffers()
+                && tariff.isByLength()
+                && terrain.places().size() / p > DEAR_CATCHMENT;
         for (int round = 0; round < MOST_ROUNDS && !standing.isDone(); round++) {
             double precision = precision();
             dual.anneal(round > 0 ? 0 : cold ? 0.3 : 3 * precision, 0.5 * precision);
@@ -214,11 +216,7 @@ boolean dear = !terrain.hasCheapOffers() && tariff.isByLength() && terrain.place
                     ? appraiser.applyAsDouble(terrain.areaOf(standing.sites().get(0)))
                     : dual.mostWorth() * unit;
             Survey survey = Survey.of(
-                    areas,
-                    appraiser,
-                    p,
-                    new Survey.Care(level, tolerance * unit, 2000),
-                    dear && !alone, context);
+                    areas, appraiser, p, new Survey.Care(level, tolerance * unit, 2000), dear && !alone, context);
             standing.prove(goal.bound(cells, tried, survey.worth()));
             double overlooked = (survey.worth() / p - level) / unit - tolerance;
 
