@@ -32,7 +32,8 @@ record Conditions(
         }
         BitSet members = given.in(space);
         if (members.isEmpty()) {
-            throw new IllegalArgumentException("the list of sites is empty; give at least one");
+            throw new IllegalArgumentException(
+                    "the list of sites is empty; give at least one that has no facility yet");
         }
         return new Conditions(space, members, given.isAnywhere(), existing, demand, constraints);
     }

@@ -68,6 +68,10 @@ public final class OutputOptions {
                 : asked;
         List<Path> taken = new ArrayList<>(inputs);
         given.find(ASSIGNMENTS)
+                .filter(file -> file.matches("(?is).*\\.(xlsx?|gpkg|shp|(geo)?json)"))
+                .ifPresent(file -> session.warn(
+                        List.of(file + " will hold CSV, whatever its name; --output writes other formats")));
+        given.find(ASSIGNMENTS)
                 .map(file -> claim("assignments", file, taken))
                 .ifPresent(file -> files.add(report -> file.write(report::writeAssignments)));
         for (String plot : given.all(PLOT)) {

@@ -45,6 +45,8 @@ public final class Distance {
                 .convert(amount, own)
                 .orElseThrow(() -> new IllegalArgumentException(given + ", but distances are in " + own
                         + ", and the two do not convert; "
-                        + (own == Unit.DEGREE ? "give `metric` geo, which measures kilometres" : "give it in " + own)));
+                        + (own == Unit.DEGREE
+                                ? "give `metric` geo, which measures kilometres"
+                                : "give it in " + own + ", or along `roads` choose the other `cost`")));
     }
 }

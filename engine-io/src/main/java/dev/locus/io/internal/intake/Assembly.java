@@ -31,6 +31,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads the files of one study, each in its turn, and puts them together. */
 public final class Assembly {
@@ -109,7 +110,14 @@ public final class Assembly {
         Optional<NodeLists.Listed> excluded = list("exclude", loaded, own);
         refuseIdleColumns(input, loaded);
         Optional<StreetNetwork> streets = plan.file("roads").map(file -> alongRoads(file, input, loaded, ownNodes));
+        if (plan.unit().isPresent() && loaded.unit.isPresent() && !plan.unit().equals(loaded.unit)) {
+            throw Faults.in(
+                    input.toString(),
+                    "`unit` is " + plan.unit().get() + ", but the distances are in " + loaded.unit.get()
+                            + "; leave it out, since it converts nothing and a distance such as 500m carries its own unit");
+        }
         loaded.unit = plan.unit().or(() -> loaded.unit);
+        Stream.concat(candidates.stream(), built.stream()).forEach(list -> warnOfIdleGroups(list, loaded));
         Sites nodes = own.size() == loaded.space.siteIds().size()
                 ? Sites.nodes()
                 : Sites.of(IntStream.range(0, own.size()).toArray());
@@ -192,6 +200,22 @@ public final class Assembly {
             }
             return intake;
         });
+    }
+
+    private void warnOfIdleGroups(NodeLists.Listed list, Loaded loaded) {
+        list.attributes()
+                .groups()
+                .ifPresent(groups -> IntStream.range(0, groups.size())
+                        .filter(row -> !groups.get(row).isEmpty()
+                                && loaded.attributes
+                                        .groups()
+                                        .filter(own -> own.indexOf(groups.get(row)) < 0)
+                                        .isPresent())
+                        .findFirst()
+                        .ifPresent(row ->
+                                ofLists.warn(list.attributes().placeOfRow().apply(row) + ": no demand has the group "
+                                        + Faults.show(groups.get(row))
+                                        + ", so this row and any like it are not used; check the spelling")));
     }
 
     private void refuseIdleColumns(Path input, Loaded loaded) {

@@ -151,6 +151,14 @@ public record Places(
     private Frame settledFrame(Reading reading) {
         Optional<String> given = reading.distances().system();
         if (given.isPresent() && frame.system.isEmpty()) {
+            if (frame.degrees
+                    && !Frame.declared(given.get()).degrees
+                    && axes.stream().allMatch(axis -> Math.max(-axis.min(), axis.max()) <= 360)) {
+                throw Faults.in(
+                        file,
+                        "`crs` is " + given.get()
+                                + ", which is projected, but the coordinates are longitudes and latitudes; leave it out, since it transforms nothing");
+            }
             return Frame.declared(given.get());
         }
         if (given.isPresent()

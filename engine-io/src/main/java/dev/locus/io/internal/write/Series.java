@@ -1,5 +1,6 @@
 package dev.locus.io.internal.write;
 
+import dev.locus.api.Limit;
 import dev.locus.api.Result;
 import dev.locus.api.spi.Numbers;
 import dev.locus.io.internal.intake.Assembled;
@@ -175,6 +176,7 @@ public record Series(
                 change,
                 result.gap().orElse(0) > 0
                         ? "within " + TextSummary.percent(result.gap().getAsDouble())
+                                + (result.limit().equals(Optional.of(Limit.TIME)) ? " at the time limit" : "")
                         : result.status().toString(),
                 outcome.assignment()
                         .map(served -> Numbers.rounded(served.meanDistance(), 4))

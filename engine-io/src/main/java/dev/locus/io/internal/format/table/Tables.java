@@ -48,8 +48,9 @@ public final class Tables {
             return costs;
         }
         if (table.hasHeader()) {
-            throw source.fault(Columns.listing(table.names()) + ", which make no edge, point or cost table;"
-                    + " name them with `columns`, as in from=A,to=B,length=C or x=A,y=B, or give `format`");
+            throw source.fault(
+                    Columns.listing(table.names()) + ", which make no edge, point or cost table;"
+                            + " name them with `columns`, as in from=A,to=B,length=C or x=A,y=B or demand=A,site=B, or give `format`");
         }
         if (reading.metric().isPresent()) {
             return PointTable.read(table, reading);

@@ -79,6 +79,13 @@ final class WideTable {
         if (names.size() < 2) {
             throw table.source().fault("the first row has no sites; it must hold a corner and then each site's id");
         }
+        if (Role.COST.headers().contains(Role.simplify(names.get(0)))
+                && table.isNumeric(0)
+                && IntStream.range(1, names.size()).anyMatch(table::isText)) {
+            throw table.source()
+                    .fault("the first column, " + Faults.show(names.get(0))
+                            + ", holds costs rather than ids; name the others with `columns` demand=A,site=B");
+        }
         if (NumberSpelling.isNumber(names.set(0, ""))) {
             reading.warn(
                     file
@@ -88,6 +95,12 @@ final class WideTable {
         Field weight = Field.number(Role.WEIGHT, table.columns().find(Role.WEIGHT, names, file));
         Extras extras = new Extras(table, reading, List.of(id, weight), -1);
         Map<String, Field> sites = sites(table, extras.fields(), reading);
+        if (sites.isEmpty()) {
+            throw table.source()
+                    .fault("no column holds costs, and the second starts with "
+                            + Faults.show(table.sample(1).stream().findFirst().orElse(""))
+                            + "; write each cost as a plain number");
+        }
         Cells cells = table.readWithTotals(
                 Stream.concat(sites.values().stream(), extras.fields().stream()).toList());
         RowIds all = cells.ids(id);
