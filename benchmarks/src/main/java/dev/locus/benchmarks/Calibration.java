@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 final class Calibration {
     private static final double LIMIT_SECONDS = 1.5;
 
-    /** A solver that ends with a gap is timed on large maps alone, since that is where it runs. */
+    /** A solver that ends with a gap is timed on large maps, where it runs, and on the smallest, which show what a call costs. */
     private static final double INEXACT_LIMIT_SECONDS = 60;
 
     /** Errors are relative, but below this they count as if the time were this: routing does not care about microseconds. */
@@ -46,7 +46,8 @@ final class Calibration {
                 if (candidate.isApplicable()
                         && candidate.assessment().seconds() < limit
                         && (candidate.assessment().isExact()
-                                || instance.family().startsWith(Corpus.MAP))) {
+                                || instance.family().startsWith(Corpus.MAP)
+                                || (instance.family().startsWith("l2 ") && instance.size() < 100))) {
                     // A run that is cut off is at least this slow, which is all that the fit needs to keep it from
                     // winning.
                     double seconds = Math.min(2 * limit, timer.forced(problem, candidate.solver(), limit));
