@@ -141,13 +141,33 @@
         <version>1.4.1</version>
       </dependency>
       <dependency>
+        <groupId>mil.nga</groupId>
+        <artifactId>crs</artifactId>
+        <version>1.1.5</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.28.0</version>
+      </dependency>
+      <dependency>
+        <groupId>io.airlift</groupId>
+        <artifactId>aircompressor</artifactId>
+        <version>2.0.3</version>
+      </dependency>
+      <dependency>
+        <groupId>blue.strategic.parquet</groupId>
+        <artifactId>parquet-floor</artifactId>
+        <version>2.3</version>
+      </dependency>
+      <dependency>
         <groupId>org.openstreetmap.pbf</groupId>
         <artifactId>osmpbf</artifactId>
         <version>1.6.0</version>
       </dependency>
       <dependency>
         <groupId>com.twelvemonkeys.imageio</groupId>
-        <artifactId>imageio-tiff</artifactId>
+        <artifactId>imageio-metadata</artifactId>
         <version>3.15.0</version>
       </dependency>
       <dependency>
@@ -164,11 +184,6 @@
         <groupId>com.github.albfernandez</groupId>
         <artifactId>javadbf</artifactId>
         <version>1.14.1</version>
-      </dependency>
-      <dependency>
-        <groupId>org.dhatim</groupId>
-        <artifactId>fastexcel-reader</artifactId>
-        <version>0.20.2</version>
       </dependency>
       <dependency>
         <groupId>org.webjars.npm</groupId>

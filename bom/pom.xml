@@ -79,6 +79,11 @@
       </dependency>
       <dependency>
         <groupId>dev.locus</groupId>
+        <artifactId>parquet</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.locus</groupId>
         <artifactId>discrete-location</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -75,6 +75,11 @@
     </dependency>
     <dependency>
       <groupId>dev.locus</groupId>
+      <artifactId>parquet</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
       <artifactId>discrete-location</artifactId>
       <scope>provided</scope>
     </dependency>

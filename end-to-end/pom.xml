@@ -77,6 +77,10 @@
     </dependency>
     <dependency>
       <groupId>dev.locus</groupId>
+      <artifactId>parquet</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
       <artifactId>gis</artifactId>
     </dependency>
     <dependency>

@@ -54,6 +54,10 @@
       <artifactId>proj4j-epsg</artifactId>
     </dependency>
     <dependency>
+      <groupId>mil.nga</groupId>
+      <artifactId>crs</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>leaflet</artifactId>
     </dependency>

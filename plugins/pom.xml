@@ -23,6 +23,7 @@
     <module>large-maps</module>
     <module>osm</module>
     <module>gis</module>
+    <module>parquet</module>
   </modules>
 
   <dependencies>

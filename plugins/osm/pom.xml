@@ -30,6 +30,10 @@
       <groupId>org.openstreetmap.pbf</groupId>
       <artifactId>osmpbf</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -47,7 +51,7 @@
               <Plugin-Version>${project.version}</Plugin-Version>
               <Plugin-Requires>&gt;=1.1.0</Plugin-Requires>
               <Plugin-Description>${project.description}</Plugin-Description>
-              <Plugin-Endings>.pbf .osm</Plugin-Endings>
+              <Plugin-Endings>.pbf .osm .osh .bz2</Plugin-Endings>
             </manifestEntries>
           </archive>
         </configuration>

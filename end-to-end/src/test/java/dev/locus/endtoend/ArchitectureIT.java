@@ -45,6 +45,7 @@ class ArchitectureIT {
                 "ch.randelshofer..",
                 "com.carrotsearch..",
                 "org.locationtech.proj4j..",
+                "mil.nga.crs..",
                 "tools.jackson..");
         onlyUses("dev.locus.testkit");
         onlyUses("dev.locus.testkit.suite", "dev.locus.testkit", "org.junit..");
@@ -53,14 +54,21 @@ class ArchitectureIT {
 
     @Test
     void aFormatPluginUsesOnlyTheFacadeAndItsOwnLibraries() {
-        onlyUses("dev.locus.osm..", "dev.locus.io..", "com.carrotsearch..", "crosby.binary", "com.google.protobuf");
+        onlyUses(
+                "dev.locus.osm..",
+                "dev.locus.io..",
+                "com.carrotsearch..",
+                "crosby.binary",
+                "com.google.protobuf",
+                "org.apache.commons.compress..");
+        onlyUses("dev.locus.parquet..", "dev.locus.io..", "blue.strategic..", "org.apache.parquet..");
         onlyUses(
                 "dev.locus.gis..",
                 "dev.locus.io..",
                 "com.carrotsearch..",
                 "com.twelvemonkeys..",
                 "com.linuxense..",
-                "org.dhatim..",
+                "io.airlift..",
                 "org.sqlite..",
                 "org.locationtech.jts..");
     }

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * Allocation}. All demand must be allocated, except in a maximal cover.
  */
 public final class Capacities extends Constraint {
-    private static final Option<Amounts> CAPACITY = Option.amounts(
+    static final Option<Amounts> CAPACITY = Option.amounts(
             "capacity", "NUMBER|COLUMN|none", "The most load that a facility serves.", Option.Rows.SITES);
     private static final Option<Amounts> LOAD = Option.amounts(
             "load", "COLUMN", "What a demand uses of a capacity. Default: its weight.", Option.Rows.DEMAND);
@@ -120,6 +120,13 @@ public final class Capacities extends Constraint {
                         .map(load -> space.siteIds().get(load.getKey()) + " has the load "
                                 + Numbers.text(load.getValue()) + ", above its capacity")
                         .findFirst());
+    }
+
+    static List<String> warnings(Arguments arguments) {
+        return arguments.find(CAPACITY).filter(Amounts::isNone).isPresent()
+                        && (arguments.isOn(SPLIT) || arguments.find(LOAD).isPresent())
+                ? List.of("`split` and `load` change nothing with `capacity` none")
+                : List.of();
     }
 
     static Optional<Capacities> posed(Study study, Arguments arguments) {

@@ -16,10 +16,23 @@ public final class CostTable extends Space {
     private final Ids siteIds;
     private final double[][] costsBySite;
 
-    private CostTable(Ids demandIds, Ids siteIds, double[][] costsBySite, Column weights) {
+    /** Where things are on the map, which changes no cost. */
+    private final List<Column> axes;
+
+    private final Map<Integer, double[]> sitePlaces;
+
+    private CostTable(
+            Ids demandIds,
+            Ids siteIds,
+            double[][] costsBySite,
+            Column weights,
+            List<Column> axes,
+            Map<Integer, double[]> sitePlaces) {
         super(demandIds, weights, largestCost(demandIds, siteIds, costsBySite));
         this.siteIds = siteIds;
         this.costsBySite = costsBySite;
+        this.axes = axes;
+        this.sitePlaces = sitePlaces;
     }
 
     /** Returns a builder that takes one pair at a time. */
@@ -32,7 +45,7 @@ public final class CostTable extends Space {
      * demand. It takes the arrays over without a copy; the caller must not change them afterwards.
      */
     public static CostTable wrapBySite(Ids demandIds, Ids siteIds, double[][] costsBySite, Column weights) {
-        return new CostTable(demandIds, siteIds, costsBySite, weights);
+        return new CostTable(demandIds, siteIds, costsBySite, weights, List.of(), Map.of());
     }
 
     private static double largestCost(Ids demandIds, Ids siteIds, double[][] costsBySite) {
@@ -69,7 +82,30 @@ public final class CostTable extends Space {
 
     @Override
     public CostTable withWeights(Column weights) {
-        return new CostTable(ids(), siteIds, costsBySite, weights);
+        return new CostTable(ids(), siteIds, costsBySite, weights, axes, sitePlaces);
+    }
+
+    /**
+     * Returns the same costs with places on the map, for the output.
+     *
+     * @param axes the demand's coordinates, a column for each axis, or none
+     * @param sitePlaces the coordinates of any of the sites, by their numbers
+     */
+    public CostTable withPlaces(List<Column> axes, Map<Integer, double[]> sitePlaces) {
+        axes.forEach(axis -> axis.requireSize(size(), "coordinates on each axis"));
+        Map<Integer, double[]> copies = new HashMap<>();
+        sitePlaces.forEach((site, place) -> copies.put(site, Location.at(place).coordinates()));
+        return new CostTable(ids(), siteIds, costsBySite, weights(), List.copyOf(axes), copies);
+    }
+
+    @Override
+    public List<Column> axes() {
+        return axes;
+    }
+
+    @Override
+    public Location site(int site) {
+        return Location.site(site, siteIds.get(site), sitePlaces.getOrDefault(site, new double[0]));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.locus.api;
 
+import dev.locus.api.spi.Amounts;
 import dev.locus.api.spi.Arguments;
 import dev.locus.api.spi.Option;
 import dev.locus.api.spi.ProblemKind;
@@ -30,6 +31,11 @@ record StandardKind(
     @Override
     public Problem<?> pose(Study study, Arguments arguments) {
         return poser.apply(study, arguments);
+    }
+
+    @Override
+    public List<String> warnings(Arguments arguments) {
+        return Capacities.warnings(arguments);
     }
 
     /** Some options, and after them those of {@link Capacities}. */
@@ -73,9 +79,31 @@ record StandardKind(
             problem = problem.with(constraint);
         }
         // Where a second facility at one place would count, no candidate may stand in for the place of an existing one.
-        return problem.countsFacilities()
-                        && !study.twinsOfExisting().in(problem.space()).isEmpty()
-                ? problem.withSites(Sites.of(problem.sites()).without(study.twinsOfExisting()))
-                : problem;
+        if (problem.countsFacilities()
+                && !study.twinsOfExisting().in(problem.space()).isEmpty()) {
+            Sites free = Sites.of(problem.sites()).without(study.twinsOfExisting());
+            problem = problem.withSites(free.in(problem.space()).isEmpty() ? study.existing() : free);
+        }
+        if (arguments.find(P).orElse(1L) > 0) {
+            for (Option<Amounts> option : List.of(Capacities.CAPACITY, OpeningCosts.OPTION)) {
+                requireForCandidates(arguments.find(option), problem, study);
+            }
+        }
+        return problem;
+    }
+
+    /** A column that only the existing facilities have is enough to judge them, but says nothing of new ones. */
+    private static void requireForCandidates(Optional<Amounts> amounts, PlacementProblem problem, Study study) {
+        amounts.flatMap(Amounts::column).ifPresent(column -> {
+            double[] values = amounts.orElseThrow().in(study);
+            int[] existing = problem.existing();
+            if (Arrays.stream(problem.sites())
+                            .anyMatch(site -> Double.isNaN(values[site]) && Arrays.binarySearch(existing, site) < 0)
+                    && Arrays.stream(problem.sites())
+                            .allMatch(site -> Double.isNaN(values[site]) || Arrays.binarySearch(existing, site) >= 0)) {
+                throw new IllegalArgumentException("only the existing facilities have a column " + column
+                        + "; add it to the sites or the input, give a number, or judge the existing ones with `p` 0");
+            }
+        });
     }
 }

@@ -25,6 +25,11 @@ public interface Study {
         return Sites.of();
     }
 
+    /** Returns a site's name, where its file has names beside or in place of ids. */
+    default Optional<String> siteName(int site) {
+        return Optional.empty();
+    }
+
     /** Returns the number of facilities, if the files state one. */
     default OptionalInt p() {
         return OptionalInt.empty();

@@ -144,7 +144,12 @@ public final class Instance implements Study {
 
     /** Returns a node's name, where its file has names beside or in place of ids. */
     public Optional<String> name(int node) {
-        return Optional.of(files.names().apply(node)).filter(name -> !name.isEmpty());
+        return Optional.of(files.names().ofNode().apply(node)).filter(name -> !name.isEmpty());
+    }
+
+    @Override
+    public Optional<String> siteName(int site) {
+        return Optional.of(files.names().ofSite().apply(site)).filter(name -> !name.isEmpty());
     }
 
     /** Returns what was assumed or dropped while reading. */

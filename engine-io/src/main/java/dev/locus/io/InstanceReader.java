@@ -9,19 +9,17 @@ import dev.locus.api.Unit;
 import dev.locus.api.spi.Option;
 import dev.locus.core.Engine;
 import dev.locus.io.internal.crs.CoordinateSystem;
+import dev.locus.io.internal.crs.UnknownSystemException;
 import dev.locus.io.internal.intake.Assembly;
 import dev.locus.io.internal.intake.Formats;
+import dev.locus.io.internal.read.FileSettings;
 import dev.locus.io.internal.read.Reading;
-import dev.locus.io.internal.table.Columns;
 import dev.locus.io.internal.table.Role;
-import dev.locus.io.internal.table.Table;
-import dev.locus.io.internal.text.Notes;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,28 +35,32 @@ public final class InstanceReader {
     /** The words that {@link #sitesAt} takes. */
     public static final List<String> PLACES = List.of("nodes", "leaves", "anywhere", "junctions");
 
+    /** The files of a study, as {@link #fileSetting} and {@link #column} name them. */
+    public static final List<String> FILES = List.of("input", "nodes", "sites", "existing", "exclude", "roads");
+
     private final Map<Role, String> columns = new EnumMap<>(Role.class);
     private final Map<String, Path> files = new HashMap<>();
     private final Map<String, String> settings = new HashMap<>();
     private final Map<Option.Rows, Set<String>> further =
             Map.of(Option.Rows.SITES, new TreeSet<>(), Option.Rows.DEMAND, new TreeSet<>());
-    private Optional<String> format = Optional.empty();
+
     private Optional<String> where = Optional.empty();
-    private Optional<String> system = Optional.empty();
+
     private Optional<String> group = Optional.empty();
-    private Optional<Unit> unit = Optional.empty();
+
     private Optional<Supplier<Engine>> engine = Optional.empty();
     private Travel travel = Travel.TO_FACILITY;
     private boolean directed;
     private Optional<SharedFiles> shared = Optional.empty();
     private Optional<Metric> metric = Optional.empty();
     private Optional<Rounding> rounding = Optional.empty();
-    private Optional<Charset> encoding = Optional.empty();
+
     private Optional<DecimalMark> decimalMark = Optional.empty();
 
     private List<Double> torus = List.of();
     private boolean zeroNegativeLengths;
     private boolean unweighted;
+    private boolean skipBadRows;
     private int threads = Runtime.getRuntime().availableProcessors();
 
     InstanceReader() {}
@@ -70,8 +72,7 @@ public final class InstanceReader {
 
     /** Overrides it by name, which may be that of a plugin's format. */
     public InstanceReader format(String name) {
-        format = Optional.of(name);
-        return this;
+        return setting("format", name);
     }
 
     /** Takes formats from an engine's plugins rather than from the class path. It is asked for only if a file needs one. */
@@ -121,12 +122,43 @@ public final class InstanceReader {
     }
 
     /**
-     * Gives a value that a format asks for: the input's {@code layer} or {@code sheet}; for roads the {@code mode}, which is drive,
+     * Gives a value that a format asks for: the input's {@code layer}, {@code sheet} or {@code band}; for roads the {@code mode}, which is drive,
      * walk or bike, and the {@code cost}, which is length or time. The layer or sheet of another file is its {@code sites-layer}, {@code existing-layer}, {@code exclude-layer} or {@code roads-layer}.
      */
     public InstanceReader setting(String name, String value) {
+        requireUsable(name.substring(name.indexOf('.') + 1), value);
         settings.put(name, value);
         return this;
+    }
+
+    /**
+     * Gives a setting for one of the {@link #FILES}: its {@code crs}, which overrides the file's own, or its {@code layer}, {@code sheet},
+     * {@code band}, {@code format}, {@code encoding}, {@code unit} or {@code nodata}. One that the file has no use for is an error.
+     */
+    public InstanceReader fileSetting(String file, String name, String value) {
+        if (!FileSettings.NAMES.contains(name)) {
+            throw new InputException(
+                    "a file has no setting " + name + "; the settings are " + String.join(", ", FileSettings.NAMES));
+        }
+        return setting(requireFile(file) + "." + name, value);
+    }
+
+    private static String requireFile(String file) {
+        if (!FILES.contains(file)) {
+            throw new InputException("a study has no file " + file + "; the files are " + String.join(", ", FILES));
+        }
+        return file;
+    }
+
+    /** Says whether rows whose coordinates, weight or cost cannot be used are left out with a warning, rather than refused. */
+    public InstanceReader skipBadRows(boolean skip) {
+        skipBadRows = skip;
+        return this;
+    }
+
+    /** Gives the raster value, weight or cost that means "none". */
+    public InstanceReader noData(String value) {
+        return setting("nodata", value);
     }
 
     /** Says whether each edge goes from its first end to its second only. */
@@ -143,18 +175,30 @@ public final class InstanceReader {
 
     /** Gives the coordinate system of an input that declares none, such as {@code EPSG:32632}. */
     public InstanceReader crs(String code) {
-        if (CoordinateSystem.of(code).isEmpty()) {
+        return setting("crs", code);
+    }
+
+    private static void requireUsable(String setting, String value) {
+        try {
+            if (setting.equals("crs")) {
+                CoordinateSystem unused = CoordinateSystem.of(value);
+            } else if (setting.equals("encoding")) {
+                Charset unused = Charset.forName(value);
+            } else if (setting.equals("unit") && Unit.named(value).isEmpty()) {
+                throw new InputException("`unit` is " + value + "; it must be m, km, mi, ft, s, min or h");
+            }
+        } catch (UnknownSystemException e) {
+            throw new InputException("`crs` is " + CoordinateSystem.nameIn(value) + ", which is not known, because "
+                    + e.getMessage() + "; it must be a code such as EPSG:32632, a PROJ string or a .prj file's text");
+        } catch (IllegalArgumentException e) {
             throw new InputException(
-                    "`crs` is " + code + "; it must be a code that is known, such as EPSG:32632, or a PROJ string");
+                    "`encoding` is " + value + "; it must be a name such as UTF-8, windows-1250 or Shift_JIS");
         }
-        system = Optional.of(code);
-        return this;
     }
 
     /** Says what unit the input's distances are in. */
     public InstanceReader unit(Unit unit) {
-        this.unit = Optional.of(unit);
-        return this;
+        return setting("unit", unit.toString());
     }
 
     /** Also reads a numeric column of the sites or the demand, for {@link Instance#values}. */
@@ -175,15 +219,16 @@ public final class InstanceReader {
         return this;
     }
 
-    /** Says which column, by name or by number from 1, has a role such as {@code from} or {@code weight}. */
+    /** Says which column, by name or by number from 1, has a role such as {@code from} or {@code weight}. A role such as {@code existing.lat} means one of the {@link #FILES} alone. */
     public InstanceReader column(String role, String nameOrNumber) {
-        columns.put(
-                Role.named(role)
-                        .orElseThrow(() -> new InputException("unknown column role " + role + "; the roles are "
-                                + Arrays.stream(Role.values())
-                                        .map(Role::toString)
-                                        .collect(Collectors.joining(", ")))),
-                nameOrNumber);
+        int point = role.indexOf('.');
+        Role known = Role.named(role.substring(point + 1))
+                .orElseThrow(() -> new InputException("unknown column role " + role + "; the roles are "
+                        + Arrays.stream(Role.values()).map(Role::toString).collect(Collectors.joining(", "))));
+        if (point >= 0) {
+            return setting(requireFile(role.substring(0, point)) + "." + known, nameOrNumber);
+        }
+        columns.put(known, nameOrNumber);
         return this;
     }
 
@@ -212,8 +257,7 @@ public final class InstanceReader {
 
     /** Sets the encoding of files that have no byte-order mark. */
     public InstanceReader encoding(Charset encoding) {
-        this.encoding = Optional.of(encoding);
-        return this;
+        return setting("encoding", encoding.name());
     }
 
     /** Settles how a table's numbers such as 1,200 are read. */
@@ -254,25 +298,26 @@ public final class InstanceReader {
      * @throws InputException if any of the files cannot be used
      */
     public Instance read(Path input) {
-        Reading reading = new Reading(
-                new Columns(Map.of(), new HashSet<>()),
-                new Table.Options(decimalMark, threads, new Notes()),
+        Assembly.Plan plan = new Assembly.Plan(
+                Map.copyOf(files),
+                new EnumMap<>(columns),
+                Map.copyOf(settings),
+                where,
                 new Reading.Distances(
-                        metric, rounding, torus, system, zeroNegativeLengths, directed, files.containsKey("roads")),
+                        metric, rounding, torus, zeroNegativeLengths, directed, files.containsKey("roads")),
                 new Reading.Wanted(
                         Set.copyOf(requireNonNull(further.get(Option.Rows.SITES))),
                         Set.copyOf(requireNonNull(further.get(Option.Rows.DEMAND))),
                         group),
-                Map.copyOf(settings));
-        Assembly.Plan plan = new Assembly.Plan(
-                Map.copyOf(files), new EnumMap<>(columns), format, where, encoding, unit, travel, unweighted);
+                decimalMark,
+                travel,
+                unweighted,
+                skipBadRows);
         Assembly.Once once = (read, options, work) ->
                 shared.map(all -> all.once(read, options, work)).orElseGet(work);
         List<Path> all = Stream.concat(Stream.of(input), new TreeMap<>(files).values().stream())
                 .toList();
         return (Instance) once.get(
-                all,
-                List.of(plan, reading.distances(), reading.wanted(), reading.settings(), decimalMark),
-                () -> new Instance(new Assembly(plan, reading, new Formats(engine), once).read(input)));
+                all, plan, () -> new Instance(new Assembly(plan, threads, new Formats(engine), once).read(input)));
     }
 }

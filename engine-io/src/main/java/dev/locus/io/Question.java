@@ -73,6 +73,11 @@ public final class Question {
         return reader.read(input);
     }
 
+    /** Returns what the user should know of the options, such as that one has no effect. */
+    public List<String> warnings() {
+        return kind.warnings(byCount.get(0));
+    }
+
     /** Returns whether {@code p} is a range, such as {@code 1..10}. */
     public boolean isRange() {
         return range;

@@ -31,7 +31,7 @@ final class CostsCommand implements Command {
     public Syntax syntax() {
         return new Syntax(
                 "costs",
-                "Write the distance of each demand from each site as demand,site,cost.",
+                "Write the distance of each demand from each site as demand,site,cost,weight,unit.",
                 "Example: locus costs homes.csv --sites clinics.csv --roads city.osm.pbf --cost time",
                 "INPUT",
                 InputOptions.HELP,

@@ -57,7 +57,8 @@ record Job(Question question, Instance instance, Engine engine, Duration readTim
     }
 
     List<String> warnings() {
-        return Flags.in(Stream.concat(instance.warnings().stream(), Engines.warningsOf(engine).stream())
+        return Flags.in(Stream.of(question.warnings(), instance.warnings(), Engines.warningsOf(engine))
+                .flatMap(List::stream)
                 .toList());
     }
 

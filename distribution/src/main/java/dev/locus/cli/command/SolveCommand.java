@@ -73,7 +73,8 @@ record SolveCommand(ProblemKind kind) implements Command {
                 Report report = by.isPresent()
                         ? rounds.byGroup(by.get(), LimitOptions.threads(words, session))
                         : job.question().isRange() ? rounds.byCount() : rounds.single();
-                int code = write(report.withWarnings(job.warnings()), output, session, progress);
+                int code = write(
+                        report.withWarnings(job.warnings()).withWarnings(output.warnings()), output, session, progress);
                 return code == Exit.ANSWER ? rounds.worstFailure() : code;
             } finally {
                 CtrlC.worthWaiting(false);

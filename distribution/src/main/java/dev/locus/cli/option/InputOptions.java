@@ -3,7 +3,6 @@ package dev.locus.cli.option;
 import dev.locus.api.Metric;
 import dev.locus.api.Rounding;
 import dev.locus.api.Travel;
-import dev.locus.api.Unit;
 import dev.locus.api.spi.Arguments;
 import dev.locus.api.spi.Numbers;
 import dev.locus.api.spi.Option;
@@ -14,7 +13,7 @@ import dev.locus.io.DecimalMark;
 import dev.locus.io.InputException;
 import dev.locus.io.Instance;
 import dev.locus.io.InstanceReader;
-import java.nio.charset.Charset;
+import dev.locus.io.TextFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,7 +32,7 @@ public final class InputOptions {
     private static final Option<String> COLUMNS = Option.text(
                     "columns",
                     "ROLE=NAME,...",
-                    "Which column, by name or number, is from, to, length, id, weight, x, y, z, lat, lon, demand, site or cost.")
+                    "Which column, by name or number, is from, to, length, id, weight, x, y, z, lat, lon, demand, site or cost. existing.lat=N means one file.")
             .repeatable();
     private static final Option<Metric> METRIC =
             Option.choice("metric", "The distance between points.", List.of(Metric.values()));
@@ -44,28 +43,18 @@ public final class InputOptions {
             Option.flag("directed", "Each edge goes from its first end to its second only.");
     private static final Option<Travel> TRAVEL =
             Option.choice("travel", "Who moves along one-way edges. Default: to-facility.", List.of(Travel.values()));
-    private static final Option<String> CRS =
-            Option.text("crs", "EPSG:N", "The input's coordinate system, where it has none.");
-    private static final Option<Unit> UNIT = Option.of(
-            "unit",
-            "UNIT",
-            "What the input's distances are in, where it does not say.",
-            text -> Unit.named(text)
-                    .orElseThrow(() -> new IllegalArgumentException("it must be m, km, mi, ft, s, min or h")));
+    private static final Option<Boolean> SKIP_BAD_ROWS = Option.flag(
+            "skip-bad-rows", "Leave out rows whose coordinates, weight or cost cannot be used, with a warning.");
     private static final Option<double[]> TORUS =
             Option.of("torus", "WxH", "Wrap l1 distances around.", InputOptions::periods);
     private static final Option<Rounding> ROUND =
             Option.choice("round", "Rounding of l2 distances.", List.of(Rounding.values()));
     private static final Option<String> NEGATIVE =
             Option.choice("negative-lengths", "What a negative length is. Default: error.", List.of("error", "zero"));
-    private static final Option<String> AS = Option.text(
-            "as",
-            "FORMAT",
-            "Override detection: edges, points, matrix, grid, newick, geojson, graphml, orlib, tsplib, cap, pmedcap, or a plugin's.");
+
     private static final Option<Long> TREE =
             Option.whole("tree", "N", "Which of a file's trees to read. Default: the first.", 1, Integer.MAX_VALUE);
-    private static final Option<Charset> ENCODING =
-            Option.of("encoding", "NAME", "The files' encoding, such as windows-1250.", InputOptions::charset);
+
     private static final Option<DecimalMark> DECIMAL =
             Option.choice("decimal", "How a table's numbers such as 1,200 are read.", List.of(DecimalMark.values()));
 
@@ -73,9 +62,29 @@ public final class InputOptions {
     private static final List<Option<String>> SETTINGS = List.of(
             Option.choice("mode", "How people travel on the roads. Default: drive.", List.of("drive", "walk", "bike")),
             Option.choice("cost", "Kilometres or minutes on the roads. Default: length.", List.of("length", "time")),
-            Option.text("layer", "NAME", "Which layer of a GeoPackage or a zip."),
-            Option.text("sheet", "NAME", "Which sheet of a workbook."),
             Option.text("roads-layer", "NAME", "The layer of the roads' file."));
+
+    /** Each of these is for the input or, as in sites=VALUE, for the file of another option. */
+    private static final List<Option<String>> OF_ONE_FILE = Stream.of(
+                    Option.text(
+                            "crs",
+                            "[FILE=]EPSG:N",
+                            "The coordinate system where a file has none, as a code or a .prj file. With a file's option, as in existing=EPSG:32737, it overrides that file's own."),
+                    Option.text("layer", "[FILE=]NAME", "Which layer of a GeoPackage or a zip."),
+                    Option.text("sheet", "[FILE=]NAME", "Which sheet of a workbook."),
+                    Option.text("band", "[FILE=]N", "Which band of a raster, counted from 1."),
+                    Option.text(
+                            "unit",
+                            "[FILE=]UNIT",
+                            "What the input's distances, or a list's coordinates, are in, where it does not say."),
+                    Option.text("nodata", "[FILE=]VALUE", "A raster value, weight or cost that means none."),
+                    Option.text(
+                            "as",
+                            "[FILE=]FORMAT",
+                            "Override detection: edges, points, matrix, grid, newick, geojson, graphml, orlib, tsplib, cap, pmedcap, osrm, or a plugin's."),
+                    Option.text("encoding", "[FILE=]NAME", "The files' encoding, such as windows-1250."))
+            .map(Option::repeatable)
+            .toList();
 
     private static final Option<String> SITES = Option.text(
             "sites",
@@ -94,7 +103,8 @@ public final class InputOptions {
     public static final List<Option<?>> OF_INPUT = Syntax.join(
             List.of(NODES, COLUMNS, METRIC, UNWEIGHTED, ROADS),
             SETTINGS,
-            List.of(DIRECTED, TRAVEL, CRS, UNIT, TORUS, ROUND, NEGATIVE, AS, TREE, ENCODING, DECIMAL));
+            OF_ONE_FILE,
+            List.of(SKIP_BAD_ROWS, DIRECTED, TRAVEL, TORUS, ROUND, NEGATIVE, TREE, DECIMAL));
 
     public static final List<Option<?>> OF_SITES = Syntax.join(List.of(SITES, EXISTING, EXCLUDE), LAYERS);
 
@@ -143,6 +153,7 @@ public final class InputOptions {
                 .plugins(engine)
                 .unweighted(given.isOn(UNWEIGHTED))
                 .directed(given.isOn(DIRECTED))
+                .skipBadRows(given.isOn(SKIP_BAD_ROWS))
                 .zeroNegativeLengths(given.find(NEGATIVE).orElse("").equals("zero"));
         given.all(COLUMNS).forEach(choices -> chooseColumns(choices, reader));
         given.find(NODES).map(session::resolve).ifPresent(reader::nodes);
@@ -162,19 +173,33 @@ public final class InputOptions {
                         () -> given.find(SITES).ifPresent(reader::sitesAt));
         given.find(METRIC).ifPresent(reader::metric);
         given.find(TRAVEL).ifPresent(reader::travel);
-        given.find(CRS).ifPresent(reader::crs);
-        given.find(UNIT).ifPresent(reader::unit);
+        OF_ONE_FILE.forEach(option -> given.all(option)
+                .forEach(text -> set(option.name().equals("as") ? "format" : option.name(), text, reader)));
         given.find(TORUS).ifPresent(reader::torus);
         given.find(ROUND).ifPresent(reader::rounding);
-        given.find(AS).ifPresent(reader::format);
+
         given.find(TREE).map(Long::intValue).ifPresent(reader::tree);
-        given.find(ENCODING).ifPresent(reader::encoding);
+
         given.find(DECIMAL).ifPresent(reader::decimalMark);
         Stream.concat(SETTINGS.stream(), LAYERS.stream())
                 .forEach(option -> given.find(option).ifPresent(value -> reader.setting(option.name(), value)));
         threads.ifPresent(reader::threads);
         session.batch().ifPresent(batch -> reader.sharing(batch.files()));
         return reader;
+    }
+
+    private void set(String name, String text, InstanceReader reader) {
+        String[] parts = text.split("=", 2);
+        boolean named = parts.length == 2 && InstanceReader.FILES.contains(parts[0]);
+        String value = named ? parts[1] : text;
+        if (name.equals("crs") && value.matches("(?is)[^\\[]*\\.(prj|wkt)")) {
+            value = TextFile.read(session.resolve(value), 1 << 16, warning -> {});
+        }
+        if (named) {
+            reader.fileSetting(parts[0], name, value);
+        } else {
+            reader.setting(name, value);
+        }
     }
 
     /** A comma inside double quotes is part of a name. */
@@ -197,13 +222,5 @@ public final class InputOptions {
             throw new IllegalArgumentException("it must be one size above 0 for each axis, such as 360x180");
         }
         return periods;
-    }
-
-    private static Charset charset(String name) {
-        try {
-            return Charset.forName(name);
-        } catch (IllegalArgumentException unknown) {
-            throw new IllegalArgumentException("it must be a name such as UTF-8, windows-1250 or Shift_JIS", unknown);
-        }
     }
 }

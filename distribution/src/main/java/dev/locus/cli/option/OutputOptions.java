@@ -67,10 +67,7 @@ public final class OutputOptions {
                 ? find(candidate -> candidate.name().equals("json"), List::of).orElseThrow()
                 : asked;
         List<Path> taken = new ArrayList<>(inputs);
-        given.find(ASSIGNMENTS)
-                .filter(file -> file.matches("(?is).*\\.(xlsx?|gpkg|shp|(geo)?json)"))
-                .ifPresent(file -> session.warn(
-                        List.of(file + " will hold CSV, whatever its name; --output writes other formats")));
+        session.warn(warnings());
         given.find(ASSIGNMENTS)
                 .map(file -> claim("assignments", file, taken))
                 .ifPresent(file -> files.add(report -> file.write(report::writeAssignments)));
@@ -119,6 +116,17 @@ public final class OutputOptions {
         OutputFile file = new OutputFile(session.resolve(name), taken);
         taken.add(session.resolve(name));
         return file;
+    }
+
+    public List<String> warnings() {
+        return given
+                .find(ASSIGNMENTS)
+                .filter(file -> file.matches("(?is).*\\.(xlsx?|ods|gpkg|shp|parquet|(geo)?json)"))
+                .map(
+                        file -> file
+                                + " will hold CSV, whatever its name; end the name in .csv, or write other formats with --output")
+                .stream()
+                .toList();
     }
 
     public boolean explains() {

@@ -31,6 +31,11 @@ public interface ProblemKind {
      */
     Problem<?> pose(Study study, Arguments arguments);
 
+    /** Returns what the user should know of some arguments, such as that one has no effect. */
+    default List<String> warnings(Arguments arguments) {
+        return List.of();
+    }
+
     /** Returns whether it takes candidate sites and existing facilities. */
     default boolean takesSites() {
         return false;

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Takes what a format finds in a file: one space, one table, one raster, or any number of features or streets. Only the host
@@ -37,6 +38,21 @@ public interface Content {
      * @param backward the same against it
      */
     void street(long[] nodes, double[] coordinates, double forward, double backward);
+
+    /** Returns what takes the stretches of a way with OpenStreetMap's tags, if the user's mode of travel may use it. */
+    default Optional<Way> way(Map<String, String> tags) {
+        return Optional.empty();
+    }
+
+    /** A way whose tags have been read. */
+    interface Way {
+        /**
+         * Takes a stretch of it, as {@link #street} does.
+         *
+         * @param whole whether that is all of the way, so that a ferry's time of crossing is this stretch's
+         */
+        void add(long[] nodes, double[] coordinates, boolean whole);
+    }
 
     /** Takes the unit of a space's distances. */
     void unit(Unit unit);

@@ -24,7 +24,7 @@ public interface Input {
     /** Returns a file with the bytes, for reading at any offset. For a pipe or gzip it is a temporary copy. */
     Path file() throws IOException;
 
-    /** Returns the user's value for {@code layer}, {@code sheet}, {@code mode} or {@code cost}. */
+    /** Returns the user's value for {@code layer}, {@code sheet}, {@code band}, {@code nodata}, {@code mode} or {@code cost}. */
     Optional<String> setting(String name);
 
     /** Tells the user what was assumed. */

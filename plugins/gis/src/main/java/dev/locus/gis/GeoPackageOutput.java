@@ -89,10 +89,12 @@ public final class GeoPackageOutput implements OutputFormat {
                         moved.apply(marks.get(f).coordinates()),
                         f + 1,
                         marks.get(f).id().orElse(""),
-                        marks.get(f).coordinates().length == 0
-                                        || marks.get(f).site().isEmpty()
+                        marks.get(f).site().isEmpty()
                                 ? ""
-                                : name(report, marks.get(f).site().getAsInt()),
+                                : report.instance()
+                                        .flatMap(read -> read.siteName(
+                                                marks.get(f).site().getAsInt()))
+                                        .orElse(""),
                         served.filter(all -> f >= all.newFacilities()).isPresent(),
                         served.map(all -> all.served(f)).orElse(Double.NaN),
                         loads.map(all -> all.get(f)).orElse(Double.NaN),

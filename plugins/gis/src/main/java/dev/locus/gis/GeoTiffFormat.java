@@ -1,7 +1,7 @@
 package dev.locus.gis;
 
 import dev.locus.gis.internal.Parts;
-import dev.locus.gis.internal.TiffCells;
+import dev.locus.gis.internal.raster.TiffCells;
 import dev.locus.io.spi.Content;
 import dev.locus.io.spi.Input;
 import dev.locus.io.spi.InputFormat;
@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The cells of a one-band GeoTIFF that hold anything. */
+/** The cells of one band of a GeoTIFF that hold anything. */
 public final class GeoTiffFormat implements InputFormat {
     /** Creates the format. */
     public GeoTiffFormat() {}

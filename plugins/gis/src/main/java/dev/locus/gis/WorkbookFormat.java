@@ -1,7 +1,7 @@
 package dev.locus.gis;
 
 import dev.locus.gis.internal.Parts;
-import dev.locus.gis.internal.Sheets;
+import dev.locus.gis.internal.workbook.Workbook;
 import dev.locus.io.spi.Content;
 import dev.locus.io.spi.Input;
 import dev.locus.io.spi.InputFormat;
@@ -38,6 +38,6 @@ public final class WorkbookFormat implements InputFormat {
                     "it is not a workbook, or an old or encrypted one; save it as .xlsx without a password, or as CSV");
         }
         Parts.requireModestZip(input);
-        Sheets.read(input, content);
+        Workbook.read(input, content);
     }
 }

@@ -25,6 +25,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,6 +87,13 @@ class GdalFilesTest {
                 "-ot Float32 -co COMPRESS=LZW -co PREDICTOR=2",
                 "-ot Float64 -co COMPRESS=LZW -co PREDICTOR=3 -co BIGTIFF=YES",
                 "-ot Float32 -mo AREA_OR_POINT=Point",
+                "-ot Int64 -co COMPRESS=ZSTD -co PREDICTOR=2",
+                "-ot UInt16 -co NBITS=7",
+                "-ot Byte -co TILED=YES -co SPARSE_OK=YES",
+                "-ot Byte -co PROFILE=BASELINE",
+                "-ot Byte -mask mask -a_nodata none",
+                "-ot Byte -mask mask -a_nodata none --config GDAL_TIFF_INTERNAL_MASK YES",
+                "-ot Byte -b 1 -b mask -co ALPHA=YES -a_nodata none",
                 "-ot Float32 -of COG"
             })
     void everyEncodingOfARasterGivesTheSameCells(String options) throws Exception {
@@ -93,6 +102,92 @@ class GdalFilesTest {
         assertThat(raster.space().weights().toArray()).containsExactly(5, 7, 120);
         assertThat(raster.space().site(2).coordinates()).containsExactly(500_250, 50);
         assertThat(raster.unit()).contains(Unit.METRE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"PIXEL -co COMPRESS=LZW -co PREDICTOR=2", "BAND"})
+    void theUserChoosesABand(String interleave) throws Exception {
+        run("gdal_translate -q -a_srs EPSG:32631 -ot Int16 -b mask -b 1 -co INTERLEAVE=" + interleave
+                + " grid.asc grid.tif");
+        assertThatThrownBy(() -> read("grid.tif")).hasMessageContaining("2 bands; give `band`");
+        assertThat(Instance.reader()
+                        .setting("band", "2")
+                        .read(folder.resolve("grid.tif"))
+                        .space()
+                        .weights()
+                        .toArray())
+                .containsExactly(5, 7, 120);
+    }
+
+    @Test
+    void aLargeRasterSurvivesEachCompression() throws Exception {
+        SplittableRandom random = new SplittableRandom(1);
+        int[] cells = random.ints(300 * 300, 0, 40).toArray();
+        Files.writeString(
+                folder.resolve("grid.asc"),
+                "ncols 300\nnrows 300\nxllcorner 500000\nyllcorner 0\ncellsize 100\n"
+                        + Arrays.stream(cells).mapToObj(Integer::toString).collect(Collectors.joining(" ")));
+        for (String options : List.of("LZW -co BLOCKYSIZE=300", "ZSTD -co TILED=YES", "PACKBITS")) {
+            run("gdal_translate -q -a_srs EPSG:32631 -ot Int16 -co COMPRESS=" + options + " grid.asc grid.tif");
+            assertThat(read("grid.tif").space().weights().toArray())
+                    .isEqualTo(Arrays.stream(cells)
+                            .filter(cell -> cell > 0)
+                            .asDoubleStream()
+                            .toArray());
+        }
+    }
+
+    @Test
+    void theLargestValueOfATypeIsSuspect() throws Exception {
+        run(
+                "sed 's/120/65535/' grid.asc >full.asc && gdal_translate -q -a_srs EPSG:32631 -ot UInt16 full.asc grid.tif");
+        assertThat(read("grid.tif").warnings()).singleElement().asString().contains("`nodata` 65535");
+        assertThat(Instance.reader()
+                        .noData("65535")
+                        .read(folder.resolve("grid.tif"))
+                        .space()
+                        .weights()
+                        .sum())
+                .isEqualTo(12);
+    }
+
+    /** PROJ gives the coordinates of a town, and each spelling of the system must lead back to it. */
+    @ParameterizedTest
+    @CsvSource(delimiter = ' ', textBlock = """
+        EPSG:27700 -0.12 51.5
+        EPSG:21037 36.82 -1.29
+        EPSG:5514 14.42 50.08
+        EPSG:2056 8.54 47.37
+        EPSG:27200 174.78 -41.29
+        EPSG:5880 -47.9 -15.8
+        ESRI:54008 100.5 13.75
+        ESRI:54009 36.8 -1.3
+        EPSG:8857 77.2 28.6
+        EPSG:2053 28.2 -25.75
+        EPSG:27572 2.35 48.85
+        EPSG:3375 101.7 3.14
+        EPSG:2263 -73.97 40.78
+        EPSG:3994 174.8 -41.3
+        EPSG:3857 13.4 52.5
+        EPSG:3031 166.7 -77.85
+        EPSG:30169 139.7 35.7
+        """)
+    void everyDialectOfASystemPutsAPlaceWhereProjDoes(String code, double longitude, double latitude) throws Exception {
+        String place = run("echo " + longitude + " " + latitude + " | gdaltransform -output_xy -s_srs EPSG:4326 -t_srs "
+                        + code)
+                .strip();
+        Path town = Files.writeString(folder.resolve("town.csv"), "x,y\n" + place.replace(' ', ',') + "\n");
+        for (String dialect : List.of("wkt_esri", "wkt2")) {
+            double[] found = Instance.reader()
+                    .crs(run("gdalsrsinfo -o " + dialect + " " + code))
+                    .metric(Metric.GEO)
+                    .read(town)
+                    .space()
+                    .site(0)
+                    .coordinates();
+            // That is about 30 m, by which the shifts of one datum differ.
+            assertThat(found).as(dialect).containsExactly(new double[] {longitude, latitude}, within(3e-4));
+        }
     }
 
     @ParameterizedTest
@@ -115,7 +210,7 @@ class GdalFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"-co COMPRESS=ZSTD, ZSTD", "-b 1 -b 1, 2 bands", "-ot Int16 -scale 0 1 0 -1, a_nodata"})
+    @CsvSource({"-co COMPRESS=LERC, LERC", "-b 1 -b 1, 2 bands", "-ot Int16 -scale 0 1 0 -1, `nodata` -5"})
     void aRasterThatIsNotReadSaysWhy(String options, String words) throws Exception {
         run("gdal_translate -q " + options + " grid.asc grid.tif");
         assertThatThrownBy(() -> read("grid.tif"))

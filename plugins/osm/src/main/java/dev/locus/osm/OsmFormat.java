@@ -1,17 +1,19 @@
 package dev.locus.osm;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.locus.io.spi.Content;
 import dev.locus.io.spi.Input;
 import dev.locus.io.spi.InputFormat;
 import dev.locus.osm.internal.file.Extract;
 import dev.locus.osm.internal.file.Pbf;
 import dev.locus.osm.internal.file.Xml;
-import dev.locus.osm.internal.rules.Mode;
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 
 /** The streets of an extract, in PBF or XML, as the {@code mode} may use them and at the {@code cost} that is asked for. */
 public final class OsmFormat implements InputFormat {
@@ -25,7 +27,7 @@ public final class OsmFormat implements InputFormat {
 
     @Override
     public List<String> endings() {
-        return List.of(".pbf", ".osm");
+        return List.of(".pbf", ".osm", ".osh", ".osm.bz2", ".osh.bz2");
     }
 
     @Override
@@ -43,14 +45,17 @@ public final class OsmFormat implements InputFormat {
 
     @Override
     public void read(Input input, Content content) throws IOException {
-        Mode mode = Mode.valueOf(input.setting("mode").orElse("drive").toUpperCase(Locale.ROOT));
-        Extract extract = new Extract(input, mode, input.setting("cost").equals(Optional.of("time")));
+        Extract extract = new Extract(input, content);
         if (isPbf(input)) {
             new Pbf(input, extract).read();
+        } else if (start(input).startsWith("BZh")) {
+            new Xml(input, extract)
+                    .read(new InputStreamReader(
+                            new BZip2CompressorInputStream(new BufferedInputStream(input.stream()), true), UTF_8));
         } else {
-            new Xml(input, extract).read();
+            new Xml(input, extract).read(input.reader());
         }
         content.coordinateSystem("EPSG:4326");
-        extract.handTo(content);
+        extract.finish();
     }
 }

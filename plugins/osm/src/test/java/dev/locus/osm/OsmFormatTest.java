@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -59,6 +60,31 @@ class OsmFormatTest {
                 .isCloseTo(SIDE, within(1e-4));
         assertThat(trip(read(square, Instance.reader().setting("mode", "walk").setting("cost", "time"))))
                 .isCloseTo(12 * SIDE, within(1e-3));
+    }
+
+    @Test
+    void bzip2IsReadDirectly() throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new BZip2CompressorOutputStream(packed)) {
+            out.write(SQUARE.formatted("").getBytes(UTF_8));
+        }
+        assertThat(trip(read("town.osm.bz2", packed.toByteArray(), Instance.reader())))
+                .isCloseTo(3 * SIDE, within(1e-4));
+    }
+
+    @Test
+    void aFerryTakesItsDurationUnlessALaterVersionDeletesIt() throws IOException {
+        String ferry =
+                "<way id='2' version='1'><nd ref='1'/><nd ref='2'/><tag k='route' v='ferry'/><tag k='duration' v='00:04'/></way>";
+        String square = SQUARE.formatted("");
+        assertThat(trip(read(
+                        square.replace("</osm>", ferry + "</osm>"),
+                        Instance.reader().setting("cost", "time"))))
+                .isCloseTo(4, within(1e-9));
+        assertThat(trip(read(
+                        square.replace("</osm>", ferry + "<way id='2' version='2' visible='false'/></osm>"),
+                        Instance.reader().setting("cost", "time"))))
+                .isCloseTo(6 * SIDE, within(1e-3));
     }
 
     @Test

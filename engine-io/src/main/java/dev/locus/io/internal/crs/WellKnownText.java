@@ -1,183 +1,157 @@
 package dev.locus.io.internal.crs;
 
-import dev.locus.io.internal.text.NumberSpelling;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
+import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import mil.nga.crs.CRS;
+import mil.nga.crs.CompoundCoordinateReferenceSystem;
+import mil.nga.crs.SimpleCoordinateReferenceSystem;
+import mil.nga.crs.bound.BoundCoordinateReferenceSystem;
+import mil.nga.crs.common.Identifiable;
+import mil.nga.crs.common.Unit;
+import mil.nga.crs.geo.Ellipsoid;
+import mil.nga.crs.geo.GeoCoordinateReferenceSystem;
+import mil.nga.crs.geo.GeoDatum;
+import mil.nga.crs.operation.OperationParameter;
+import mil.nga.crs.projected.ProjectedCoordinateReferenceSystem;
+import mil.nga.crs.wkt.CRSReader;
+import org.jspecify.annotations.Nullable;
 
-/** One node of a coordinate system in well-known text, as in a {@code .prj} file, and its translation for PROJ. */
-record WellKnownText(String keyword, List<String> values, List<WellKnownText> children) {
-    private static final Pattern TOKEN = Pattern.compile("\"([^\"]*+)\"|[\\[\\]]|[^\\s,\\[\\]\"]++");
+/** A coordinate system in well-known text, in Esri's, GDAL's or ISO's dialect, as NGA's library parses it. */
+final class WellKnownText {
+    private final SimpleCoordinateReferenceSystem system;
+    private final Optional<String> boundShift;
 
-    /** By a part of a projection's name; the first that fits counts. */
-    private static final List<String> PROJECTIONS = List.of(
-            "auxiliarysphere=merc +a=6378137 +b=6378137 +nadgrids=@null",
-            "pseudomercator=merc +a=6378137 +b=6378137 +nadgrids=@null",
-            "hotine=",
-            "obliquemercator=",
-            "transversemercator=tmerc",
-            "gausskruger=tmerc",
-            "mercator=merc",
-            "lambertconformalconic=lcc",
-            "albers=aea",
-            "lambertazimuthal=laea",
-            "azimuthalequidistant=aeqd",
-            "mollweide=moll",
-            "sinusoidal=sinu",
-            "robinson=robin",
-            "cassini=cass",
-            "equidistantconic=eqdc",
-            "obliquestereographic=sterea",
-            "doublestereographic=sterea",
-            "equirectangular=eqc",
-            "platecarree=eqc",
-            "equidistantcylindrical=eqc",
-            "cylindricalequalarea=cea",
-            "polyconic=poly");
-
-    private static final Map<String, String> PARAMETERS = Map.of(
-            "falseeasting",
-            "x_0",
-            "falsenorthing",
-            "y_0",
-            "centralmeridian",
-            "lon_0",
-            "longitudeofcenter",
-            "lon_0",
-            "latitudeoforigin",
-            "lat_0",
-            "latitudeofcenter",
-            "lat_0",
-            "standardparallel1",
-            "lat_1",
-            "standardparallel2",
-            "lat_2",
-            "scalefactor",
-            "k");
-
-    static Optional<WellKnownText> parse(String text) {
-        Deque<WellKnownText> open =
-                new ArrayDeque<>(List.of(new WellKnownText("", new ArrayList<>(), new ArrayList<>())));
-        for (Matcher token = TOKEN.matcher(text); token.find() && open.size() < 20; ) {
-            List<String> values = open.element().values;
-            if (token.group().equals("[") && !values.isEmpty()) {
-                WellKnownText child = new WellKnownText(
-                        values.remove(values.size() - 1).toUpperCase(Locale.ROOT),
-                        new ArrayList<>(),
-                        new ArrayList<>());
-                open.element().children.add(child);
-                open.push(child);
-            } else if (token.group().equals("]") && open.size() > 1) {
-                open.pop();
-            } else {
-                values.add(Objects.requireNonNullElse(token.group(1), token.group()));
-            }
+    WellKnownText(String text) {
+        CRS read;
+        try {
+            // Esri writes a vertical system after the horizontal one, rather than both inside a third.
+            read = CRSReader.read(text.replaceFirst("(?s)]\\s*,\\s*VERTCS\\[.*", "]"), false);
+        } catch (IOException | RuntimeException e) {
+            throw new UnknownSystemException("its definition is not whole well-known text");
         }
-        return open.size() == 1 ? open.element().children.stream().findFirst() : Optional.empty();
+        boundShift = read instanceof BoundCoordinateReferenceSystem bound ? shiftOf(bound) : Optional.empty();
+        read = read instanceof BoundCoordinateReferenceSystem bound ? bound.getSource() : read;
+        read = read instanceof CompoundCoordinateReferenceSystem compound
+                ? compound.getCoordinateReferenceSystem(0)
+                : read;
+        if (!(read instanceof ProjectedCoordinateReferenceSystem || read instanceof GeoCoordinateReferenceSystem)
+                || ((SimpleCoordinateReferenceSystem) read)
+                        .getCoordinateSystem().getAxes().stream()
+                                .anyMatch(axis -> axis.getDirection().name().matches("GEOCENTRIC.*|OTHER|UNSPECIFIED")
+                                        && !text.contains("PROJ"))) {
+            throw new UnknownSystemException("it is no map of the Earth's surface");
+        }
+        system = (SimpleCoordinateReferenceSystem) read;
     }
 
-    String name() {
-        return value(0);
-    }
-
-    private String value(int index) {
-        return index < values.size() ? values.get(index) : "";
-    }
-
-    private Stream<WellKnownText> own(String wanted) {
-        return children.stream().filter(child -> child.keyword.equals(wanted));
-    }
-
-    private Optional<WellKnownText> anywhere(String wanted) {
-        return keyword.equals(wanted)
-                ? Optional.of(this)
-                : children.stream()
-                        .flatMap(child -> child.anywhere(wanted).stream())
-                        .findFirst();
-    }
-
-    /** The code that it gives for itself. */
-    Optional<String> code() {
-        return Stream.concat(own("AUTHORITY"), own("ID"))
-                .map(code -> code.value(0) + ":" + code.value(1))
-                .findFirst();
-    }
-
-    /** Its PROJ string, unless it has a projection, a meridian or an angle that is not known here. */
-    Optional<String> parameters() {
-        boolean usual = anywhere("PRIMEM")
-                        .map(meridian -> NumberSpelling.plain(meridian.value(1)) == 0)
-                        .orElse(true)
-                && anywhere("GEOGCS")
-                        .flatMap(base -> base.own("UNIT").findFirst())
-                        .map(unit -> unit.value(1).startsWith("0.01745"))
-                        .orElse(false);
-        if (!usual) {
+    /** ISO's text gives a shift as metres, seconds of arc and a scale factor. */
+    private static Optional<String> shiftOf(BoundCoordinateReferenceSystem bound) {
+        String method = Catalogue.plain(bound.getTransformation().getMethod().getName());
+        if (!method.matches("(geocentrictranslations|positionvector|coordinateframe).*")) {
             return Optional.empty();
         }
-        if (keyword.equals("GEOGCS")) {
-            return Optional.of("+proj=longlat" + datum());
-        }
-        String method = simple(
-                name().contains("Pseudo")
-                        ? name()
-                        : anywhere("PROJECTION").map(WellKnownText::name).orElse(""));
-        return PROJECTIONS.stream()
-                .map(entry -> entry.split("=", 2))
-                .filter(entry -> method.contains(entry[0]))
-                .findFirst()
-                .map(entry -> entry[1])
-                .filter(projection -> !projection.isEmpty())
-                .map(this::projected);
+        List<OperationParameter> given = bound.getTransformation().getMethod().getParameters();
+        double turn = method.startsWith("coordinateframe") ? -1 : 1;
+        return Optional.of(IntStream.range(0, Math.min(7, given.size()))
+                .mapToObj(k -> k < 3
+                        ? given.get(k).getValue()
+                        : k < 6 ? turn * given.get(k).getValue() : (given.get(k).getValue() - 1) * 1e6)
+                .map(String::valueOf)
+                .collect(Collectors.joining(",")));
     }
 
-    private String projected(String projection) {
-        double metres = own("UNIT")
-                .map(unit -> NumberSpelling.plain(unit.value(1)))
-                .findFirst()
-                .orElse(1.0);
-        Map<String, Double> given = new TreeMap<>();
-        own("PARAMETER")
-                .forEach(parameter -> Optional.ofNullable(PARAMETERS.get(simple(parameter.name())))
-                        .ifPresent(key -> given.put(
-                                key, NumberSpelling.plain(parameter.value(1)) * (key.matches("[xy]_0") ? metres : 1))));
-        if (projection.matches("merc|eqc|cea") && given.containsKey("lat_1")) {
-            given.put("lat_ts", given.remove("lat_1"));
+    ProjString translate() {
+        if (system.hasExtras() && system.getExtra("PROJ4") instanceof String own) {
+            return new ProjString(own);
         }
-        if (projection.equals("lcc")) {
-            given.putIfAbsent("lat_1", given.getOrDefault("lat_0", 0.0));
-            given.putIfAbsent("lat_2", given.getOrDefault("lat_1", 0.0));
+        if (!(system instanceof ProjectedCoordinateReferenceSystem projected)) {
+            GeoCoordinateReferenceSystem globe = (GeoCoordinateReferenceSystem) system;
+            return withDatum(new ProjString("+proj=longlat"), globe)
+                    .put("to_degree", degrees(globe.getCoordinateSystem().getAxisUnit(), 1));
         }
-        return "+proj=" + projection
-                + given.entrySet().stream()
-                        .map(entry -> " +" + entry.getKey() + "=" + entry.getValue())
-                        .collect(Collectors.joining())
-                + " +to_meter=" + metres + (projection.contains("+a=") ? "" : datum());
+        GeoCoordinateReferenceSystem base = projected.getBase();
+        double metres = factor(projected.getCoordinateSystem().getAxisUnit(), 1);
+        double angle = base.getCoordinateSystem() == null
+                ? 1
+                : degrees(base.getCoordinateSystem().getAxisUnit(), 1);
+        ProjString given = new ProjString("");
+        List<OperationParameter> parameters =
+                projected.getMapProjection().getMethod().getParameters();
+        for (OperationParameter parameter : Objects.requireNonNullElse(parameters, List.<OperationParameter>of())) {
+            ProjectionNames.key(parameter.getName(), parameter.getValue())
+                    .ifPresent(key -> given.put(
+                            key,
+                            parameter.getValue()
+                                    * (key.matches("[xy]_0")
+                                            ? factor(parameter.getUnit(), metres)
+                                            : key.matches("l.*|alpha|gamma")
+                                                    ? degrees(parameter.getUnit(), angle)
+                                                    : 1)));
+        }
+        ProjString translated = ProjectionNames.translate(
+                        projected.getMapProjection().getMethod().getName(), given)
+                .put("to_meter", metres);
+        String axes = projected.getCoordinateSystem().getAxes().stream()
+                .limit(2)
+                .map(axis -> axis.getDirection().name())
+                .collect(Collectors.joining(" "));
+        if (axes.equals("SOUTH WEST") || axes.equals("WEST SOUTH")) {
+            translated.put("axis", axes.startsWith("SOUTH") ? "swu" : "wsu");
+        }
+        return translated.has("a") ? translated : withDatum(translated, base);
     }
 
-    private String datum() {
-        WellKnownText spheroid = anywhere("SPHEROID").orElse(this);
-        double flattening = NumberSpelling.plain(spheroid.value(2));
-        if (NumberSpelling.plain(spheroid.value(1)) == 6378137 && Math.abs(flattening - 298.2572) < 1e-3) {
-            return " +datum=WGS84";
+    private ProjString withDatum(ProjString translated, GeoCoordinateReferenceSystem base) {
+        GeoDatum datum = base.getGeoDatum();
+        Ellipsoid ellipsoid = datum.getEllipsoid();
+        double major = ellipsoid.getSemiMajorAxis() * factor(ellipsoid.getUnit(), 1);
+        translated
+                .put("a", major)
+                .put(
+                        "b",
+                        ellipsoid.getInverseFlattening() == 0
+                                ? major
+                                : major * (1 - 1 / ellipsoid.getInverseFlattening()));
+        if (datum.hasPrimeMeridian()) {
+            // The older dialects give it in degrees whatever the unit, except where they give Paris in grads.
+            double meridian = datum.getPrimeMeridian().getLongitude()
+                    * degrees(datum.getPrimeMeridian().getLongitudeUnit(), 1);
+            translated.put("pm", Math.abs(meridian - 2.5969213) < 1e-6 ? 0.9 * meridian : meridian);
         }
-        return " +a=" + spheroid.value(1) + (flattening > 0 ? " +rf=" + spheroid.value(2) : " +b=" + spheroid.value(1))
-                + anywhere("TOWGS84")
-                        .map(shift -> " +towgs84=" + String.join(",", shift.values))
-                        .orElse("");
+        Optional.ofNullable(
+                        base.hasExtras() && base.getExtra("TOWGS84") instanceof String[] own
+                                ? String.join(",", own)
+                                : null)
+                .or(() -> boundShift)
+                .or(() -> Catalogue.plain(datum.getName()).matches("wgs(19)?84|worldgeodeticsystem1984(ensemble)?")
+                        ? Optional.empty()
+                        : Catalogue.shift(epsgCode(datum), datum.getName())
+                                .or(() -> epsgCode(base)
+                                        .flatMap(code -> Catalogue.system("EPSG", code))
+                                        .map(known -> GeodeticDatum.of(known).shift())
+.filter(shift -> !shift.isEmpty())
+.map(shift -> shift.stream().map(String::valueOf).collect(Collectors.joining(",")))))
+                .ifPresent(shift -> translated.put("towgs84", shift));
+        return translated;
     }
 
-    private static String simple(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
+    private static Optional<String> epsgCode(Identifiable part) {
+        return part.hasIdentifiers() && part.getIdentifier(0).getName().equalsIgnoreCase("EPSG")
+                ? Optional.of(part.getIdentifier(0).getUniqueIdentifier())
+                : Optional.empty();
+    }
+
+    private static double factor(@Nullable Unit unit, double fallback) {
+        return unit == null || !unit.hasConversionFactor() ? fallback : unit.getConversionFactor();
+    }
+
+    /** The degrees in a unit of angle, whose radians are often written with few digits. */
+    private static double degrees(@Nullable Unit unit, double fallback) {
+        double degrees = Math.toDegrees(factor(unit, Math.toRadians(fallback)));
+        return Math.abs(degrees - 1) < 1e-4 ? 1 : degrees;
     }
 }

@@ -14,7 +14,7 @@ import java.util.function.IntUnaryOperator;
  *
  * @param ownSites how many of the sites the input itself has
  * @param sites those that were asked for, without any that are excluded
- * @param names each node's name, or nothing
+ *
  * @param origin for one group of a study, the node of the whole that each node is
  * @param weighed whether a file of its own gave the weights
  */
@@ -26,7 +26,7 @@ public record Assembled(
         int[] twinsOfExisting,
         Map<String, double[]> siteValues,
         Map<String, double[]> demandValues,
-        IntFunction<String> names,
+        Names names,
         Optional<Groups> groups,
         Optional<StreetNetwork> streets,
         boolean weighed,
@@ -34,4 +34,7 @@ public record Assembled(
         IntUnaryOperator origin) {
     /** The group of each node and of each site; a site without one is open to all. */
     public record Groups(IntFunction<String> ofNode, IntFunction<String> ofSite) {}
+
+    /** The name of each node and of each site, which is empty where it has none. */
+    public record Names(IntFunction<String> ofNode, IntFunction<String> ofSite) {}
 }

@@ -1,34 +1,46 @@
 package dev.locus.io.internal.intake;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.locus.api.Column;
+import dev.locus.api.CostTable;
 import dev.locus.api.Ids;
 import dev.locus.api.Network;
 import dev.locus.api.PointSet;
 import dev.locus.api.Sites;
 import dev.locus.api.Travel;
 import dev.locus.api.Unit;
+import dev.locus.io.DecimalMark;
 import dev.locus.io.InputException;
+import dev.locus.io.internal.format.table.Costs;
 import dev.locus.io.internal.format.table.NodeLists;
+import dev.locus.io.internal.read.FileSettings;
+import dev.locus.io.internal.read.Frame;
 import dev.locus.io.internal.read.Loaded;
-import dev.locus.io.internal.read.Places;
 import dev.locus.io.internal.read.Reading;
 import dev.locus.io.internal.street.StreetNetwork;
 import dev.locus.io.internal.street.Streets;
 import dev.locus.io.internal.table.Columns;
 import dev.locus.io.internal.table.Role;
+import dev.locus.io.internal.table.Table;
 import dev.locus.io.internal.text.Faults;
+import dev.locus.io.internal.text.NoData;
+import dev.locus.io.internal.text.Notes;
 import dev.locus.io.internal.text.Source;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiPredicate;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,25 +50,29 @@ public final class Assembly {
     private final Plan plan;
     private final Formats formats;
     private final Once once;
-    private final Reading ofNodes;
-    private final Reading ofLists;
+    private final int threads;
+    private final Notes notes = new Notes();
+    private final Set<String> asked = new HashSet<>();
     private final Set<Role> used = EnumSet.noneOf(Role.class);
 
-    /**
-     * What the user said, beside what a {@link Reading} holds.
+    /** What the user said.
      *
      * @param files by what they are for: nodes, sites, existing, exclude or roads
+     * @param columns the choices that name no file
+     * @param settings as {@link FileSettings} takes them; a choice of columns for one file is among them, under its role
      * @param where nodes, leaves, anywhere or junctions, in place of a file of sites
      */
     public record Plan(
             Map<String, Path> files,
             Map<Role, String> columns,
-            Optional<String> format,
+            Map<String, String> settings,
             Optional<String> where,
-            Optional<Charset> encoding,
-            Optional<Unit> unit,
+            Reading.Distances distances,
+            Reading.Wanted wanted,
+            Optional<DecimalMark> decimalMark,
             Travel travel,
-            boolean unweighted) {
+            boolean unweighted,
+            boolean skipBadRows) {
         Optional<Path> file(String purpose) {
             return Optional.ofNullable(files.get(purpose));
         }
@@ -67,56 +83,74 @@ public final class Assembly {
         Object get(Collection<Path> files, Object options, Supplier<Object> read);
     }
 
-    private record Roads(Streets streets, Places.Frame frame, List<String> warnings) {}
+    private record Roads(Streets streets, Frame frame, List<String> warnings, Set<String> asked) {}
 
-    /** The reading's own choice of columns is replaced by the plan's. */
-    public Assembly(Plan plan, Reading reading, Formats formats, Once once) {
-        this.once = once;
+    public Assembly(Plan plan, int threads, Formats formats, Once once) {
         this.plan = plan;
+        this.threads = threads;
         this.formats = formats;
-        ofNodes = reading.withColumns(new Columns(plan.columns(), used));
-        ofLists = keeping((role, name) -> !Columns.isNumber(name));
+        this.once = once;
     }
 
-    /** With a file of weights, some choices of columns mean that file. */
-    private Reading keeping(BiPredicate<Role, String> test) {
-        return plan.file("nodes").isEmpty()
-                ? ofNodes
-                : ofNodes.withColumns(ofNodes.columns().keeping(test));
+    /** With a file of weights, the choices of id and weight mean that file, and so does a column's number. */
+    private Reading reading(String purpose) {
+        FileSettings settings = new FileSettings(purpose, plan.settings(), asked);
+        Map<Role, String> own = new EnumMap<>(Role.class);
+        Arrays.stream(Role.values())
+                .filter(role -> plan.settings().containsKey(purpose + "." + role))
+                .forEach(role -> own.put(role, requireNonNull(plan.settings().get(purpose + "." + role))));
+        Map<Role, String> columns = new HashMap<>(plan.columns());
+        if (plan.file("nodes").isPresent() && !purpose.equals("nodes")) {
+            columns.entrySet()
+                    .removeIf(choice -> purpose.equals("input")
+                            ? choice.getKey() == Role.ID || choice.getKey() == Role.WEIGHT
+                            : Columns.isNumber(choice.getValue()));
+        }
+        columns.putAll(own);
+        Consumer<Role> use = role -> {
+            if (settings.own(role.toString()).isEmpty()) {
+                used.add(role);
+            }
+        };
+        return new Reading(
+                new Columns(columns, own.keySet(), use),
+                new Table.Options(plan.decimalMark(), threads, plan.skipBadRows(), NoData.NONE, notes),
+                plan.distances(),
+                plan.wanted(),
+                settings);
     }
 
     public Assembled read(Path input) {
-        Reading ofInput = keeping((role, name) -> role != Role.ID && role != Role.WEIGHT);
-        Loaded loaded = intake(input, plan.format(), source -> new DemandIntake(source, ofInput))
-                .loaded();
-        refuseIdleOptions(input, loaded);
+        Loaded loaded = intake(input, "input", DemandIntake::new).loaded();
+        IdleOptions idle = new IdleOptions(plan, input, loaded, notes);
+        idle.ofTheInput(reading("input"));
         Ids own = loaded.space.siteIds();
-        int ownNodes = loaded.space.size();
         boolean weighed = plan.file("nodes")
-                .map(file -> intake(file, Optional.empty(), source -> new WeightsIntake(source, ofNodes, loaded))
+                .map(file -> intake(file, "nodes", (source, reading) -> new WeightsIntake(source, reading, loaded))
                         .hadWeights())
                 .orElse(false);
+        int ownNodes = loaded.space.size();
+        warnOfIdleDemand(input, loaded);
         if (plan.unweighted()) {
             loaded.space = loaded.space.withWeights(
                     Column.wrap(Arrays.stream(loaded.space.weights().toArray())
                             .map(Math::signum)
                             .toArray()));
         }
-        if (ofNodes.distances().directed() && loaded.space instanceof Network network) {
+        if (plan.distances().directed() && loaded.space instanceof Network network) {
             loaded.space = network.directed(plan.travel());
         }
-        Optional<NodeLists.Listed> candidates = list("sites", loaded, own);
-        Optional<NodeLists.Listed> built = list("existing", loaded, own);
-        Optional<NodeLists.Listed> excluded = list("exclude", loaded, own);
-        refuseIdleColumns(input, loaded);
-        Optional<StreetNetwork> streets = plan.file("roads").map(file -> alongRoads(file, input, loaded, ownNodes));
-        if (plan.unit().isPresent() && loaded.unit.isPresent() && !plan.unit().equals(loaded.unit)) {
-            throw Faults.in(
-                    input.toString(),
-                    "`unit` is " + plan.unit().get() + ", but the distances are in " + loaded.unit.get()
-                            + "; leave it out, since it converts nothing and a distance such as 500m carries its own unit");
-        }
-        loaded.unit = plan.unit().or(() -> loaded.unit);
+        ListIntake.Known known = new ListIntake.Known(
+                own,
+                loaded.attributes.names().filter(names -> !(loaded.space instanceof CostTable)),
+                loaded.space instanceof CostTable ? loaded.demandPlaces : loaded.space.axes());
+        Optional<NodeLists.Listed> candidates = list("sites", loaded, known);
+        Optional<NodeLists.Listed> built = list("existing", loaded, andSites(known, candidates, loaded, false));
+        Optional<NodeLists.Listed> excluded = list("exclude", loaded, andSites(known, candidates, loaded, true));
+        Optional<StreetNetwork> streets =
+                plan.file("roads").map(file -> alongRoads(file, input, loaded, ownNodes, candidates));
+        settleUnit(input, loaded);
+        idle.ofAllFiles(used, asked);
         Stream.concat(candidates.stream(), built.stream()).forEach(list -> warnOfIdleGroups(list, loaded));
         Sites nodes = own.size() == loaded.space.siteIds().size()
                 ? Sites.nodes()
@@ -129,7 +163,10 @@ public final class Assembly {
                         .map(Sites::of));
         Optional<Sites> allowed = excluded.map(barred -> sites.orElse(nodes).without(Sites.of(barred.sites())))
                 .or(() -> sites);
-        Joining joining = new Joining(input, loaded, ownNodes, candidates, built, ofNodes.wanted());
+        Joining joining = new Joining(input, loaded, ownNodes, candidates, built, plan.wanted());
+        if (loaded.space instanceof CostTable table) {
+            loaded.space = joining.onTheMap(table);
+        }
         return new Assembled(
                 loaded,
                 own.size(),
@@ -142,7 +179,7 @@ public final class Assembly {
                 joining.groups(),
                 streets,
                 weighed,
-                ofNodes.notes(),
+                notes,
                 node -> node);
     }
 
@@ -162,39 +199,94 @@ public final class Assembly {
         };
     }
 
-    private Optional<NodeLists.Listed> list(String purpose, Loaded loaded, Ids own) {
+    private void warnOfIdleDemand(Path input, Loaded loaded) {
+        if (loaded.space.weights().max() == 0) {
+            notes.warn(
+                    plan.file("nodes").orElse(input)
+                            + ": all weights are zero, so there is no demand and every plan is as good as any other; is the weight's column right?");
+        }
+        if (loaded.space instanceof CostTable table) {
+            Costs.warnOfUnreached(input.toString(), table, reading("input"));
+        }
+    }
+
+    private void settleUnit(Path input, Loaded loaded) {
+        Optional<Unit> given = reading("input").settings().get("unit").flatMap(Unit::named);
+        if (given.isPresent() && loaded.unit.isPresent() && !given.equals(loaded.unit)) {
+            throw Faults.in(
+                    input.toString(),
+                    "`unit` is " + given.get() + ", but the distances are in " + loaded.unit.get()
+                            + "; leave it out, since it converts nothing and a distance such as 500m carries its own unit");
+        }
+        loaded.unit = given.or(() -> loaded.unit);
+    }
+
+    /** Later lists may also name the places that the file of sites added. */
+    private static ListIntake.Known andSites(
+            ListIntake.Known known, Optional<NodeLists.Listed> candidates, Loaded loaded, boolean sitesFirst) {
+        int first = known.ids().size();
+        Ids none = Ids.of(List.of());
+        return candidates
+                .flatMap(NodeLists.Listed::places)
+                .filter(added -> loaded.space instanceof PointSet)
+                .map(added -> new ListIntake.Known(
+                        new EitherIds(known.ids(), added.ids(), first, sitesFirst),
+                        added.attributes()
+                                .names()
+                                .<Ids>map(names -> new EitherIds(known.names().orElse(none), names, first, sitesFirst))
+                                .or(known::names),
+                        known.demand()))
+                .orElse(known);
+    }
+
+    private Optional<NodeLists.Listed> list(String purpose, Loaded loaded, ListIntake.Known known) {
         return plan.file(purpose)
-                .map(file -> intake(
-                                file, Optional.empty(), source -> new ListIntake(source, ofLists, loaded, own, purpose))
+                .map(file -> intake(file, purpose, (source, reading) -> new ListIntake(source, reading, loaded, known))
                         .listed());
     }
 
-    private StreetNetwork alongRoads(Path file, Path input, Loaded loaded, int ownNodes) {
+    private StreetNetwork alongRoads(
+            Path file, Path input, Loaded loaded, int ownNodes, Optional<NodeLists.Listed> candidates) {
         if (!(loaded.space instanceof PointSet points) || points.dimension() != 2) {
             throw Faults.in(
                     input.toString(),
                     "`roads` needs places on a map, and this " + loaded.format
                             + " input has none; give points or a raster");
         }
-        Roads roads = (Roads) once.get(List.of(file), ofLists.settings(), () -> {
-            int before = ofLists.notes().warnings().size();
-            RoadIntake read = intake(file, Optional.empty(), source -> new RoadIntake(source, ofLists));
+        Roads roads = (Roads) once.get(List.of(file), plan.settings(), () -> {
+            int before = notes.warnings().size();
+            RoadIntake read = intake(file, "roads", RoadIntake::new);
             return new Roads(
                     read.streets(),
-                    read.frame(),
-                    ofLists.notes().warnings().stream().skip(before).toList());
+                    read.frame().overridden(file.toString(), read.reading()),
+                    notes.warnings().stream().skip(before).toList(),
+                    Set.copyOf(asked));
         });
-        roads.warnings().forEach(ofLists::warn);
+        roads.warnings().forEach(notes::warn);
+        roads.asked().stream().filter(key -> key.startsWith("roads")).forEach(asked::add);
+        int[] ends = {
+            ownNodes,
+            ownNodes
+                    + candidates
+                            .flatMap(NodeLists.Listed::places)
+                            .map(added -> added.ids().size())
+                            .orElse(0),
+            loaded.space.size()
+        };
         return StreetNetwork.join(
-                roads.streets().copy(), roads.frame(), file.toString(), loaded, ownNodes, plan.travel(), ofLists);
+                roads.streets().copy(), roads.frame(), file.toString(), loaded, ends, plan.travel(), reading("roads"));
     }
 
     /** A space checks itself as it is built, and what it objects to is a fault of the file. */
-    private <T extends Intake> T intake(Path file, Optional<String> format, Function<Source, T> purpose) {
-        return Source.read(file, plan.encoding(), ofNodes::warn, source -> {
-            T intake = purpose.apply(source);
+    private <T extends Intake> T intake(Path file, String purpose, BiFunction<Source, Reading, T> use) {
+        Reading reading = reading(purpose);
+        return Source.read(file, reading.settings().get("encoding").map(Charset::forName), notes::warn, source -> {
+            T intake = use.apply(source, reading);
             try {
-                intake.readAs(format.map(formats::named).orElseGet(() -> formats.of(intake)));
+                intake.readAs(reading.settings()
+                        .get("format")
+                        .map(name -> formats.named(name, intake))
+                        .orElseGet(() -> formats.of(intake)));
             } catch (IllegalArgumentException refused) {
                 throw source.fault(String.valueOf(refused.getMessage()));
             }
@@ -213,50 +305,8 @@ public final class Assembly {
                                         .isPresent())
                         .findFirst()
                         .ifPresent(row ->
-                                ofLists.warn(list.attributes().placeOfRow().apply(row) + ": no demand has the group "
+                                notes.warn(list.attributes().placeOfRow().apply(row) + ": no demand has the group "
                                         + Faults.show(groups.get(row))
                                         + ", so this row and any like it are not used; check the spelling")));
-    }
-
-    private void refuseIdleColumns(Path input, Loaded loaded) {
-        plan.columns().forEach((role, name) -> {
-            if (!used.contains(role)) {
-                throw Faults.in(
-                        input.toString(),
-                        "`columns` names " + role + "=" + name + ", but " + loaded.format
-                                + " input has no such role; leave it out, or give the `nodes` file that it means");
-            }
-        });
-    }
-
-    private void refuseIdleOptions(Path input, Loaded loaded) {
-        Reading.Distances distances = ofNodes.distances();
-        boolean forPoints = distances.metric().isPresent()
-                || !distances.torus().isEmpty()
-                || distances.rounding().isPresent();
-        if (forPoints && (loaded.space.measure().isEmpty() || loaded.format.equals("pmedcap"))) {
-            throw Faults.in(
-                    input.toString(),
-                    "`metric`, `rounding` and `torus` are for points, but this " + loaded.format
-                            + " input has distances of its own; leave them out, or give "
-                            + (loaded.format.equals("tsplib") ? "`metric` to use its coordinates" : "`format` points"));
-        }
-        if (ofNodes.tree().isPresent() && loaded.leaves.isEmpty()) {
-            throw Faults.in(
-                    input.toString(),
-                    "`tree` is for Newick and NEXUS files, but this is " + loaded.format + "; leave it out");
-        }
-        if (distances.directed() && !(loaded.space instanceof Network) && !distances.alongRoads()) {
-            throw Faults.in(
-                    input.toString(), "`directed` is for edges, but this is " + loaded.format + " input; leave it out");
-        }
-        if (!distances.alongRoads()
-                && (ofNodes.settings().containsKey("mode") || ofNodes.settings().containsKey("cost"))) {
-            throw new InputException("`mode` and `cost` are about streets; give `roads` too, or leave them out");
-        }
-        if (plan.travel() == Travel.FROM_FACILITY && !distances.directed() && !distances.alongRoads()) {
-            ofNodes.warn(
-                    "`travel` changes nothing without `directed` or `roads`; a cost table's rows are always the demand");
-        }
     }
 }

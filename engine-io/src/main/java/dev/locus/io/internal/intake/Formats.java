@@ -29,7 +29,7 @@ public final class Formats {
                         .toList());
     }
 
-    InputFormat named(String name) {
+    private InputFormat named(String name) {
         Predicate<InputFormat> fits = format -> format.name().equalsIgnoreCase(name);
         return TextFormat.ALL.stream()
                 .filter(fits)
@@ -39,6 +39,19 @@ public final class Formats {
                         + Stream.concat(TextFormat.ALL.stream(), ofPlugins(Optional.empty()).stream())
                                 .map(InputFormat::name)
                                 .collect(Collectors.joining(", "))));
+    }
+
+    /** Returns the format that the user named. In a workbook or its like, the name of a kind of table says what the sheet holds. */
+    InputFormat named(String name, Intake file) {
+        InputFormat named = named(name);
+        if (named instanceof TextFormat text
+                && text.isOfTables()
+                && file.source().looksBinary()
+                && !(of(file) instanceof TextFormat)) {
+            file.readTablesAs(text);
+            return of(file);
+        }
+        return named;
     }
 
     InputFormat of(Intake file) {
@@ -52,6 +65,7 @@ public final class Formats {
                 return byName.get();
             }
         }
+        ForeignFormats.refuse(file);
         byte[] start = file.start();
         boolean foreign = file.source().looksBinary()
                 || (start.length > 0 && start[0] == '<' && !file.endsWith(".graphml"))

@@ -116,7 +116,11 @@ public final class Grouping {
                         .toArray(),
                 picked.apply(whole.siteValues()),
                 picked.apply(whole.demandValues()),
-                node -> whole.names().apply(copied ? kept[node] : node),
+                copied
+                        ? new Assembled.Names(
+                                node -> whole.names().ofNode().apply(kept[node]),
+                                site -> whole.names().ofSite().apply(kept[site]))
+                        : whole.names(),
                 Optional.empty(),
                 whole.streets(),
                 whole.weighed(),

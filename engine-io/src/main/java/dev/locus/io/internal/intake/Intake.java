@@ -7,6 +7,7 @@ import dev.locus.api.Unit;
 import dev.locus.io.InputException;
 import dev.locus.io.internal.read.Attributes;
 import dev.locus.io.internal.read.Features;
+import dev.locus.io.internal.read.Frame;
 import dev.locus.io.internal.read.Loaded;
 import dev.locus.io.internal.read.Places;
 import dev.locus.io.internal.read.Reading;
@@ -34,12 +35,13 @@ import java.util.Set;
 
 /** One open file, as a format sees it, and what that format hands over. A subclass says what the file is wanted for. */
 abstract class Intake implements Input, Content {
-    private final Source source;
+    private Source source;
     private final Reading reading;
     private String format = "";
     private Optional<Path> copy = Optional.empty();
     private Optional<Features> features = Optional.empty();
     private Optional<Places> raster = Optional.empty();
+    private Optional<TextFormat> ofTables = Optional.empty();
     private Optional<String> system = Optional.empty();
     private Optional<Unit> unit = Optional.empty();
 
@@ -66,6 +68,16 @@ abstract class Intake implements Input, Content {
     /** Takes text that is in no other format. */
     void takeTable(Source table) throws IOException {
         throw unfit();
+    }
+
+    /** The ids that features may stand for, if they are to be found by id. */
+    Optional<Ids> knownIds() {
+        return Optional.empty();
+    }
+
+    /** Says what the table inside a workbook or its like holds. */
+    final void readTablesAs(TextFormat chosen) {
+        ofTables = Optional.of(chosen);
     }
 
     /** Whether the places have weights. */
@@ -102,9 +114,8 @@ abstract class Intake implements Input, Content {
     }
 
     /** GeoJSON is in degrees unless it says otherwise. */
-    final Places.Frame frame() {
-        return system.map(Places.Frame::declared)
-                .orElse(format.equals("geojson") ? Places.Frame.DEGREES : Places.Frame.PLAIN);
+    final Frame frame() {
+        return system.map(Frame::declared).orElse(format.equals("geojson") ? Frame.DEGREES : Frame.PLAIN);
     }
 
     final String format() {
@@ -174,8 +185,8 @@ abstract class Intake implements Input, Content {
     }
 
     @Override
-    public Optional<String> setting(String name) {
-        return Optional.ofNullable(reading.settings().get(name));
+    public final Optional<String> setting(String name) {
+        return reading.settings().get(name);
     }
 
     @Override
@@ -195,7 +206,17 @@ abstract class Intake implements Input, Content {
 
     @Override
     public final void table(Iterator<List<String>> rows) throws IOException {
-        takeTable(source.ofRows(rows));
+        Source file = source;
+        source = file.ofRows(rows);
+        try {
+            if (ofTables.isPresent()) {
+                ofTables.get().read(this, this);
+            } else {
+                takeTable(source);
+            }
+        } finally {
+            source = file;
+        }
     }
 
     @Override
@@ -208,20 +229,29 @@ abstract class Intake implements Input, Content {
                 List.of(x, y),
                 Ids.numbered(1, values.size()),
                 Optional.of(values),
-                Places.Frame.PLAIN,
+                Frame.PLAIN,
                 Attributes.at(row -> name())));
     }
 
     @Override
     public void feature(Shape shape, Map<String, String> attributes, long number) {
-        features = features.or(
-                () -> Optional.of(new Features(name(), format.equals("geojson") ? "line" : "feature", reading)));
+        features = features.or(() ->
+                Optional.of(new Features(name(), format.equals("geojson") ? "line" : "feature", knownIds(), reading)));
         features.get().add(shape, attributes, number);
     }
 
     @Override
     public void street(long[] nodes, double[] coordinates, double forward, double backward) {
-        throw fault("it holds streets, which are no places; give it as `roads`, beside a file of demand");
+        throw streetsAreNoPlaces();
+    }
+
+    @Override
+    public Optional<Way> way(Map<String, String> tags) {
+        throw streetsAreNoPlaces();
+    }
+
+    private InputException streetsAreNoPlaces() {
+        return fault("it holds streets, which are no places; give it as `roads`, beside a file of demand");
     }
 
     @Override

@@ -59,7 +59,8 @@ record Joining(
                         .or(() -> loaded.leaves)
                         .orElseGet(() -> IntStream.range(0, ownNodes).toArray());
                 copy(name, loaded.attributes, sites, row -> sites[row], true, bySite);
-            } else {
+            } else if (built.filter(list -> list.attributes().numbers().containsKey(name))
+                    .isEmpty()) {
                 throw new InputException("neither the file of `sites` nor " + input + " has a column " + name
                         + " for the sites; add it, or give a number");
             }
@@ -107,10 +108,40 @@ record Joining(
         return into;
     }
 
-    IntFunction<String> names() {
+    /** A name that a list gives counts before the input's own. A cost table's sites are not its nodes. */
+    Assembled.Names names() {
         Map<Integer, String> listed = ofLists(Attributes::names);
         Optional<Ids> own = loaded.attributes.names();
-        return node -> node < ownNodes ? own.map(names -> names.get(node)).orElse("") : listed.getOrDefault(node, "");
+        IntFunction<String> ofInput =
+                node -> node < ownNodes ? own.map(names -> names.get(node)).orElse("") : "";
+        boolean table = loaded.space instanceof CostTable;
+        IntFunction<String> ofSite =
+                site -> listed.containsKey(site) || table ? listed.getOrDefault(site, "") : ofInput.apply(site);
+        return new Assembled.Names(node -> node < ownNodes ? ofInput.apply(node) : ofSite.apply(node), ofSite);
+    }
+
+    /** Gives a cost table the coordinates of its lists. Its demand's count only if every facility can be drawn with it. */
+    CostTable onTheMap(CostTable table) {
+        Map<Integer, double[]> places = new HashMap<>();
+        List<Column> demand = loaded.demandPlaces;
+        if (!demand.isEmpty()
+                && table.sitesAreNodes()
+                && lists().allMatch(list -> list.places().isEmpty())) {
+            IntStream.range(0, table.siteIds().size())
+                    .forEach(site -> places.put(
+                            site,
+                            demand.stream()
+                                    .mapToDouble(axis -> axis.get(table.nodeOf(site)))
+                                    .toArray()));
+        }
+        lists().forEach(list -> list.places()
+                .ifPresent(at -> IntStream.range(0, list.sites().length)
+                        .forEach(row -> places.put(list.sites()[row], at.place(row)))));
+        boolean complete = (candidates.isPresent()
+                        ? lists().flatMapToInt(list -> Arrays.stream(list.sites()))
+                        : IntStream.range(0, table.siteIds().size()))
+                .allMatch(places::containsKey);
+        return places.isEmpty() ? table : table.withPlaces(complete ? demand : List.of(), places);
     }
 
     Optional<Assembled.Groups> groups() {
@@ -140,6 +171,9 @@ record Joining(
 
     /** The sites at the very place of an existing facility that came as a place of its own. */
     int[] twinsOfExisting() {
+        if (loaded.space instanceof CostTable) {
+            return new int[0];
+        }
         List<Column> axes = loaded.space.axes();
         Set<List<Double>> taken = built.stream()
                 .flatMapToInt(list -> Arrays.stream(list.sites()))

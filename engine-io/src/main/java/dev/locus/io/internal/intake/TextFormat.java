@@ -12,6 +12,7 @@ import dev.locus.io.internal.format.table.CostTables;
 import dev.locus.io.internal.format.table.EdgeTable;
 import dev.locus.io.internal.format.table.Phylip;
 import dev.locus.io.internal.format.table.PointTable;
+import dev.locus.io.internal.format.table.RouterJson;
 import dev.locus.io.spi.Content;
 import dev.locus.io.spi.Input;
 import dev.locus.io.spi.InputFormat;
@@ -25,6 +26,11 @@ import java.util.regex.Pattern;
 /** The formats that are built in, in the order in which they are asked whether they know a text. */
 record TextFormat(String name, List<String> endings, Predicate<String> begins, Parser parser) implements InputFormat {
     static final List<InputFormat> ALL = List.of(
+            of(
+                    "osrm",
+                    "",
+                    RouterJson::begins,
+                    intake -> intake.take(RouterJson.read(intake.source(), intake.reading()))),
             of(
                     "geojson",
                     ".geojson .json",
@@ -86,6 +92,11 @@ record TextFormat(String name, List<String> endings, Predicate<String> begins, P
                     start -> false,
                     intake -> intake.take(PointTable.read(intake.open(PointTable.ROLES, 1), intake.reading()))),
             of("table", ".csv .tsv .txt .dat", start -> true, intake -> intake.takeTable(intake.source())));
+
+    /** Whether it says what a table holds, rather than how a file is written. */
+    boolean isOfTables() {
+        return List.of("edges", "matrix", "points", "table").contains(name);
+    }
 
     interface Parser {
         void read(Intake intake) throws IOException;

@@ -108,7 +108,8 @@ final class Drawing {
     }
 
     private String name(int node) {
-        String own = scene.files().map(read -> read.names().apply(node)).orElse("");
+        String own =
+                scene.files().map(read -> read.names().ofNode().apply(node)).orElse("");
         return Page.shortened(own.isEmpty() ? scene.space().ids().get(node) : own);
     }
 

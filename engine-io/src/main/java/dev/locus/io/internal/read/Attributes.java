@@ -1,14 +1,19 @@
 package dev.locus.io.internal.read;
 
 import dev.locus.api.Ids;
+import dev.locus.io.internal.table.Role;
+import dev.locus.io.internal.table.RowIds;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What a file says of each row beside its place and weight.
@@ -40,6 +45,50 @@ public record Attributes(
             "municipality",
             "facility",
             "site");
+
+    /** Returns the columns that may hold names, the most telling first: "name", then "village_name" and its like, then "village". */
+    public static IntStream nameColumns(List<String> headers) {
+        List<String> simple = headers.stream().map(Role::simplify).toList();
+        return Stream.of(
+                        NAME_HEADERS.stream().limit(3).mapToInt(simple::indexOf),
+                        IntStream.range(0, headers.size())
+                                .filter(
+                                        k -> saysName(headers.get(k))
+                                                && !simple.get(k)
+                                                        .matches(
+                                                                "(adm|region|district|province|state|county|country|file|user).*")),
+                        NAME_HEADERS.stream().mapToInt(simple::indexOf),
+                        IntStream.range(0, headers.size()).filter(k -> saysName(headers.get(k))))
+                .flatMapToInt(columns -> columns)
+                .filter(column -> column >= 0);
+    }
+
+    private static boolean saysName(String header) {
+        return header.toLowerCase(Locale.ROOT).contains("name") && !header.startsWith("Unnamed");
+    }
+
+    /** Returns the same with further rows, of which nothing is known. */
+    public Attributes padded(int size) {
+        int rows = Stream.of(names, groups)
+                .flatMap(Optional::stream)
+                .map(Ids::size)
+                .findFirst()
+                .or(() -> numbers.values().stream().map(column -> column.length).findFirst())
+                .orElse(size);
+        return rows >= size ? this : byNode(IntStream.range(0, rows).toArray(), size, Set.of());
+    }
+
+    /** Returns the same for some of the rows. */
+    public Attributes pick(int[] rows) {
+        Map<String, double[]> picked = new HashMap<>();
+        numbers.forEach((name, values) -> picked.put(
+                name, Arrays.stream(rows).mapToDouble(row -> values[row]).toArray()));
+        return new Attributes(
+                names.map(all -> RowIds.pick(all, rows)),
+                groups.map(all -> RowIds.pick(all, rows)),
+                picked,
+                row -> placeOfRow.apply(rows[row]));
+    }
 
     /** Returns the same by node, given each row's node. Of the rows of one node, the last counts, but numbers that add do. */
     public Attributes byNode(int[] nodes, int size, Set<String> adding) {

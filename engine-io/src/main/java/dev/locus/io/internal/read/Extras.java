@@ -27,13 +27,15 @@ public final class Extras {
         fields = new ArrayList<>(
                 given.stream().filter(field -> field.column() >= 0).toList());
         for (String wanted : reading.wanted().numbers()) {
-            add(Field.cost(wanted, Columns.indexOf(wanted, table.names())))
+            add(Field.optional(wanted, Columns.indexOf(wanted, table.names())))
                     .ifPresent(field -> numbers.put(wanted, field));
         }
         group = reading.wanted()
                 .group()
                 .flatMap(wanted -> add(Field.text("group", Columns.indexOf(wanted, table.names()))));
-        name = add(Field.text("name", nameColumn));
+        // A column of numbers that holds a bad one looks like text, and is no column of names for that.
+boolean holdsNumbers = fields.stream().anyMatch(field -> field.column() == nameColumn && field.ids() == null);
+name = holdsNumbers ? Optional.empty() : add(Field.text("name", nameColumn));
     }
 
     private Optional<Field> add(Field field) {

@@ -24,6 +24,12 @@ public final class Loaded {
     /** The name that the file gives a system that is not in degrees, known or not. */
     public Optional<String> projection = Optional.empty();
 
+    /** Why the system that the file declares is not known. */
+    public Optional<String> unknownSystem = Optional.empty();
+
+    /** Where a cost table's demand is, if a file of nodes says so. */
+    public List<Column> demandPlaces = List.of();
+
     public Optional<Unit> unit = Optional.empty();
 
     /** A phylogeny's leaves, which unlike the network's never include the root. */
@@ -38,11 +44,21 @@ public final class Loaded {
         this.format = format.toString();
     }
 
-    /** Gives the nodes of a network their places on the map. */
-    public void place(List<Column> axes, Places.Frame frame) {
-        space = ((Network) space).withAxes(axes);
+    /** Gives the nodes of a network or a cost table their places on the map. */
+    public void place(List<Column> axes, Frame frame) {
+        if (space instanceof Network network) {
+            space = network.withAxes(axes);
+        } else {
+            demandPlaces = axes;
+        }
+        adopt(frame);
+    }
+
+    /** Takes a frame as that of the space's coordinates. */
+    public void adopt(Frame frame) {
         inDegrees = frame.degrees();
         system = frame.known();
+        fileSystem = system;
         projection = frame.declared().filter(name -> !inDegrees);
     }
 

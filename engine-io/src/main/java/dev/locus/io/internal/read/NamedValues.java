@@ -16,6 +16,7 @@ import dev.locus.io.internal.text.NumberSpelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -42,12 +43,44 @@ public final class NamedValues {
     private final Set<String> numeric = new LinkedHashSet<>();
     private final Reading reading;
     private int rows;
+    private boolean keepsAll;
 
     public NamedValues(Reading reading, String file, Role... roles) {
         this.reading = reading;
         this.columns = reading.columns();
         this.file = file;
         this.roles = List.of(roles);
+    }
+
+    /** Keeps every column from now on. */
+    void keepAll() {
+        keepsAll = true;
+    }
+
+    /** Returns the column whose values are all among some ids: the user's choice, or else the one whose name most speaks of ids. */
+    Optional<Ids> idsAmong(Ids known) {
+        List<String> telling = Stream.of(Role.SITE, Role.ID, Role.TO)
+                .flatMap(role -> role.headers().stream())
+                .toList();
+        return values.keySet().stream()
+                .filter(name -> !columns.isChosen(Role.ID)
+                        && (telling.contains(Role.simplify(name))
+                                || Role.simplify(name).endsWith("id")
+                                || !numeric.contains(name)))
+                .sorted(Comparator.comparingInt(name ->
+                        telling.contains(Role.simplify(name)) ? telling.indexOf(Role.simplify(name)) : telling.size()))
+                .map(name -> IntStream.range(0, rows)
+                        .mapToObj(column(name).orElseThrow())
+                        .map(Names::tidy)
+                        .toList())
+                .filter(ids -> ids.stream().allMatch(id -> known.indexOf(id) >= 0))
+                .findFirst()
+                .map(Ids::of);
+    }
+
+    /** Returns a role's cells by row. */
+    Optional<IntFunction<String>> texts(Role role) {
+        return column(role, role.headers());
     }
 
     public void add(Map<String, String> row) {
@@ -64,10 +97,12 @@ public final class NamedValues {
     }
 
     private Optional<List<String>> storeFor(String name) {
-        boolean wanted = roles.stream().anyMatch(role -> columns.mayMean(role, name, values.size()))
+        boolean wanted = keepsAll
+                || roles.stream().anyMatch(role -> columns.mayMean(role, name, values.size()))
                 || Stream.concat(reading.wanted().numbers().stream(), reading.wanted().group().stream())
                         .anyMatch(name::equalsIgnoreCase)
-                || (roles.contains(Role.ID) && Attributes.NAME_HEADERS.contains(Role.simplify(name)));
+                || (roles.contains(Role.ID)
+                        && Attributes.nameColumns(List.of(name)).findAny().isPresent());
         return wanted ? Optional.of(new ArrayList<>()) : Optional.empty();
     }
 
@@ -111,6 +146,7 @@ public final class NamedValues {
                             .mapToInt(table::add)
                             .toArray());
         };
+        List<String> headers = List.copyOf(values.keySet());
         Map<String, double[]> numbers = new HashMap<>();
         reading.wanted()
                 .numbers()
@@ -123,8 +159,9 @@ public final class NamedValues {
                                                 : number(() -> placeOfRow.apply(row), name, column.apply(row)))
                                         .toArray())));
         return new Attributes(
-                Attributes.NAME_HEADERS.stream()
-                        .filter(header -> named)
+                Attributes.nameColumns(headers)
+                        .mapToObj(headers::get)
+                        .filter(header -> named && (header.equalsIgnoreCase("name") || !numeric.contains(header)))
                         .flatMap(header -> column(header).stream())
                         .findFirst()
                         .map(texts),

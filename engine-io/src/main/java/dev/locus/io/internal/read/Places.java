@@ -4,17 +4,23 @@ import dev.locus.api.Column;
 import dev.locus.api.Ids;
 import dev.locus.api.Location;
 import dev.locus.api.Metric;
-import dev.locus.api.PointSet;
 import dev.locus.api.Rounding;
-import dev.locus.api.Unit;
 import dev.locus.api.spi.Numbers;
+import dev.locus.api.spi.Parallel;
 import dev.locus.io.internal.crs.CoordinateSystem;
+import dev.locus.io.internal.table.RowIds;
+import dev.locus.io.internal.text.BadRows;
 import dev.locus.io.internal.text.Faults;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Coordinates from a file, before they have a metric.
@@ -24,222 +30,168 @@ import java.util.stream.IntStream;
  */
 public record Places(
         String file, List<Column> axes, Ids ids, Optional<Column> weights, Frame frame, Attributes attributes) {
-    /** A projection is worth a warning if it changes lengths by more than this. */
-    private static final double MOST_DISTORTION = 0.02;
-
-    /**
-     * What coordinates mean.
-     *
-     * @param system if it is declared and known
-     * @param declared its name, known or not
-     * @param degrees whether they are taken for degrees
-     */
-    public record Frame(Optional<CoordinateSystem> system, Optional<String> declared, boolean degrees) {
-        public static final Frame PLAIN = new Frame(Optional.empty(), Optional.empty(), false);
-
-        /** Degrees by the custom of a format or by the names of columns. */
-        public static final Frame DEGREES = new Frame(Optional.empty(), Optional.empty(), true);
-
-        /** Of a system that is not known, only the look of its name can tell whether it is in degrees. */
-        public static Frame declared(String definition) {
-            Optional<CoordinateSystem> system = CoordinateSystem.of(definition);
-            String name = definition.contains("[")
-                    ? system.map(CoordinateSystem::name)
-                            .orElse(definition.replaceFirst("(?s)^[^\"]*\"([^\"]*).*", "$1"))
-                    : definition;
-            return new Frame(
-                    system,
-                    Optional.of(name),
-                    system.map(CoordinateSystem::isGeographic)
-                            .orElseGet(() -> definition.matches("(?is).*:4\\d{3}|\\s*GEOG.*")));
-        }
-
-        /** The system, where degrees of no declared system are those of GPS. */
-        public Optional<CoordinateSystem> known() {
-            return system.or(() -> degrees ? Optional.of(CoordinateSystem.WGS84) : Optional.empty());
-        }
-    }
+    /** So many places, and the outermost ones, show whether a layer is on the Earth. If one is not, all are looked at. */
+    private static final int SAMPLE = 2000;
 
     public Places withFrame(Frame other) {
         return new Places(file, axes, ids, weights, other, attributes);
     }
 
+    /** Returns the same with other coordinates in place of the first two. */
+    public Places at(Column x, Column y, Frame other) {
+        return new Places(
+                file, Stream.concat(Stream.of(x, y), axes.stream().skip(2)).toList(), ids, weights, other, attributes);
+    }
+
+    /** Returns the x and y of a row. */
+    public double[] place(int row) {
+        return new double[] {axes.get(0).get(row), axes.get(1).get(row)};
+    }
+
+    /** Returns whether every coordinate could be a longitude or a latitude. */
+    public boolean couldBeDegrees() {
+        return axes.stream().limit(2).allMatch(axis -> Math.max(-axis.min(), axis.max()) <= 360);
+    }
+
     /** Returns them in another system. Their own must be known. */
     public Places in(CoordinateSystem target, Reading reading) {
         CoordinateSystem own = frame.known().orElseThrow();
-        if (own.name().equals(target.name())) {
-            return this;
-        }
-        if (own.hasOldDatum() != target.hasOldDatum()) {
-            reading.warn(file + ": the way from " + own.name() + " to " + target.name()
-                    + " changes the datum without grid files, so places may be up to 250 m off");
+        if (own.isSameAs(target)) {
+            return onTheEarth(reading);
         }
         double[][] moved = {axes.get(0).toArray(), axes.get(1).toArray()};
-        Consumer<double[]> transform = own.to(target);
-        for (int row = 0; row < moved[0].length; row++) {
-            double[] place = {moved[0][row], moved[1][row]};
-            transform.accept(place);
-            if (!Double.isFinite(place[0] + place[1])) {
-                throw Faults.in(
-                        attributes.placeOfRow().apply(row),
-                        Location.at(moved[0][row], moved[1][row]) + " in " + own.name() + " has no place in "
-                                + target.name() + "; is the coordinate system right?");
+        int parts = ids.size() < SAMPLE ? 1 : reading.tables().threads();
+        Parallel.run(parts, parts, part -> {
+            Consumer<double[]> transform = own.to(target);
+            for (int row = (int) ((long) ids.size() * part / parts);
+                    row < (long) ids.size() * (part + 1) / parts;
+                    row++) {
+                double[] place = place(row);
+                transform.accept(place);
+                moved[0][row] = place[0];
+                moved[1][row] = place[1];
             }
-            moved[0][row] = place[0];
-            moved[1][row] = place[1];
-        }
-        List<Column> all = new ArrayList<>(axes);
-        all.set(0, Column.wrap(moved[0]));
-        all.set(1, Column.wrap(moved[1]));
-        return new Places(
-                file,
-                all,
-                ids,
-                weights,
-                new Frame(Optional.of(target), Optional.of(target.name()), target.isGeographic()),
-                attributes);
+        });
+        IntPredicate lost = row -> !Double.isFinite(moved[0][row] + moved[1][row]);
+        Places kept = without(
+                lost,
+                row -> Location.at(place(row)) + " in " + own.name() + " has no place in " + target.name()
+                        + "; is the coordinate system right?",
+                reading);
+        own.datumCaveat(target, kept.place(0)[0], kept.place(0)[1])
+                .ifPresent(caveat -> reading.warn(file + ": " + caveat));
+        return kept.at(finite(moved[0], lost), finite(moved[1], lost), Frame.of(target));
     }
 
-    /** Gives the coordinates their metric, which must be the user's if neither the format nor the coordinate system has one. */
-    public Loaded toPoints(Reading reading, Object format, Optional<Metric> usual, Rounding usualRounding) {
-        Places given = withFrame(settledFrame(reading));
-        Frame own = given.frame;
-        Metric metric = reading.distances()
-                .metric()
-                .or(() -> usual)
-                .or(() -> own.degrees ? Optional.of(Metric.GEO) : own.declared.map(projected -> Metric.L2))
-                .or(() -> reading.distances().alongRoads() ? Optional.of(Metric.L2) : Optional.empty())
-                .or(() -> Optional.ofNullable(reading.settings().get("metric if unsaid"))
-                        .map(name -> {
-                            reading.warn(file
-                                    + ": plain coordinates need a metric; to solve, give `metric` l1, linf, l2 or geo");
-                            return Metric.valueOf(name);
-                        }))
-                .orElseThrow(
-                        () -> Faults.in(file, "plain coordinates need a metric; give `metric` l1, linf, l2 or geo"));
-        Places placed = metric == Metric.GEO && !own.degrees && own.system.isPresent()
-                ? given.in(CoordinateSystem.WGS84, reading)
-                : given;
-        placed.check(metric, reading.distances().torus());
-        if (!reading.distances().alongRoads()) {
-            placed.warnOfDistortion(metric, reading);
-        }
-        PointSet points = PointSet.of(metric, placed.axes, weights.orElseGet(() -> Column.filled(ids.size(), 1)))
-                .withIds(ids)
-                .withRounding(
-                        reading.distances().rounding().orElse(metric == Metric.L2 ? usualRounding : Rounding.NONE));
-        List<Double> torus = reading.distances().torus();
-        Loaded loaded = new Loaded(
-                torus.isEmpty()
-                        ? points
-                        : points.onTorus(
-                                torus.stream().mapToDouble(size -> size).toArray()),
-                format);
-        loaded.inDegrees = placed.frame.degrees;
-        loaded.system = metric == Metric.GEO
-                ? placed.frame.known().or(() -> Optional.of(CoordinateSystem.WGS84))
-                : placed.frame.known();
-        loaded.fileSystem = own.known().or(() -> loaded.system);
-        loaded.projection = placed.frame.declared.filter(name -> !loaded.inDegrees);
-        loaded.unit =
-                metric == Metric.GEO ? Optional.of(Unit.KILOMETRE) : loaded.system.flatMap(CoordinateSystem::unit);
-        loaded.attributes = attributes;
-        return loaded;
+    private static Column finite(double[] values, IntPredicate lost) {
+        return Column.wrap(IntStream.range(0, values.length)
+                .filter(lost.negate())
+                .mapToDouble(row -> values[row])
+                .toArray());
     }
 
-    /** The user's system stands in for none. What cannot be degrees is not, if the user names a metric of the plane. */
-    private Frame settledFrame(Reading reading) {
-        Optional<String> given = reading.distances().system();
-        if (given.isPresent() && frame.system.isEmpty()) {
-            if (frame.degrees
-                    && !Frame.declared(given.get()).degrees
-                    && axes.stream().allMatch(axis -> Math.max(-axis.min(), axis.max()) <= 360)) {
-                throw Faults.in(
-                        file,
-                        "`crs` is " + given.get()
-                                + ", which is projected, but the coordinates are longitudes and latitudes; leave it out, since it transforms nothing");
-            }
-            return Frame.declared(given.get());
+    /** Returns them once it is clear that each has a longitude and a latitude, if their system is known. */
+    public Places onTheEarth(Reading reading) {
+        if (frame.system().isEmpty() || frame.degrees() || axes.size() < 2) {
+            return this;
         }
-        if (given.isPresent()
-                && !Frame.declared(given.get())
-                        .system
-                        .map(CoordinateSystem::name)
-                        .equals(frame.system.map(CoordinateSystem::name))) {
-            reading.warn(file + ": it declares the coordinate system "
-                    + frame.system.get().name() + ", so `crs` " + given.get() + " is not used");
-        }
-        if (frame.declared.isPresent() && frame.system.isEmpty()) {
-            reading.warn(file + ": the coordinate system " + frame.declared.get()
-                    + " is not known, so nor is its unit; `crs` gives it by its EPSG code");
-        }
-        if (frame.degrees
-                && reading.distances().metric().orElse(Metric.GEO) != Metric.GEO
-                && axes.stream().anyMatch(axis -> Math.max(-axis.min(), axis.max()) > 360)) {
-            reading.warn(
-                    file
-                            + ": the coordinates claim to be degrees but are too large, so they are taken as projected; `crs` names their system");
-            return Frame.PLAIN;
-        }
-        return frame;
+        Consumer<double[]> toDegrees = frame.system().get().to(CoordinateSystem.WGS84);
+        IntPredicate lost = row -> {
+            double[] place = place(row);
+            toDegrees.accept(place);
+            return Double.isNaN(place[0] + place[1]);
+        };
+        int step = 1 + ids.size() / SAMPLE;
+        IntPredicate outermost = row -> axes.get(0).get(row) == axes.get(0).min()
+                || axes.get(0).get(row) == axes.get(0).max()
+                || axes.get(1).get(row) == axes.get(1).min()
+                || axes.get(1).get(row) == axes.get(1).max();
+        return IntStream.range(0, ids.size())
+                        .filter(row -> row % step == 0 || outermost.test(row))
+                        .noneMatch(lost)
+                ? this
+                : without(
+                        lost,
+                        row -> Location.at(place(row)) + " is at no place on the Earth in "
+                                + frame.system().get().name() + "; is the coordinate system right?",
+                        reading);
     }
 
-    private void warnOfDistortion(Metric metric, Reading reading) {
-        if (frame.degrees && metric != Metric.GEO) {
-            reading.warn(file + ": the coordinates are degrees, so " + metric
-                    + " distances are in degrees too and distort east against west; `metric` geo gives kilometres");
-        } else if (!frame.degrees && frame.system.isPresent() && axes.size() >= 2) {
-            double distortion = frame.system
-                    .get()
-                    .distortion(IntStream.range(0, 30)
-                            .map(k -> (int) ((ids.size() - 1L) * k / 29))
-                            .mapToObj(row -> new double[] {
-                                axes.get(0).get(row), axes.get(1).get(row)
-                            })
-                            .toList());
-            if (distortion > MOST_DISTORTION) {
-                reading.warn(
-                        file + ": the projection " + frame.system.get().name() + " distorts distances here by up to "
-                                + Numbers.rounded(100 * distortion, 2) + "%; `metric` geo measures on the globe");
-            }
-        }
-    }
-
-    /** Finds the row of a coordinate that the space would refuse. */
-    public void check(Metric metric, List<Double> torus) {
-        if ((frame.degrees || metric == Metric.GEO) && axes.size() == 2) {
-            require(
-                    1,
-                    -90,
-                    90,
-                    "latitude",
-                    "from -90 to 90. Are the latitude and longitude columns swapped, or are these not degrees? Projected coordinates need `crs` or `metric` l2");
-            require(
-                    0,
-                    -360,
-                    360,
-                    "longitude",
-                    "in degrees, from -360 to 360. Projected coordinates need `crs` or `metric` l2");
+    /** Returns them once it is clear that a space would take each coordinate. */
+    public Places checked(Metric metric, List<Double> torus, Reading reading) {
+        Places checked = this;
+        if ((frame.degrees() || metric == Metric.GEO) && axes.size() == 2) {
+            String advice = frame.notUnderstood()
+                    .map(why -> "They are not transformed: " + why + "; name it with `crs`")
+                    .orElse("Projected coordinates need `crs` or `metric` l2");
+            checked = within(
+                            1,
+                            -90,
+                            90,
+                            "latitude",
+                            "from -90 to 90. Are the latitude and longitude columns swapped, or are these not degrees? "
+                                    + advice,
+                            reading)
+                    .within(0, -360, 360, "longitude", "in degrees, from -360 to 360. " + advice, reading);
         }
         for (int k = 0; torus.size() == axes.size() && k < axes.size(); k++) {
-            require(
+            checked = checked.within(
                     k,
                     0,
                     Math.nextDown(torus.get(k)),
                     "coordinate " + (k + 1),
-                    "on the torus: 0 or more and below " + Numbers.text(torus.get(k))
-                            + ". Shift it, or change `torus`");
+                    "on the torus: 0 or more and below " + Numbers.text(torus.get(k)) + ". Shift it, or change `torus`",
+                    reading);
         }
+        return checked;
     }
 
-    private void require(int axis, double least, double most, String name, String rule) {
+    private Places within(int axis, double least, double most, String name, String rule, Reading reading) {
         Column values = axes.get(axis);
-        for (int row = 0; values.min() < least || values.max() > most; row++) {
-            if (values.get(row) < least || values.get(row) > most) {
-                throw Faults.in(
-                        attributes.placeOfRow().apply(row),
-                        name + " is " + Numbers.text(values.get(row)) + "; it must be " + rule);
-            }
+        return values.min() >= least && values.max() <= most
+                ? this
+                : without(
+                        row -> values.get(row) < least || values.get(row) > most,
+                        row -> name + " is " + Numbers.text(values.get(row)) + "; it must be " + rule,
+                        reading);
+    }
+
+    /** Refuses the first bad row or, if the user has asked for that, leaves all of them out. */
+    Places without(IntPredicate isBad, IntFunction<String> problem, Reading reading) {
+        BitSet bad = new BitSet();
+        BadRows skipped = reading.tables().badRows();
+        IntStream.range(0, ids.size()).filter(isBad).forEach(row -> {
+            skipped.add(
+                    attributes.placeOfRow().apply(row),
+                    attributes
+                            .names()
+                            .map(names -> names.get(row))
+                            .filter(name -> !name.isEmpty())
+                            .orElse(ids.get(row)),
+                    problem.apply(row));
+            bad.set(row);
+        });
+        if (bad.isEmpty()) {
+            return this;
         }
+        if (bad.cardinality() == ids.size()) {
+            throw Faults.in(attributes.placeOfRow().apply(0), problem.apply(0) + ". No other row can be used either");
+        }
+        skipped.report();
+        int[] rows = IntStream.range(0, ids.size()).filter(row -> !bad.get(row)).toArray();
+        UnaryOperator<Column> pick = column ->
+                Column.wrap(Arrays.stream(rows).mapToDouble(column::get).toArray());
+        return new Places(
+                file,
+                axes.stream().map(pick).toList(),
+                RowIds.pick(ids, rows),
+                weights.map(pick),
+                frame,
+                attributes.pick(rows));
+    }
+
+    /** Gives the coordinates their metric, which must be the user's if neither the format nor the coordinate system has one. */
+    public Loaded toPoints(Reading reading, Object format, Optional<Metric> usual, Rounding usualRounding) {
+        return new Measuring(reading).toPoints(this, format, usual, usualRounding);
     }
 }

@@ -12,11 +12,11 @@ import dev.locus.io.internal.table.Role;
 import dev.locus.io.internal.table.Table;
 import dev.locus.io.internal.text.Faults;
 import dev.locus.io.internal.text.Limits;
+import dev.locus.io.internal.text.NoData;
 import dev.locus.io.internal.text.Notes;
 import dev.locus.io.internal.text.Source;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -27,23 +27,23 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The user's options for one reading, and the steps that several formats take in the same way.
+ * The user's options for reading one file, and the steps that several formats take in the same way.
  *
  * @param settings what single formats ask for, such as {@code tree} or {@code layer}
  */
 public record Reading(
-        Columns columns, Table.Options tables, Distances distances, Wanted wanted, Map<String, String> settings) {
+        Columns columns, Table.Options tables, Distances distances, Wanted wanted, FileSettings settings) {
     /**
      * How distances are measured.
      *
      * @param torus the size on each axis; empty if distances do not wrap
-     * @param system the coordinate system of a file that declares none
+     *
      */
     public record Distances(
             Optional<Metric> metric,
             Optional<Rounding> rounding,
             List<Double> torus,
-            Optional<String> system,
+
             boolean zeroNegativeLengths,
             boolean directed,
             boolean alongRoads) {}
@@ -55,9 +55,29 @@ public record Reading(
         }
     }
 
+    /** Returns the coordinate system that the user gave for the file, if any. */
+    public Optional<String> system() {
+        return settings.get("crs");
+    }
+
+    /** Returns the user's value for "none" in the file. */
+    public NoData noData() {
+        return settings.get("nodata").map(NoData::of).orElse(NoData.NONE);
+    }
+
     /** Returns the same options with other column choices. */
     public Reading withColumns(Columns others) {
         return new Reading(others, tables, distances, wanted, settings);
+    }
+
+    /** Returns the same options, under which any bad row is an error. */
+    public Reading refusingBadRows() {
+        return new Reading(
+                columns,
+                new Table.Options(tables.decimalMark(), tables.threads(), false, tables.noData(), notes()),
+                distances,
+                wanted,
+                settings);
     }
 
     public Optional<Metric> metric() {
@@ -66,9 +86,7 @@ public record Reading(
 
     /** Returns which tree of a file to read, counted from 1. */
     public OptionalInt tree() {
-        return Stream.ofNullable(settings.get("tree"))
-                .mapToInt(Integer::parseInt)
-                .findFirst();
+        return settings.get("tree").stream().mapToInt(Integer::parseInt).findFirst();
     }
 
     public Notes notes() {
@@ -107,7 +125,13 @@ public record Reading(
     }
 
     public Table open(Source source, Set<Role> roles, int leastWidth, Predicate<String> isKnownId) {
-        return Table.open(source, roles, leastWidth, isKnownId, columns, tables);
+        return Table.open(
+                source,
+                roles,
+                leastWidth,
+                isKnownId,
+                columns,
+                new Table.Options(tables.decimalMark(), tables.threads(), tables.skipBadRows(), noData(), notes()));
     }
 
     /** Applies the rule on negative lengths, and reports loops, which a network ignores. */

@@ -4,7 +4,11 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -19,6 +23,10 @@ public final class Streets {
     final IntArrayList to = new IntArrayList();
     final DoubleArrayList forward = new DoubleArrayList();
     final DoubleArrayList backward = new DoubleArrayList();
+    /** A ferry's segments, from the first until the end, and its time of crossing if that is to count. */
+    record Ferry(int first, int end, OptionalDouble minutes) {}
+
+    final List<Ferry> ferries = new ArrayList<>();
     private final LongIntHashMap numbers = new LongIntHashMap();
 
     public void add(long[] nodes, double[] coordinates, double along, double against) {
@@ -35,10 +43,41 @@ public final class Streets {
         }
     }
 
+    /** Marks the segments that were added since one as a ferry. */
+    public void markFerry(int first, OptionalDouble minutes) {
+        ferries.add(new Ferry(first, segments(), minutes));
+    }
+
+    /** Spreads each ferry's time of crossing over its segments, given their lengths in kilometres. */
+    void timeFerries(DoubleArrayList lengths) {
+        for (Ferry ferry : ferries) {
+            double length = IntStream.range(ferry.first, ferry.end)
+                    .mapToDouble(lengths::get)
+                    .sum();
+            for (int segment = ferry.first; segment < ferry.end && ferry.minutes.isPresent() && length > 0; segment++) {
+                for (DoubleArrayList paces : List.of(forward, backward)) {
+                    paces.set(
+                            segment,
+                            Double.isInfinite(paces.get(segment))
+                                    ? Double.POSITIVE_INFINITY
+                                    : ferry.minutes.getAsDouble() / length);
+                }
+            }
+        }
+    }
+
+    /** Returns some segments without the ferries, unless there is nothing else. */
+    BitSet onLand(BitSet segments) {
+        BitSet land = (BitSet) segments.clone();
+        ferries.forEach(ferry -> land.clear(ferry.first, ferry.end));
+        return land.isEmpty() ? segments : land;
+    }
+
     /** Returns a copy to split and move. No more streets can be added to it. */
     public Streets copy() {
         Streets copy = new Streets();
         copy.ids.add(ids.buffer, 0, ids.size());
+        copy.ferries.addAll(ferries);
         copy.at.add(at.buffer, 0, at.size());
         IntStream.range(0, segments())
                 .forEach(segment ->
@@ -74,7 +113,7 @@ public final class Streets {
         return ids.size();
     }
 
-    int segments() {
+    public int segments() {
         return from.size();
     }
 

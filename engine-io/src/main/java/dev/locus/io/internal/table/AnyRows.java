@@ -3,27 +3,103 @@ package dev.locus.io.internal.table;
 import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.locus.io.internal.text.BadRows;
 import dev.locus.io.internal.text.Cursor;
 import dev.locus.io.internal.text.Faults;
 import dev.locus.io.internal.text.Limits;
 import dev.locus.io.internal.text.NumberSpelling;
 import dev.locus.io.internal.text.Source;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the rows of any table one by one, and words every error. */
+/** Reads the rows of any table one by one, leaves out those that are no data, and words every error. */
 final class AnyRows {
     private final Source source;
     private final Layout layout;
     private final Table.Options options;
+    private final Cells cells;
+    private final BadRows bad;
+    private final List<Field> idFields;
+    private final List<Field> numberFields;
+    private final List<IntArrayList> codes;
+    private final List<Decimals> numbers;
 
     /** The numeric columns that nobody wants, which may still show the decimal mark. */
     private final int[] witnesses;
 
-    AnyRows(Source source, Layout layout, Table.Options options, int[] witnesses) {
+    /** Rows that are notes if no data follows them. */
+    private final List<Row> trailing = new ArrayList<>();
+
+    private int count;
+    private int witnessed;
+    private boolean warnedOfComments;
+
+    AnyRows(Source source, Layout layout, Table.Options options, List<Field> fields, int[] witnesses) {
         this.source = source;
         this.layout = layout;
         this.options = options;
         this.witnesses = witnesses;
+        cells = new Cells(source.name());
+        bad = options.badRows();
+        idFields = fields.stream().filter(field -> field.ids() != null).toList();
+        numberFields = fields.stream().filter(field -> field.ids() == null).toList();
+        codes = idFields.stream().map(field -> new IntArrayList()).toList();
+        numbers = numberFields.stream()
+                .map(field -> new Decimals(source.name(), layout.separator(), options.decimalMark(), field))
+                .toList();
+    }
+
+    Cells read() {
+        RowReader reader = new RowReader(source.name(), source.reader(), layout.separator(), layout.spacedQuotes());
+        long previous = layout.headerLine();
+        for (Row row = reader.next(); row != null; previous = row.line(), row = reader.next()) {
+            if (row.line() <= layout.headerLine()) {
+                continue;
+            }
+            if (repeatsTheTop(row)) {
+                options.notes().drop("repeated headers", 1);
+            } else if (row.comment()) {
+                options.notes().drop("comments", 1);
+                warnedOfComments = warnedOfComments || warnIfDataLike(row);
+            } else if (count > 0
+                    && !numberFields.isEmpty()
+                    && layout.names().size() > 1
+                    && Margins.isNote(row, row.line() > previous + 1 || !trailing.isEmpty())) {
+                trailing.add(row);
+            } else {
+                trailing.forEach(this::take);
+                trailing.clear();
+                take(row);
+            }
+        }
+        if (!trailing.isEmpty()) {
+            warn(
+                    trailing.get(0),
+                    "the text " + Faults.show(trailing.get(0).label())
+                            + " below the table is skipped as a note, as is any after it");
+            options.notes().drop("notes", trailing.size());
+        }
+        bad.report();
+        return finish();
+    }
+
+    private Cells finish() {
+        if (count == 0) {
+            throw source.fault("there are no rows of data; the list is empty");
+        }
+        int evidence = numbers.stream().mapToInt(Decimals::evidence).reduce(0, (a, b) -> a | b);
+        for (int f = 0; f < idFields.size(); f++) {
+            cells.put(idFields.get(f), codes.get(f).toArray());
+        }
+        for (int f = 0; f < numberFields.size(); f++) {
+            cells.put(numberFields.get(f), numbers.get(f).settle(evidence != 0 ? evidence : witnessed));
+            if (numbers.get(f).hasClockTimes()) {
+                cells.noteMinutes();
+            }
+        }
+        return cells;
     }
 
     /** Where files were joined, each brings its titles and its header. */
@@ -34,79 +110,93 @@ final class AnyRows {
                                 .anyMatch(title -> !title.hasNumber() && row.spells(title.fields())));
     }
 
-    Cells read(List<Field> fields) {
-        Cells cells = new Cells(source.name());
-        List<Field> idFields =
-                fields.stream().filter(field -> field.ids() != null).toList();
-        List<Field> numberFields =
-                fields.stream().filter(field -> field.ids() == null).toList();
-        List<IntArrayList> codes =
-                idFields.stream().map(field -> new IntArrayList()).toList();
-        List<Decimals> numbers = numberFields.stream()
-                .map(field -> new Decimals(source.name(), layout.separator(), options.decimalMark(), field))
-                .toList();
-        RowReader reader = new RowReader(source.name(), source.reader(), layout.separator(), layout.spacedQuotes());
-        int count = 0;
-        boolean warned = false;
-        int witnessed = 0;
-        for (Row row = reader.next(); row != null; row = reader.next()) {
-            if (row.line() <= layout.headerLine()) {
-                continue;
+    private void take(Row row) {
+        if (row.width() > layout.names().size() && isBesideTheTable(row)) {
+            options.notes().drop("notes", 1);
+            if (IntStream.range(0, layout.names().size())
+                    .allMatch(column -> row.field(column).isEmpty())) {
+                return;
             }
-            if (repeatsTheTop(row)) {
-                options.notes().drop("repeated headers", 1);
-                continue;
-            }
-            if (row.comment()) {
-                options.notes().drop("comments", 1);
-                warned = warned || warnIfDataLike(row, numberFields);
-                continue;
-            }
-            requireFit(row, count);
-            if (count == 0 && !layout.hasHeader()) {
-                refuseUnknownHeader(row, numberFields);
-            }
-            cells.noteLine(count++, row.line());
-            for (int column : witnesses) {
-                String cell = row.field(column);
-                witnessed |= cell.indexOf(',') >= 0 || (!Decimals.meansPoint(witnessed) && cell.indexOf('.') >= 0)
-                        ? Decimals.evidenceOf(cell)
-                        : 0;
-            }
-            for (int f = 0; f < idFields.size(); f++) {
-                codes.get(f).add(code(row, idFields.get(f)));
-            }
-            for (int f = 0; f < numberFields.size(); f++) {
-                numbers.get(f).add(row.field(numberFields.get(f).column()), row.line());
-            }
+        } else {
+            requireFit(row);
         }
-        if (count == 0) {
-            throw source.fault("there are no rows of data; the list is empty");
+        if (count == 0 && !layout.hasHeader()) {
+            refuseUnknownHeader(row);
         }
-        int evidence = numbers.stream().mapToInt(Decimals::evidence).reduce(0, (a, b) -> a | b);
-        int tableEvidence = evidence != 0 ? evidence : witnessed;
-        for (int f = 0; f < idFields.size(); f++) {
-            cells.put(idFields.get(f), codes.get(f).toArray());
+        String problem = problemWith(row);
+        if (problem != null && count > 0 && Margins.namesATotal(row.label())) {
+            warn(row, "the row " + Faults.show(row.label()) + " is left out as a total");
+            options.notes().drop("totals", 1);
+        } else if (problem != null) {
+            bad.add(source.name() + " line " + row.line(), row.label(), problem);
+            cells.noteSkipped(count);
+        } else if (options.noData().text().isPresent()
+                && numberFields.stream()
+                        .anyMatch(field -> field.kind() == Field.Kind.LENGTH
+                                && options.noData().matches(row.field(field.column())))) {
+            options.notes().drop("edges without a length", 1);
+        } else {
+            keep(row);
         }
+    }
+
+    /** A sheet's cells never slip into the next column. In text, a field too many may come from a separator that was not quoted. */
+    private boolean isBesideTheTable(Row row) {
+        return layout.hasHeader()
+                && (source.isSheet()
+                        || (row.field(layout.names().size()).isEmpty()
+                                && !row.field(layout.names().size() - 1).isEmpty()));
+    }
+
+    private @Nullable String problemWith(Row row) {
         for (int f = 0; f < numberFields.size(); f++) {
-            cells.put(numberFields.get(f), numbers.get(f).settle(tableEvidence));
+            Field field = numberFields.get(f);
+            String problem = numbers.get(f).hold(cell(row, field));
+            if (problem != null) {
+                return problem;
+            }
         }
-        return cells;
+        for (Field field : idFields) {
+            String id = row.field(field.column());
+            if (!field.mayBeMissing()
+                    && (id.isEmpty() || id.equalsIgnoreCase("<null>") || id.equals("<NA>") || id.equals("#N/A"))) {
+                return field.name() + " is " + Faults.show(id) + "; every row needs one";
+            }
+        }
+        return null;
     }
 
-    private int code(Row row, Field field) {
-        String id = row.field(field.column());
-        if (!field.mayBeMissing()
-                && (id.isEmpty() || id.equalsIgnoreCase("<null>") || id.equals("<NA>") || id.equals("#N/A"))) {
-            throw source.fault(row.line(), field.name() + " is " + Faults.show(id) + "; every row needs one");
+    private String cell(Row row, Field field) {
+        String cell = row.field(field.column());
+        if (field.kind() == Field.Kind.NUMBER || !options.noData().matches(cell)) {
+            return cell;
         }
-        return requireNonNull(field.ids()).add(id);
+        options.notes().drop("cells without data", 1);
+        return field.mayBeMissing() ? "" : "0";
     }
 
-    private void refuseUnknownHeader(Row first, List<Field> numberFields) {
+    private void keep(Row row) {
+        cells.noteLine(count++, row.line());
+        for (int column : witnesses) {
+            String cell = row.field(column);
+            witnessed |= cell.indexOf(',') >= 0 || (!Decimals.meansPoint(witnessed) && cell.indexOf('.') >= 0)
+                    ? Decimals.evidenceOf(cell)
+                    : 0;
+        }
+        for (int f = 0; f < idFields.size(); f++) {
+            codes.get(f)
+                    .add(requireNonNull(idFields.get(f).ids())
+                            .add(row.field(idFields.get(f).column())));
+        }
+        for (Decimals column : numbers) {
+            column.keep(row.line());
+        }
+    }
+
+    private void refuseUnknownHeader(Row first) {
         for (Field field : numberFields) {
             String cell = first.field(field.column());
-            if (!first.hasNumber() && !Decimals.isMissing(cell)) {
+            if (!first.hasNumber() && !Decimals.isMissing(cell) && !Decimals.isQuantity(cell)) {
                 throw source.fault(
                         first.line(),
                         field.name() + " is " + Faults.show(cell)
@@ -116,7 +206,7 @@ final class AnyRows {
         }
     }
 
-    private void requireFit(Row row, int count) {
+    private void requireFit(Row row) {
         if (row.width() > layout.names().size()) {
             throw source.fault(
                     row.line(),
@@ -131,17 +221,21 @@ final class AnyRows {
     }
 
     /** An id such as #12 makes its row a comment, which must not go unnoticed. */
-    private boolean warnIfDataLike(Row row, List<Field> numberFields) {
+    private boolean warnIfDataLike(Row row) {
         boolean dataLike = row.width() == layout.names().size()
                 && row.field(0).length() > 1
                 && !Cursor.isBlank(row.field(0).charAt(1))
                 && numberFields.stream().allMatch(field -> NumberSpelling.isNumber(row.field(field.column())));
         if (dataLike) {
-            options.notes()
-                    .warn(source.name() + " line " + row.line() + ": the row that starts with "
-                            + Faults.show(row.field(0))
+            warn(
+                    row,
+                    "the row that starts with " + Faults.show(row.field(0))
                             + " is skipped as a comment, as are any like it; if it is data, quote the id");
         }
         return dataLike;
+    }
+
+    private void warn(Row row, String warning) {
+        options.notes().warn(source.name() + " line " + row.line() + ": " + warning);
     }
 }

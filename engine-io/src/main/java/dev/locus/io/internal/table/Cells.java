@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
-import dev.locus.api.spi.Numbers;
+import dev.locus.api.Ids;
+import dev.locus.api.Unit;
 import dev.locus.io.InputException;
 import dev.locus.io.internal.text.Faults;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** The wanted columns of a table, and the line of each row. */
 public final class Cells {
@@ -20,6 +22,11 @@ public final class Cells {
     private final IntArrayList breakRows = new IntArrayList();
 
     private final LongArrayList breakLines = new LongArrayList();
+
+    /** For each bad row that was left out, how many rows were kept before it. */
+    private final IntArrayList skipped = new IntArrayList();
+
+    private boolean minutes;
 
     /** Starts with no columns. */
     public Cells(String file) {
@@ -60,14 +67,37 @@ public final class Cells {
         return requireNonNull(numbers.get(field.column()));
     }
 
-    /** Checks that no number in a column is negative. */
-    public void requireAmounts(Field field) {
-        double[] values = numbers(field);
-        for (int row = 0; row < values.length; row++) {
-            if (values[row] < 0) {
-                throw fault(row, field.name() + " is " + Numbers.text(values[row]) + "; it must be 0 or more");
-            }
+    void noteSkipped(int keptBefore) {
+        skipped.add(keptBefore);
+    }
+
+    /** Returns the numbers of so many rows, counted from 1 among the rows of data, bad ones included. */
+    public Ids rowNumbers(int rows) {
+        if (skipped.isEmpty()) {
+            return Ids.numbered(1, rows);
         }
+        int[] numbers = new int[rows];
+        for (int row = 0, before = 0; row < rows; row++) {
+            while (before < skipped.size() && skipped.get(before) <= row) {
+                before++;
+            }
+            numbers[row] = row + before + 1;
+        }
+        return new RowIds(new IdTable(), numbers);
+    }
+
+    void noteMinutes() {
+        minutes = true;
+    }
+
+    /** Returns the unit of the costs or lengths under a header: minutes if they were written as h:mm, or else what the header says. */
+    public Optional<Unit> unit(String header) {
+        return minutes ? Optional.of(Unit.MINUTE) : Role.unitOf(header);
+    }
+
+    void dropLastRow() {
+        codes.replaceAll((column, values) -> Arrays.copyOf(values, values.length - 1));
+        numbers.replaceAll((column, values) -> Arrays.copyOf(values, values.length - 1));
     }
 
     /** Returns the file and line of a row. */

@@ -8,24 +8,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** The user's choice of columns for one file, and the search for each role among a file's column names. */
 public final class Columns {
     private final Map<Role, String> chosen;
-    private final Set<Role> used;
+    private final Set<Role> ofThisFile;
+    private final Consumer<Role> use;
 
-    /** Takes the choices by role, and a set to which each choice that is used is added. */
-    public Columns(Map<Role, String> chosen, Set<Role> used) {
+    /**
+     * Takes the choices by role.
+     *
+     * @param ofThisFile the roles whose choice names this file, rather than any that has the column
+     * @param use is told of each choice that is used
+     */
+    public Columns(Map<Role, String> chosen, Set<Role> ofThisFile, Consumer<Role> use) {
         this.chosen = Map.copyOf(chosen);
-        this.used = used;
+        this.ofThisFile = ofThisFile;
+        this.use = use;
     }
 
-    /** Returns the choices that pass a test. */
+    /** Returns the choices that name this file or pass a test. */
     public Columns keeping(BiPredicate<Role, String> test) {
         Map<Role, String> kept = new HashMap<>(chosen);
-        kept.entrySet().removeIf(choice -> !test.test(choice.getKey(), choice.getValue()));
-        return new Columns(kept, used);
+        kept.entrySet()
+                .removeIf(choice ->
+                        !ofThisFile.contains(choice.getKey()) && !test.test(choice.getKey(), choice.getValue()));
+        return new Columns(kept, ofThisFile, use);
     }
 
     /** Returns whether the user chose the column for a role. */
@@ -78,7 +88,7 @@ public final class Columns {
     public int find(Role role, List<String> headers, List<String> names, String file) {
         String choice = chosen.get(role);
         if (choice != null) {
-            used.add(role);
+            use.accept(role);
             int index =
                     isNumber(choice) && !names.contains(choice) ? Integer.parseInt(choice) - 1 : indexOf(choice, names);
             if (index < 0 || index >= names.size()) {

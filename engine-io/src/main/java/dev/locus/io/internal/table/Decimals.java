@@ -10,6 +10,7 @@ import dev.locus.io.internal.text.NumberSpelling;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a table's numbers, and settles whether it writes a decimal point or a decimal comma. Most numbers can be read
@@ -31,6 +32,13 @@ final class Decimals {
     private long firstDoubtLine;
     private boolean doubtfulCommas;
     private int evidence;
+    private boolean clockTimes;
+
+    /** The cell that was read last: its text, its value, and its other value if a decimal comma would give it one. */
+    private String heldText = "";
+
+    private double held;
+    private double heldWithComma;
 
     Decimals(String file, char separator, Optional<DecimalMark> given, Field field) {
         this.file = file;
@@ -39,28 +47,58 @@ final class Decimals {
         this.field = field;
     }
 
-    void add(String text, long line) {
-        double value = given.isEmpty()
-                ? infer(text, line)
+    /** Reads the next cell and holds it until its row is {@linkplain #keep kept}. Returns what is wrong with it, or null. */
+    @Nullable
+    String hold(String text) {
+        heldText = text;
+        heldWithComma = Double.NaN;
+        held = given.isEmpty()
+                ? infer(text)
                 : given.get() == DecimalMark.POINT ? NumberSpelling.withPoint(text) : NumberSpelling.withComma(text);
-        if (!Double.isFinite(value)) {
-            if (!field.mayBeMissing() || !isMissing(text)) {
-                throw Faults.at(
-                        file,
-                        line,
-                        field.name() + " is " + Faults.show(text) + "; it must be a finite number"
-                                + given.map(mark -> " with a decimal " + mark).orElse(""));
-            }
-            value = Double.POSITIVE_INFINITY;
+        if (Double.isNaN(held) && field.kind() != Field.Kind.NUMBER && field.kind() != Field.Kind.WEIGHT) {
+            held = NumberSpelling.minutes(text);
+            clockTimes |= !Double.isNaN(held);
         }
-        values.add(value);
+        if (!Double.isFinite(held)) {
+            held = Double.POSITIVE_INFINITY;
+            return field.mayBeMissing() && isMissing(text)
+                    ? null
+                    : field.name() + " is " + Faults.show(text) + "; it must be a finite number"
+                            + given.map(mark -> " with a decimal " + mark).orElse("");
+        }
+        return held < 0 && field.isAmount()
+                ? field.name() + " is " + text + "; it must be 0 or more, or be named by `nodata`"
+                : null;
+    }
+
+    void keep(long line) {
+        if (!Double.isNaN(heldWithComma)) {
+            if (doubtfulRows.isEmpty()) {
+                firstDoubt = heldText;
+                firstDoubtLine = line;
+            }
+            doubtfulCommas |= heldText.indexOf(',') >= 0;
+            doubtfulRows.add(values.size());
+            withComma.add(heldWithComma);
+        }
+        values.add(held);
+    }
+
+    /** Whether any cell was a duration such as 1:05, which is read as minutes. */
+    boolean hasClockTimes() {
+        return clockTimes;
+    }
+
+    /** Whether a cell is a number or a duration. */
+    static boolean isQuantity(String text) {
+        return NumberSpelling.isNumber(text) || !Double.isNaN(NumberSpelling.minutes(text));
     }
 
     static boolean isMissing(String text) {
         return Names.isMissing(text) || NO_VALUE.contains(text.toLowerCase(Locale.ROOT));
     }
 
-    private double infer(String text, long line) {
+    private double infer(String text) {
         double point = NumberSpelling.withPoint(text);
         boolean hasComma = text.indexOf(',') >= 0;
         if (!hasComma && (text.indexOf('.') < 0 || (evidence == POINT && !Double.isNaN(point)))) {
@@ -68,16 +106,10 @@ final class Decimals {
         }
         double comma = NumberSpelling.withComma(text);
         if (Double.isNaN(point) || Double.isNaN(comma)) {
-            evidence |= Double.isNaN(comma) ? POINT : COMMA;
+            evidence |= Double.isNaN(point) == Double.isNaN(comma) ? 0 : Double.isNaN(comma) ? POINT : COMMA;
             return Double.isNaN(comma) ? point : comma;
         }
-        if (doubtfulRows.isEmpty()) {
-            firstDoubt = text;
-            firstDoubtLine = line;
-        }
-        doubtfulCommas |= hasComma;
-        doubtfulRows.add(values.size());
-        withComma.add(comma);
+        heldWithComma = comma;
         return point;
     }
 

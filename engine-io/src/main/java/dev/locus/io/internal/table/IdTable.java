@@ -37,6 +37,11 @@ public final class IdTable {
         return addText(text, 0, text.length);
     }
 
+    /** Returns whether the text with a code is empty. */
+    public boolean isEmpty(int code) {
+        return code < 0 && starts.get(~code) == starts.get(~code + 1);
+    }
+
     /** Returns the id with a code. */
     public String text(int code) {
         return code >= 0
@@ -83,6 +88,13 @@ public final class IdTable {
             folds = bytes.get(at) < 0 || (bytes.get(at) >= 'A' && bytes.get(at) <= 'Z');
         }
         return folds;
+    }
+
+    /** Forgets every id. */
+    void clear() {
+        bytes.elementsCount = 0;
+        starts.elementsCount = 1;
+        slots = new long[16];
     }
 
     int texts() {

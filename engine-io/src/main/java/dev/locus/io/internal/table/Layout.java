@@ -51,7 +51,7 @@ record Layout(
         double bestScore = -1;
         for (char separator : SEPARATORS) {
             boolean occurs = text.indexOf(separator) >= 0 || (separator == ' ' && text.indexOf('\t') >= 0);
-            if (!occurs && separator != ',') {
+            if (source.isSheet() ? separator != '\t' : !occurs && separator != ',') {
                 continue;
             }
             boolean spaced = separator != ' '
@@ -82,15 +82,19 @@ record Layout(
     }
 
     private static Layout with(char separator, boolean spaced, List<Row> rows, Expectation expected) {
-        Row header = findHeader(separator, rows, expected);
+        Row found = findHeader(separator, rows, expected);
+        Row header = found == null || separator == ' '
+                ? found
+                : Headers.whole(found, rows, row -> rolesNamed(row, expected));
         long last = header != null ? header.line() : lastTitleLine(rows, expected);
         List<Row> data =
                 rows.stream().filter(row -> row.line() > last && !row.comment()).toList();
         List<String> names = header != null
                 ? headerNames(header, separator, data)
                 : Collections.nCopies(data.isEmpty() ? 0 : data.get(0).width(), "");
-        List<Row> titles =
-                rows.stream().filter(row -> row.line() < last && !row.comment()).toList();
+        List<Row> titles = rows.stream()
+                .filter(row -> row.line() < (found == null ? last : found.line()) && !row.comment())
+                .toList();
         return new Layout(
                 separator,
                 spaced,
@@ -126,7 +130,7 @@ record Layout(
                                 && data.get(i).field(0).equals(Integer.toString(i + 1)))) {
             names.add(0, "");
         }
-        return names;
+        return Headers.withoutNotesBeside(names, data);
     }
 
     /** The header is the row that names the most roles, unless data comes before it. */
@@ -208,9 +212,16 @@ record Layout(
     /** Without a header, leading rows that are too narrow to be data and hold no number are titles. */
     private static long lastTitleLine(List<Row> rows, Expectation expected) {
         long last = 0;
-        for (Row row : rows) {
+        for (int k = 0; k < rows.size(); k++) {
+            Row row = rows.get(k);
+            // A label that spans the columns, such as "Clinics", stands above a fuller row of their names.
+            boolean spanning = k + 2 < rows.size()
+                    && !rows.get(k + 1).hasNumber()
+                    && rows.get(k + 2).hasNumber()
+                    && row.filled() < rows.get(k + 1).filled()
+                    && row.width() < rows.get(k + 1).width();
             if (!row.comment()
-                    && (row.width() >= expected.leastWidth()
+                    && ((row.width() >= expected.leastWidth() && !spanning)
                             || row.hasNumber()
                             || expected.isKnownId().test(row.field(0)))) {
                 return last;

@@ -36,17 +36,26 @@ final class PlainRows {
     /** The columns in which a comma would cast doubt on the decimal points. */
     private final boolean[] witness;
 
+    /** The columns of weights and costs, whose negative numbers are errors, and those of free text. */
+    private final boolean[] amount;
+
+    private final boolean[] freeText;
+    private final boolean utf8;
+
     /** A field that spells its column's name may be a repeated header. */
     private final byte[][] names;
 
-    /** Whether a point may be taken as the decimal mark, and the unwanted columns that could say otherwise. */
-    record Marks(boolean points, int[] witnesses) {}
+    /** Whether a point may be taken as the decimal mark, the unwanted columns that could say otherwise, and whether text is UTF-8. */
+    record Marks(boolean points, int[] witnesses, boolean utf8) {}
 
     PlainRows(byte separator, List<String> header, Marks marks) {
         int width = header.size();
         this.separator = separator;
         this.decimalPoints = marks.points();
         witness = new boolean[width];
+        amount = new boolean[width];
+        freeText = new boolean[width];
+        utf8 = marks.utf8();
         Arrays.stream(marks.witnesses()).forEach(column -> witness[column] = true);
         names = header.stream()
                 .map(name -> name.toLowerCase(Locale.ROOT).getBytes(UTF_8))
@@ -58,6 +67,8 @@ final class PlainRows {
 
     void want(Field field, int rows, Cells cells) {
         IdTable ids = field.ids();
+        amount[field.column()] |= field.isAmount();
+        freeText[field.column()] = field.kind() == Field.Kind.TEXT;
         if (ids == null) {
             numbers[field.column()] = new double[rows];
             cells.put(field, numbers[field.column()]);
@@ -105,7 +116,7 @@ final class PlainRows {
                 return DECLINED;
             }
             if (numbers[column] != null) {
-                at = parseNumber(bytes, at, numbers[column], row);
+                at = amount[column] && bytes[at] == '-' ? DECLINED : parseNumber(bytes, at, numbers[column], row);
             } else if (codes[column] != null) {
                 at = parseId(bytes, at, column, row, allowTexts);
             } else {
@@ -154,6 +165,9 @@ final class PlainRows {
         while (bytes[end] >= ' ' && bytes[end] != '"' && bytes[end] != separator) {
             end++;
         }
+        if (freeText[column] && utf8 && (bytes[end] < 0 || end == start)) {
+            return parseName(bytes, start, column, row);
+        }
         if (end == start
                 || end - start > Limits.FIELD
                 || bytes[start] == ' '
@@ -166,6 +180,15 @@ final class PlainRows {
         }
         codes[column][row] = tables[column].addText(bytes, start, end);
         return end;
+    }
+
+    /** A name may be empty or have accents. */
+    private int parseName(byte[] bytes, int start, int column, int row) {
+        int end = skip(bytes, start, false);
+        String name =
+                end == DECLINED || end - start > Limits.FIELD ? "\uFFFD" : new String(bytes, start, end - start, UTF_8);
+        codes[column][row] = tables[column].add(name);
+        return name.indexOf('\uFFFD') < 0 ? end : DECLINED;
     }
 
     private static boolean spellsName(byte[] bytes, int start, int end, byte[] name) {

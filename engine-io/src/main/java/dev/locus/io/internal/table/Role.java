@@ -10,9 +10,9 @@ import java.util.regex.Pattern;
 /** What a column can mean, with the headers that say so, the most telling first. */
 public enum Role {
     FROM(
-            "from source src origin start fromnode frombus fromid sourceid originid inputid startnode node1 bus1 nodea parent tail u"),
+            "from source src origin start fromnode frombus fromid sourceid originid originoid inputid infid fromname startnode node1 bus1 nodea parent tail u"),
     TO(
-            "to target dst dest destination end tonode tobus toid targetid destinationid endnode node2 bus2 nodeb child head v"),
+            "to target dst dest destination end tonode tobus toid targetid destinationid destinationoid destid nearfid toname endnode node2 bus2 nodeb child head v"),
     LENGTH("length distance dist len edgelength branchlength weight cost"),
     ID("id node nodeid bus busname site name label taxon leaf facility"),
     WEIGHT("weight demand"),
@@ -21,10 +21,10 @@ public enum Role {
     Z("z"),
     LAT("lat latitude"),
     LON("lon longitude long lng"),
-    DEMAND("demand client customer demandid"),
-    SITE("site facility siteid"),
+    DEMAND("demand client customer demandid clientid customerid"),
+    SITE("site facility siteid facilityid"),
     COST(
-            "cost distance dist time length traveltime duration minutes seconds totalminutes totaltime totalcost totallength");
+            "cost distance dist time length traveltime duration minutes seconds totalminutes totaltime totalcost totallength totaltraveltime totaldistance totalkilometers totalmiles neardist traveltimep50 traveltimep050");
 
     /** The headers of a column of points as well-known text. */
     public static final List<String> GEOMETRY = List.of("wkt", "geometry", "geom", "thegeom", "wktgeom");
@@ -58,6 +58,9 @@ public enum Role {
 
     /** Returns the unit that a header names, as in {@code Length (km)}, {@code time_min} or {@code minutes}. */
     public static Optional<Unit> unitOf(String header) {
+        if (header.matches("(?i).*(time|duration).*[_.]m|travel_time_p\\d+")) {
+            return Optional.of(Unit.MINUTE); // As dodgr, OpenTripPlanner and r5r write them.
+        }
         String[] words = header.split("[^A-Za-z]+", 0);
         return words.length == 0
                         || (words.length == 1 && words[0].length() == 1)

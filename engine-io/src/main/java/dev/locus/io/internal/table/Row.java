@@ -1,6 +1,7 @@
 package dev.locus.io.internal.table;
 
 import dev.locus.io.internal.text.Cursor;
+import dev.locus.io.internal.text.Names;
 import dev.locus.io.internal.text.NumberSpelling;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +33,7 @@ record Row(long line, List<String> fields, boolean comment) {
     }
 
     boolean hasNumber() {
-        return fields.stream().anyMatch(NumberSpelling::isNumber);
+        return fields.stream().anyMatch(Decimals::isQuantity);
     }
 
     /** Whether both rows have several fields, as many each, with numbers in the same ones. */
@@ -51,5 +52,22 @@ record Row(long line, List<String> fields, boolean comment) {
             bare.remove(0);
         }
         return new Row(line, bare, false);
+    }
+
+    /** The number of fields that are not empty. */
+    int filled() {
+        int filled = 0;
+        for (String field : fields) {
+            filled += field.isEmpty() ? 0 : 1;
+        }
+        return filled;
+    }
+
+    /** The first field that is a word, or else the first field. */
+    String label() {
+        return fields.stream()
+                .filter(field -> !Names.isMissing(field) && !NumberSpelling.isNumber(field))
+                .findFirst()
+                .orElse(field(0));
     }
 }

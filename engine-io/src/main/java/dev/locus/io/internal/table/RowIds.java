@@ -2,11 +2,12 @@ package dev.locus.io.internal.table;
 
 import com.carrotsearch.hppc.IntIntHashMap;
 import dev.locus.api.Ids;
+import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** One id per row, in the rows' order. Ids may repeat, as towns' names do. */
-public final class RowIds implements Ids {
+public final class RowIds implements RepeatingIds {
     private final IdTable table;
     private final int[] codes;
     private @Nullable IntIntHashMap firstRows;
@@ -16,6 +17,14 @@ public final class RowIds implements Ids {
     public RowIds(IdTable table, int[] codes) {
         this.table = table;
         this.codes = codes;
+    }
+
+    /** Returns the ids of some rows. */
+    public static Ids pick(Ids all, int[] rows) {
+        IdTable table = new IdTable();
+        return new RowIds(
+                table,
+                Arrays.stream(rows).mapToObj(all::get).mapToInt(table::add).toArray());
     }
 
     @Override
@@ -41,7 +50,7 @@ public final class RowIds implements Ids {
         return firstRows.getOrDefault(table.find(id), -1);
     }
 
-    /** Returns whether a row that {@link #indexOf} gave shares its id with a later one. */
+    @Override
     public synchronized boolean isRepeated(int row) {
         return repeated.get(row);
     }

@@ -3,13 +3,16 @@ package dev.locus.io.internal.table;
 import static java.util.Objects.requireNonNull;
 
 import dev.locus.io.DecimalMark;
+import dev.locus.io.internal.text.BadRows;
 import dev.locus.io.internal.text.Faults;
+import dev.locus.io.internal.text.NoData;
 import dev.locus.io.internal.text.Notes;
 import dev.locus.io.internal.text.NumberSpelling;
 import dev.locus.io.internal.text.Source;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -17,7 +20,9 @@ import java.util.stream.IntStream;
 
 /** A delimited file whose layout has been found, ready to have some of its columns read. */
 public final class Table {
-    private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum", "summe", "gesamt");
+
+    private static final Set<String> ROW_NUMBERS =
+            Set.of("unnamed0", "index", "objectid", "oid", "fid", "row", "rowid", "no", "nr", "#", "1", "indexlevel0");
 
     private final Source source;
     private final Columns columns;
@@ -29,7 +34,13 @@ public final class Table {
      *
      * @param threads how many threads may read a large plain file
      */
-    public record Options(Optional<DecimalMark> decimalMark, int threads, Notes notes) {}
+    public record Options(
+            Optional<DecimalMark> decimalMark, int threads, boolean skipBadRows, NoData noData, Notes notes) {
+        /** Returns a new count of one file's bad rows. */
+        public BadRows badRows() {
+            return new BadRows(skipBadRows, notes);
+        }
+    }
 
     private Table(Source source, Columns columns, Layout layout, Options options) {
         this.source = source;
@@ -78,14 +89,15 @@ public final class Table {
                                 row.fields().size() == rows.get(0).fields().size() + 1)) {
             names.add(0, ""); // The corner above the ids was left out.
         }
+        int below = rows.size() > 1 && Headers.namesTheRows(rows.get(1)) ? 2 : 1;
         Layout headed = new Layout(
                 layout.separator(),
                 layout.spacedQuotes(),
-                names,
+                Headers.withoutNotesBeside(names, rows.subList(1, rows.size())),
                 true,
-                rows.get(0).line(),
+                rows.get(below - 1).line(),
                 layout.titles(),
-                rows.subList(1, rows.size()),
+                rows.subList(below, rows.size()),
                 Optional.empty());
         return new Table(source, columns, headed, options);
     }
@@ -151,7 +163,7 @@ public final class Table {
 
     /** Returns whether a column's first cells have words and no number. */
     public boolean isText(int column) {
-        return !filled(column).isEmpty() && filled(column).stream().noneMatch(NumberSpelling::isNumber);
+        return !filled(column).isEmpty() && filled(column).stream().noneMatch(Decimals::isQuantity);
     }
 
     private List<String> filled(int column) {
@@ -161,7 +173,29 @@ public final class Table {
     /** Returns whether a column's first cells are numbers, some perhaps missing. */
     public boolean isNumeric(int column) {
         List<String> filled = filled(column);
-        return !filled.isEmpty() && filled.stream().allMatch(NumberSpelling::isNumber);
+        return !filled.isEmpty()
+                && filled.stream()
+                        .allMatch(cell ->
+                                Decimals.isQuantity(cell) || options.noData().matches(cell));
+    }
+
+    /** Returns whether a column only counts or ranks the rows, as pandas, R and ArcGIS add one to. */
+    public boolean isRowNumber(int column) {
+        double[] values =
+                sample(column).stream().mapToDouble(NumberSpelling::plain).toArray();
+        boolean rising = values.length > 0
+                && IntStream.range(0, values.length)
+                        .allMatch(row -> values[row] % 1 == 0 && (row == 0 || values[row] > values[row - 1]));
+        String name = Role.simplify(names().get(column));
+        return hasHeader()
+                && ((rising && (name.isEmpty() || ROW_NUMBERS.contains(name)))
+                        || name.equals("nearrank")
+                        || name.equals("destinationrank"));
+    }
+
+    /** Returns whether a value comes twice among a column's first cells. */
+    public boolean repeats(int column) {
+        return sample(column).stream().distinct().count() < sample(column).size();
     }
 
     /** Returns the column with a role, or -1. */
@@ -196,8 +230,10 @@ public final class Table {
                 .filter(column -> fields.stream().noneMatch(field -> field.column() == column)
                         && (isNumeric(column) || filled(column).isEmpty()))
                 .toArray();
-        Cells cells = readPlainRows(fields, witnesses)
-                .orElseGet(() -> new AnyRows(source, layout, options, witnesses).read(fields));
+        Cells cells = readPlainRows(fields, witnesses).orElseGet(() -> {
+            fields.stream().map(Field::ids).filter(Objects::nonNull).forEach(IdTable::clear);
+            return new AnyRows(source, layout, options, fields, witnesses).read();
+        });
         for (Field field : fields.size() < 12 ? fields : List.<Field>of()) {
             options.notes()
                     .role(
@@ -211,26 +247,29 @@ public final class Table {
         return cells;
     }
 
-    /** Reads the rows, and warns if the last one is called a total. */
+    /** Reads the rows, without a last one that is called a total and has the sum of a column. */
     public Cells read(List<Field> fields) throws IOException {
         Cells cells = readWithTotals(fields);
-        fields.stream().filter(field -> field.ids() != null).findFirst().ifPresent(id -> warnOfTotals(cells, id));
-        return cells;
-    }
-
-    private void warnOfTotals(Cells cells, Field id) {
-        int last = cells.codes(id).length - 1;
-        String name = requireNonNull(id.ids()).text(cells.codes(id)[last]);
-        if (isTotal(name)) {
-            warn(
-                    cells.place(last),
-                    "the row " + Faults.show(name) + " is read as data; remove it if it sums the others");
+        for (Field label : fields.stream().filter(field -> field.ids() != null).toList()) {
+            int last = cells.codes(label).length - 1;
+            String name = requireNonNull(label.ids()).text(cells.codes(label)[last]);
+            if (Margins.isTotal(name)) {
+                boolean sums = fields.stream()
+                        .anyMatch(field -> field.isAmount() && Margins.endsWithItsSum(cells.numbers(field)));
+                warn(
+                        cells.place(last),
+                        "the row " + Faults.show(name)
+                                + (sums
+                                        ? " is left out as a total"
+                                        : " is read as data; remove it if it sums the others"));
+                if (sums) {
+                    cells.dropLastRow();
+                    options.notes().drop("totals", 1);
+                }
+                break;
+            }
         }
-    }
-
-    /** Returns whether a row or column is called a total. */
-    public static boolean isTotal(String name) {
-        return TOTALS.contains(Role.simplify(name));
+        return cells;
     }
 
     private void warn(String place, String warning) {
@@ -240,7 +279,8 @@ public final class Table {
     private Optional<Cells> readPlainRows(List<Field> fields, int[] witnesses) throws IOException {
         if (!source.isShort()
                 && source.plainFile().isPresent()
-                && !layout.sample().isEmpty()) {
+                && !layout.sample().isEmpty()
+                && options.noData().text().isEmpty()) {
             boolean points = options.decimalMark()
                     .map(mark -> mark == DecimalMark.POINT)
                     .orElseGet(() -> Decimals.meansPoint(sampleEvidence())
@@ -249,7 +289,8 @@ public final class Table {
                     source,
                     layout,
                     fields,
-                    new PlainRows.Marks(points, options.decimalMark().isPresent() ? new int[0] : witnesses),
+                    new PlainRows.Marks(
+                            points, options.decimalMark().isPresent() ? new int[0] : witnesses, source.isUtf8()),
                     options.threads());
         }
         return Optional.empty();

@@ -44,6 +44,10 @@ final class Decoding extends Reader {
         mayFallBack = known.isEmpty();
     }
 
+    boolean isUtf8() {
+        return decoder.charset().equals(UTF_8);
+    }
+
     boolean isAsciiCompatible() {
         return new String(new byte[] {'a', ',', '1', '\n'}, decoder.charset()).equals("a,1\n");
     }

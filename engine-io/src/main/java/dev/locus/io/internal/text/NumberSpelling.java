@@ -1,12 +1,14 @@
 package dev.locus.io.internal.text;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads numbers as people write them. Every method returns NaN for text that is not a number in its spelling. */
 public final class NumberSpelling {
     private static final Pattern POINT = grouped(',', '.');
     private static final Pattern COMMA = grouped('.', ',');
+    private static final Pattern CLOCK = Pattern.compile("(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d{1,9})?))?");
     private static final int LONGEST = 400;
 
     private NumberSpelling() {}
@@ -73,5 +75,15 @@ public final class NumberSpelling {
         return number.endsWith("%")
                 ? plain(number.substring(0, number.length() - 1).strip()) / 100
                 : plain(number);
+    }
+
+    /** Reads a duration written as h:mm or h:mm:ss, in minutes. */
+    public static double minutes(String text) {
+        Matcher clock = text.indexOf(':') < 0 ? null : CLOCK.matcher(text);
+        return clock == null || !clock.matches()
+                ? Double.NaN
+                : 60 * plain(clock.group(1))
+                        + plain(clock.group(2))
+                        + (clock.group(3) == null ? 0 : plain(clock.group(3)) / 60);
     }
 }

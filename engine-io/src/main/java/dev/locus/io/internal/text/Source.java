@@ -39,8 +39,9 @@ public final class Source implements Closeable {
     private final Optional<Charset> encoding;
     private final Consumer<String> warnings;
     private @Nullable Text text;
+    private boolean sheet;
 
-    private record Text(PushbackReader reader, String head, boolean asciiCompatible) {}
+    private record Text(PushbackReader reader, String head, boolean asciiCompatible, boolean utf8) {}
 
     private Source(
             String name, Optional<Path> file, InputStream in, Optional<Charset> encoding, Consumer<String> warnings)
@@ -78,7 +79,10 @@ public final class Source implements Closeable {
                     length += read;
                 }
                 text = new Text(
-                        new PushbackReader(decoded, HEAD), new String(first, 0, length), decoded.isAsciiCompatible());
+                        new PushbackReader(decoded, HEAD),
+                        new String(first, 0, length),
+                        decoded.isAsciiCompatible(),
+                        decoded.isUtf8());
                 text.reader().unread(first, 0, length);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -131,7 +135,19 @@ public final class Source implements Closeable {
                         .getBytes(UTF_8));
             }
         };
-        return new Source(name, Optional.empty(), new SequenceInputStream(lines), Optional.of(UTF_8), warnings);
+        Source cells = new Source(name, Optional.empty(), new SequenceInputStream(lines), Optional.of(UTF_8), warnings);
+        cells.sheet = true;
+        return cells;
+    }
+
+    /** Returns whether it came as cells, so that tabs and nothing else separate its fields. */
+    public boolean isSheet() {
+        return sheet;
+    }
+
+    /** Returns whether the text began as UTF-8. */
+    public boolean isUtf8() {
+        return text().utf8();
     }
 
     /** What is done with an open source. */

@@ -95,7 +95,7 @@ public final class CsvOutput {
                         new IllegalStateException("a " + outcome.problem().kind() + " problem has no demand to list"));
         boolean network = space.measure().isEmpty();
         boolean named = outcome.hasNames();
-        List<String> axes = outcome.axisNames();
+        List<String> axes = space.axes().isEmpty() ? List.of() : outcome.axisNames();
         header(Stream.of(
                         List.of("id"),
                         network ? List.<String>of() : axes,

@@ -163,8 +163,9 @@ public final class JsonResult {
         List<Double> position = Arrays.stream(Arrays.copyOf(at, Math.max(2, Math.min(3, at.length))))
                 .boxed()
                 .toList();
-        Object geometry =
-                at.length == 0 ? Optional.empty() : JsonOutput.object("type", "Point", "coordinates", position);
+        Object geometry = at.length == 0 || Double.isNaN(at[0])
+                ? Optional.empty()
+                : JsonOutput.object("type", "Point", "coordinates", position);
         return JsonOutput.object("type", "Feature", "geometry", geometry, "properties", properties);
     }
 }

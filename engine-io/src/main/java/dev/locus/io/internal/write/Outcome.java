@@ -86,19 +86,24 @@ public record Outcome(
     public List<String> axisNames() {
         return inDegrees()
                 ? List.of("lon", "lat")
-                : CsvOutput.axisNames(space().map(space -> space.axes().size()).orElse(0));
+                : CsvOutput.axisNames(Math.max(
+                        space().map(space -> space.axes().size()).orElse(0),
+                        description.marks().stream()
+                                .mapToInt(at -> at.coordinates().length)
+                                .max()
+                                .orElse(0)));
     }
 
     /** Returns a node's name, or nothing. */
     public String name(int node) {
-        return files.map(read -> read.names().apply(node)).orElse("");
+        return files.map(read -> read.names().ofNode().apply(node)).orElse("");
     }
 
-    /** Returns the name of a facility's site, or nothing. A cost table's names are its demand's. */
+    /** Returns the name of a facility's site, or nothing.  */
     public String name(Location facility) {
-        return facility.site().isPresent() && facility.coordinates().length > 0
-                ? name(facility.site().getAsInt())
-                : "";
+        return files.filter(read -> facility.site().isPresent())
+                .map(read -> read.names().ofSite().apply(facility.site().getAsInt()))
+                .orElse("");
     }
 
     /** Returns whether the input's places have names. */

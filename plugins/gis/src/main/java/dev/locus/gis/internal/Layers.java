@@ -70,7 +70,7 @@ public final class Layers {
         try (ResultSet rows = query.executeQuery("""
         SELECT table_name, column_name,
           CASE WHEN g.srs_id <= 0 OR s.srs_id IS NULL OR srs_name LIKE 'Undefined%' THEN ''
-               WHEN upper(organization) = 'EPSG' THEN 'EPSG:' || organization_coordsys_id
+               WHEN upper(organization) = 'EPSG' AND definition NOT LIKE '%[%' THEN 'EPSG:' || organization_coordsys_id
                ELSE definition END
         FROM gpkg_geometry_columns g LEFT JOIN gpkg_spatial_ref_sys s ON g.srs_id = s.srs_id
         ORDER BY table_name""")) {

@@ -92,7 +92,7 @@ public final class PointLayers implements Closeable {
 
     private void insert(PreparedStatement insert, double[] place, Object[] values) {
         try {
-            insert.setBytes(1, place.length == 0 ? null : point(place));
+            insert.setBytes(1, place.length == 0 || Double.isNaN(place[0]) ? null : point(place));
             for (int k = 0; k < values.length; k++) {
                 boolean absent =
                         values[k].equals("") || (values[k] instanceof Double number && !Double.isFinite(number));

@@ -11,6 +11,7 @@ import dev.locus.api.Space;
 import dev.locus.api.spi.Numbers;
 import dev.locus.io.Format;
 import dev.locus.io.internal.read.Attributes;
+import dev.locus.io.internal.read.Frame;
 import dev.locus.io.internal.read.Loaded;
 import dev.locus.io.internal.read.Places;
 import dev.locus.io.internal.read.Reading;
@@ -170,7 +171,7 @@ public final class TspLib {
                         : axes.stream().map(axis -> Column.wrap(axis.toArray())).toList(),
                 Ids.of(ids),
                 Optional.empty(),
-                inDegrees ? Places.Frame.DEGREES : Places.Frame.PLAIN,
+                inDegrees ? Frame.DEGREES : Frame.PLAIN,
                 Attributes.at(row -> source.name() + " node " + ids.get(row)));
         Rounding rounding = type().equals("CEIL_2D") ? Rounding.CEILING : Rounding.NEAREST;
         return switch (reading.metric().isPresent() ? "EUC_2D" : type()) {

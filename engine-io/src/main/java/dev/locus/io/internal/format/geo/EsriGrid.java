@@ -7,6 +7,7 @@ import dev.locus.api.Metric;
 import dev.locus.api.Rounding;
 import dev.locus.io.Format;
 import dev.locus.io.internal.read.Attributes;
+import dev.locus.io.internal.read.Frame;
 import dev.locus.io.internal.read.Loaded;
 import dev.locus.io.internal.read.Places;
 import dev.locus.io.internal.read.Reading;
@@ -14,6 +15,7 @@ import dev.locus.io.internal.text.Cursor;
 import dev.locus.io.internal.text.Faults;
 import dev.locus.io.internal.text.Limits;
 import dev.locus.io.internal.text.Names;
+import dev.locus.io.internal.text.NoData;
 import dev.locus.io.internal.text.Source;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,6 +69,7 @@ public final class EsriGrid {
         double bottom = firstCentre("yll", height);
         String marker = header.getOrDefault("nodata_value", "");
         double noData = marker.isEmpty() || isNoValue(marker) ? USUAL_NO_DATA : in.number("NODATA_value", marker);
+        NoData usersNoData = reading.noData();
         DoubleArrayList x = new DoubleArrayList();
         DoubleArrayList y = new DoubleArrayList();
         DoubleArrayList weights = new DoubleArrayList();
@@ -75,11 +78,14 @@ public final class EsriGrid {
         for (; !word.isEmpty() && cell < cells; word = in.word(), cell++) {
             double value = isNoValue(word) ? noData : in.number("a cell", word);
             // The marker is often a float, written with more or fewer digits in the header than in the cells.
-            if ((float) value == (float) noData || (Math.abs(noData) > 1e30 && Math.abs(value / noData - 1) < 1e-4)) {
+            if ((float) value == (float) noData
+                    || usersNoData.matches(value)
+                    || (Math.abs(noData) > 1e30 && Math.abs(value / noData - 1) < 1e-4)) {
                 continue;
             }
             if (value < 0) {
-                throw in.fault("a cell is " + word + "; weights must be 0 or more, or the header's NODATA_value");
+                throw in.fault("a cell is " + word
+                        + "; weights must be 0 or more, the header's NODATA_value, or be named by `nodata`");
             }
             int row = cell / columns;
             x.add(left + cell % columns * width);
@@ -101,7 +107,7 @@ public final class EsriGrid {
     }
 
     /** The coordinate system is in a file beside the grid. */
-    private Places.Frame frame() throws IOException {
+    private Frame frame() throws IOException {
         String stem = source.name().replaceFirst("(?i)(\\.[a-z]+)?(\\.gz)?$", "");
         for (String ending : List.of(".prj", ".PRJ")) {
             if (Files.isRegularFile(Path.of(stem + ending))) {
@@ -109,13 +115,11 @@ public final class EsriGrid {
                         Path.of(stem + ending), Optional.empty(), warning -> {}, text -> text.text(Limits.FIELD));
                 // ArcInfo wrote a list of keys rather than well-known text.
                 return definition.contains("[")
-                        ? Places.Frame.declared(definition)
-                        : definition.toUpperCase(Locale.ROOT).contains("GEOGRAPHIC")
-                                ? Places.Frame.DEGREES
-                                : Places.Frame.PLAIN;
+                        ? Frame.declared(definition)
+                        : definition.toUpperCase(Locale.ROOT).contains("GEOGRAPHIC") ? Frame.DEGREES : Frame.PLAIN;
             }
         }
-        return Places.Frame.PLAIN;
+        return Frame.PLAIN;
     }
 
     /** Gives a grid's cells their metric, which is l1 unless the user says otherwise, and says what that may get wrong. */

@@ -3,11 +3,10 @@ package dev.locus.io.internal.format.geo;
 import com.carrotsearch.hppc.DoubleArrayList;
 import dev.locus.io.internal.read.NamedValues;
 import dev.locus.io.internal.text.Faults;
+import dev.locus.io.internal.text.Json;
 import dev.locus.io.internal.text.Source;
 import dev.locus.io.spi.Content;
 import dev.locus.io.spi.Shape;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
@@ -53,22 +51,13 @@ public final class GeoJson {
     }
 
     public static void read(Source source, Content content) {
-        try (JsonParser json = Json.parser(source)) {
+        Json.read(source, json -> {
             GeoJson file = new GeoJson(source, content, json);
             while (json.nextToken() != null) {
                 file.readFeature();
             }
-
-        } catch (JacksonException e) {
-            if (e.getCause() instanceof IOException unreadable) {
-                throw new UncheckedIOException(unreadable);
-            }
-            String problem = "this is not valid JSON: "
-                    + String.valueOf(e.getOriginalMessage()).replaceAll("\\s*\\([^()]*(Source|`)[\\s\\S]*", "");
-            throw e.getLocation() == null
-                    ? source.fault(problem)
-                    : source.fault(e.getLocation().getLineNr(), problem);
-        }
+            return file;
+        });
     }
 
     private void readFeature() {

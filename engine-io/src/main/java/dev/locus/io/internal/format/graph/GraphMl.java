@@ -4,9 +4,9 @@ import dev.locus.api.Column;
 import dev.locus.api.Network;
 import dev.locus.api.Unit;
 import dev.locus.io.Format;
+import dev.locus.io.internal.read.Frame;
 import dev.locus.io.internal.read.Loaded;
 import dev.locus.io.internal.read.NamedValues;
-import dev.locus.io.internal.read.Places;
 import dev.locus.io.internal.read.Reading;
 import dev.locus.io.internal.table.Cells;
 import dev.locus.io.internal.table.Role;
@@ -247,10 +247,10 @@ public final class GraphMl {
                 .ifPresent(axes -> loaded.place(
                         axes,
                         degrees.isPresent()
-                                ? Places.Frame.DEGREES
-                                : system.or(reading.distances()::system)
-                                        .map(Places.Frame::declared)
-                                        .orElse(Places.Frame.PLAIN)));
+                                ? Frame.DEGREES
+                                : system.or(reading::system)
+                                        .map(Frame::declared)
+                                        .orElse(Frame.PLAIN)));
         if (system.isPresent()
                 && keyNames.containsValue("osmid")
                 && !reading.columns().isChosen(Role.LENGTH)) {

@@ -4,12 +4,13 @@ import dev.locus.io.internal.read.Loaded;
 import dev.locus.io.internal.read.Reading;
 import dev.locus.io.internal.table.Role;
 import dev.locus.io.internal.table.Table;
+import dev.locus.io.internal.text.Faults;
 import dev.locus.io.internal.text.Names;
 import dev.locus.io.internal.text.NumberSpelling;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,7 +30,20 @@ public final class CostTables {
         return names.size() > 2
                 && (table.hasHeader()
                         || !NumberSpelling.isNumber(table.sample(0).get(0)))
-                && (names.get(0).isEmpty() || Role.DEMAND.headers().contains(Role.simplify(names.get(0))));
+                && isCorner(table, names.get(0));
+}
+
+private static boolean isCorner(Table table, String firstCell) {
+return firstCell.isEmpty() || Role.DEMAND.headers().contains(Role.simplify(firstCell)) || isMeasure(table, firstCell);
+}
+
+    /** A corner such as "minutes" names what the cells hold, unless it heads a column of costs itself. */
+    private static boolean isMeasure(Table table, String corner) {
+        Table headed = table.withFirstRowAsHeader();
+        return (Role.COST.headers().contains(Role.simplify(corner))
+                        || Role.unitOf(corner).isPresent())
+                && !headed.repeats(0)
+                && IntStream.range(1, headed.names().size()).noneMatch(headed::isText);
     }
 
     /** Whether it has the shape of one, though no header says so. */
@@ -42,11 +56,12 @@ public final class CostTables {
         boolean wordsOnTop = width > 2
                 && !NumberSpelling.isNumber(headed.names().get(width > 3 ? 0 : 2))
                 && !headed.sample(0).isEmpty();
-        return wordsOnTop
-                && (isLong(headed)
-                        || (IntStream.range(1, width).noneMatch(headed::isText)
-                                && headed.sample(0).stream().distinct().count()
-                                        == headed.sample(0).size()));
+        return (WideTable.lacksIds(headed) && width > 3)
+                || (wordsOnTop
+                        && (Pairs.byShape(headed).isPresent()
+                                || (IntStream.range(1, width).noneMatch(headed::isText)
+                                        && headed.sample(0).stream().distinct().count()
+                                                == headed.sample(0).size())));
     }
 
     private static Table headed(Table table) {
@@ -56,16 +71,6 @@ public final class CostTables {
                         .mapToObj(column -> table.sample(column).get(0))
                         .allMatch(cell -> NumberSpelling.isNumber(cell) || Names.isMissing(cell));
         return dataFirst && commented.hasHeader() ? commented : table.withFirstRowAsHeader();
-    }
-
-    /** Three columns whose first repeats are long, since a wide table has each demand once. */
-    private static boolean isLong(Table table) {
-        IntPredicate repeats =
-                column -> table.sample(column).stream().distinct().count()
-                        < table.sample(column).size();
-        return table.names().size() == 3
-                && !table.isText(2)
-                && (repeats.test(0) || (table.isText(1) && repeats.test(1)));
     }
 
     public static Loaded read(Table table, Reading reading) throws IOException {
@@ -82,20 +87,33 @@ public final class CostTables {
         for (int idColumns = 0; idColumns < 2; idColumns++) {
             if (WideTable.isBareSquare(table, idColumns)
                     && !table.withCommentAsHeader().hasHeader()) {
-                return WideTable.readSquare(table, idColumns);
+                return WideTable.readBare(table, idColumns, reading);
             }
         }
-        if (!table.hasHeader()
-                && !table.withCommentAsHeader().hasHeader()
-                && table.names().size() == 3
-                && !table.sample(0).get(0).isEmpty()
-                && NumberSpelling.isNumber(table.sample(2).get(0))) {
+        boolean bare = !table.withCommentAsHeader().hasHeader();
+        boolean three = table.names().size() == 3;
+        if (bare && WideTable.hasOnlyCosts(table) && !(three && Pairs.listsPairs(table, 0, 1))) {
+            reading.warn(
+                    table.source().name()
+                            + ": there are only numbers, so each row is read as a demand and each column as a site; if some are ids, add a header");
+            return WideTable.readBare(table, 0, reading);
+        }
+        if (bare
+                && three
+                && !isCorner(table, table.sample(0).get(0)) && NumberSpelling.isNumber(table.sample(2).get(0))) {
             return LongTable.read(table, reading, 0, 1);
         }
         Table headed = headed(table);
-        return isLong(headed) && !headed.names().get(0).isEmpty()
-                ? LongTable.read(headed, reading, 0, 1)
-                : WideTable.read(headed, reading);
+        Optional<Pairs> pairs =
+                Pairs.byShape(headed).filter(found -> !WideTable.lacksIds(headed) || Pairs.listsPairs(headed, 0, 1));
+        if (pairs.isEmpty()) {
+            return WideTable.read(headed, reading);
+        }
+        reading.warn(table.source().name() + ": "
+                + Faults.show(headed.names().get(pairs.get().demand())) + " is read as the demand and "
+                + Faults.show(headed.names().get(pairs.get().site()))
+                + " as the site; `columns` demand=A,site=B settles it");
+        return LongTable.read(headed, reading, pairs.get().demand(), pairs.get().site());
     }
 
     private static int find(Table table, Role role, Role other) {

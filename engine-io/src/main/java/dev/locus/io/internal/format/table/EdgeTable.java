@@ -27,7 +27,8 @@ public final class EdgeTable {
     public static final Set<Role> ROLES = Set.of(Role.FROM, Role.TO, Role.LENGTH);
 
     /** Headers that speak of trips rather than of links. */
-    private static final List<String> ORIGINS = List.of("origin", "originid", "fromid", "inputid");
+    private static final List<String> ORIGINS =
+            List.of("origin", "originid", "originoid", "fromid", "fromname", "inputid", "infid");
 
     /** How it came to be read as edges. */
     public enum Because {
@@ -55,7 +56,7 @@ public final class EdgeTable {
                 && mayBeTrips(table, from, to, origins)) {
             return LongTable.readTrips(table, reading, from, to, origins);
         }
-        Field length = Field.number(Role.LENGTH, lengthColumn(table));
+        Field length = Field.length(lengthColumn(table));
         Cells cells = table.read(length.column() < 0 ? List.of(from, to) : List.of(from, to, length));
         if (reason == Because.NOTHING_ELSE_FITS) {
             int[] tos = cells.codes(to);
@@ -94,6 +95,7 @@ public final class EdgeTable {
         List<String> ends = table.sample(to.column());
         return LongTable.costColumn(table, List.of(from, to)) >= 0
                 && (origins
+                        || LongTable.isFromARouter(table, from, to)
                         || starts.stream().distinct().count() < starts.size() / 8
                         || IntStream.range(0, starts.size())
                                 .anyMatch(row -> starts.get(row).equals(ends.get(row))));
@@ -126,7 +128,7 @@ public final class EdgeTable {
         Loaded loaded = new Loaded(network, Format.EDGES);
         loaded.unit = length.column() < 0
                 ? Optional.empty()
-                : Role.unitOf(table.names().get(length.column()));
+                : cells.unit(table.names().get(length.column()));
         return loaded;
     }
 

@@ -4,10 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.IntIntHashMap;
 import dev.locus.api.Column;
-import dev.locus.api.CostTable;
 import dev.locus.api.Ids;
+import dev.locus.api.Unit;
 import dev.locus.api.spi.Numbers;
-import dev.locus.io.Format;
 import dev.locus.io.internal.read.Attributes;
 import dev.locus.io.internal.read.Extras;
 import dev.locus.io.internal.read.Loaded;
@@ -18,22 +17,32 @@ import dev.locus.io.internal.table.IdTable;
 import dev.locus.io.internal.table.NodeIndex;
 import dev.locus.io.internal.table.Role;
 import dev.locus.io.internal.table.Table;
+import dev.locus.io.internal.text.BadRows;
+import dev.locus.io.internal.text.Names;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads a cost table with a row for each pair: {@code demand,site,cost}, or a router's origins and destinations. */
 final class LongTable {
+    private static final Pattern PERCENTILE = Pattern.compile("(?i)travel_time_p\\d+");
+
+    /** The headers of origin and destination that only a router writes. */
+    private static final Set<String> ROUTERS = Set.of("inputid targetid", "infid nearfid", "originoid destinationoid");
+
     private final Table table;
     private final Reading reading;
     private final Field demand;
     private final Field site;
     private final Field cost;
     private final Field weight;
+    private final Field unit;
     private final Extras extras;
     private final Cells cells;
 
@@ -41,8 +50,14 @@ final class LongTable {
         this.table = table;
         this.reading = reading;
         this.demand = demand;
-        this.site = site;
-        cost = Field.cost(Role.COST, costColumn);
+        // A row without a destination says that its origin has no trip.
+        this.site = new Field(site.name(), site.column(), site.ids(), Field.Kind.TEXT);
+        // ArcGIS writes -1 for both the site and the distance where nothing is near.
+        cost = Role.simplify(table.names().get(costColumn)).equals("neardist")
+                ? Field.optional(Role.COST, costColumn)
+                : Field.cost(Role.COST, costColumn);
+        unit = Field.text(
+                "unit", table.names().stream().map(Role::simplify).toList().indexOf("unit"));
         List<String> names = new ArrayList<>(table.names());
         IntStream.of(demand.column(), site.column(), costColumn).forEach(taken -> names.set(taken, ""));
         int column = table.columns()
@@ -50,16 +65,27 @@ final class LongTable {
                         Role.WEIGHT,
                         table.columns().isChosen(Role.WEIGHT) ? table.names() : names,
                         table.source().name());
-        weight = Field.number(
-                Role.WEIGHT,
+        weight = Field.weight(
                 column >= 0
                                 && !table.columns().isChosen(Role.WEIGHT)
                                 && isByDemandHeader(column)
                                 && !table.isNumeric(column)
                         ? -1
                         : column);
-        extras = new Extras(table, reading, List.of(demand, site, cost, weight), -1);
+        extras = new Extras(table, reading, List.of(demand, this.site, cost, weight, unit), -1);
+        warnOfPercentiles();
         cells = table.read(extras.fields());
+    }
+
+    private void warnOfPercentiles() {
+        if (!table.columns().isChosen(Role.COST)
+                && table.names().stream()
+                                .filter(name -> PERCENTILE.matcher(name).matches())
+                                .count()
+                        > 1) {
+            reading.warn(table.source().name() + ": of several percentiles "
+                    + table.names().get(cost.column()) + " is read; `columns` cost=NAME chooses another");
+        }
     }
 
     private boolean isByDemandHeader(int column) {
@@ -77,15 +103,43 @@ final class LongTable {
     /** The column that is named as the cost or the length, or else the only other one, if that is numeric. */
     static int costColumn(Table table, List<Field> ends) {
         int named = table.columns().isChosen(Role.LENGTH) ? table.find(Role.LENGTH) : table.find(Role.COST);
-        int only = table.names().size() == 3
-                ? 3 - ends.get(0).column() - ends.get(1).column()
-                : -1;
-        return named >= 0 ? named : only >= 0 && only < 3 && table.isNumeric(only) ? only : -1;
+        int[] others = IntStream.range(0, table.names().size())
+                .filter(column -> ends.stream().noneMatch(end -> end.column() == column) && !table.isRowNumber(column))
+                .toArray();
+        int[] percentiles = Arrays.stream(others)
+                .filter(column -> PERCENTILE.matcher(table.names().get(column)).matches())
+                .toArray();
+        return named >= 0
+                ? named
+                : percentiles.length > 0
+                        ? percentiles[percentiles.length / 2]
+                        : others.length == 1 && table.isNumeric(others[0]) ? others[0] : -1;
     }
 
-    /** Reads a table of trips as costs, or as edges if it is none: if it lacks most pairs, or if one trip leads on to another. */
+    /** Whether the headers are those of QGIS, ArcGIS or r5r, whose rows are whole trips however few they are. */
+    static boolean isFromARouter(Table table, Field from, Field to) {
+        String ends = Role.simplify(table.names().get(from.column())) + " "
+                + Role.simplify(table.names().get(to.column()));
+        String cost = table.names().get(costColumn(table, List.of(from, to)));
+        return ROUTERS.contains(ends)
+                || PERCENTILE.matcher(cost).matches()
+                || (ends.equals("originid destinationid") && Role.simplify(cost).startsWith("total"));
+    }
+
+    /** Reads a table of trips as costs, or as edges if nothing speaks for trips: no router's headers, no diagonal, and no two separate sets of places. */
     static Loaded readTrips(Table table, Reading reading, Field from, Field to, boolean origins) throws IOException {
         LongTable trips = new LongTable(table, reading, from, to, costColumn(table, List.of(from, to)));
+        if (isFromARouter(table, from, to)
+                || IntStream.range(0, trips.cells.codes(to).length).anyMatch(row -> origins && trips.lacksSite(row))) {
+            return trips.asTrips("these are a router's origins and destinations");
+        }
+        for (int row = 0; row < trips.cells.codes(to).length; row++) {
+            if (trips.lacksSite(row)) {
+                throw BadRows.fault(
+                        trips.cells.place(row),
+                        "to is empty; every edge needs one. For a table of trips give `format` matrix");
+            }
+        }
         int[] starts = trips.cells.codes(from).clone();
         int[] ends = trips.cells.codes(to).clone();
         NodeIndex nodes = NodeIndex.renumber(requireNonNull(from.ids()), starts, ends);
@@ -95,18 +149,19 @@ final class LongTable {
         Arrays.stream(ends).forEach(ending::set);
         long diagonal = IntStream.range(0, starts.length)
                 .filter(row -> starts[row] == ends[row])
+                .map(row -> starts[row])
+                .distinct()
                 .count();
         boolean mostPairs = 2.0 * starts.length > (double) starting.cardinality() * ending.cardinality()
                 && Math.min(starting.cardinality(), ending.cardinality()) > 1;
         boolean apart = !starting.intersects(ending) && starts.length >= nodes.size();
         boolean oneTree = !starting.intersects(ending) && starts.length < nodes.size();
-        if (mostPairs
-                && (2 * diagonal > Math.min(starting.cardinality(), ending.cardinality())
-                        || (apart && (origins || starts.length > 2 * nodes.size())))) {
-            reading.warn(
-                    table.source().name()
-                            + ": this lists most pairs of an origin and a destination, so it is read as a cost table in which origins are demand and destinations are sites; `format` edges reads a network");
-            return trips.toTable(true);
+        int fewer = Math.min(starting.cardinality(), ending.cardinality());
+        if (mostPairs && (2 * diagonal > fewer || (apart && (origins || starts.length > 2 * nodes.size())))) {
+            return trips.asTrips("this lists most pairs of an origin and a destination");
+        }
+        if (fewer > 1 && (diagonal == fewer || (apart && origins))) {
+            return trips.asTrips(apart ? "no origin is also a destination" : "each place has a trip to itself");
         }
         if (origins && (oneTree || mostPairs)) {
             reading.warn(
@@ -116,6 +171,23 @@ final class LongTable {
         trips.cells.put(from, starts);
         trips.cells.put(to, ends);
         return EdgeTable.toNetwork(table, reading, trips.cells, List.of(from, to, trips.cost), nodes);
+    }
+
+    private Loaded asTrips(String reason) {
+        reading.warn(
+                table.source().name() + ": " + reason
+                        + ", so it is read as a cost table in which origins are demand and destinations are sites; `format` edges reads a network");
+        return toTable(true);
+    }
+
+    private boolean lacksSite(int row) {
+        int code = cells.codes(site)[row];
+        double given = cells.numbers(cost)[row];
+        return code < 0
+                && (given < 0
+                        || (Double.isInfinite(given)
+                                ? Names.isMissing(requireNonNull(site.ids()).text(code))
+                                : requireNonNull(site.ids()).isEmpty(code)));
     }
 
     /** The ids of one column, numbered by themselves. */
@@ -137,23 +209,50 @@ final class LongTable {
     private Loaded toTable(boolean trips) {
         Attributes further = extras.of(cells);
         int[] demands = cells.codes(demand);
+        double[] given = cells.numbers(cost);
+        BitSet siteless = new BitSet();
+        IntStream.range(0, given.length).filter(this::lacksSite).forEach(siteless::set);
         int[] sites = cells.codes(site);
+        if (siteless.cardinality() == given.length) {
+            throw table.source().fault("no row has a site; is it the right table?");
+        }
+        siteless.stream().forEach(row -> {
+            if (given[row] >= 0 && Double.isFinite(given[row])) {
+                throw cells.fault(row, "site is empty; a row with a cost needs one");
+            }
+            sites[row] = sites[siteless.nextClearBit(0)];
+            given[row] = Double.POSITIVE_INFINITY;
+        });
         NodeIndex demandIds = numbered(demand, demands);
         NodeIndex siteIds = numbered(site, sites);
         double[][] costs = Reading.unreachable(table.source().name(), siteIds.size(), demandIds.size());
-        cells.requireAmounts(cost);
-        double[] given = cells.numbers(cost);
+
         for (int row = 0; row < given.length; row++) {
             costs[sites[row]][demands[row]] = Math.min(costs[sites[row]][demands[row]], given[row]);
         }
-        if (trips) {
+        // Two layers may number their places alike. A trip from a number to itself that costs something shows that they
+        // do.
+        if (trips
+                && IntStream.range(0, given.length)
+                        .noneMatch(row -> given[row] > 0
+                                && Double.isFinite(given[row])
+                                && demandIds.size() == siteIds.size()
+                                && demands[row] == sites[row]
+                                && demandIds.get(demands[row]).equals(siteIds.get(sites[row])))) {
             Squares.complete(table.source().name(), demandIds, siteIds, costs, reading);
         }
         Loaded loaded =
-                new Loaded(CostTable.wrapBySite(demandIds, siteIds, costs, weights(demands, demandIds)), Format.MATRIX);
-        loaded.unit = Role.unitOf(table.names().get(cost.column()));
+                Costs.table(table.source().name(), demandIds, siteIds, costs, weights(demands, demandIds), reading);
+        loaded.unit = cells.unit(table.names().get(cost.column())).or(this::listedUnit);
         loaded.attributes = further.byNode(demands, demandIds.size(), Set.of());
         return loaded;
+    }
+
+    /** A column {@code unit} counts if it is the same in every row. */
+    private Optional<Unit> listedUnit() {
+        return unit.column() < 0 || Arrays.stream(cells.codes(unit)).anyMatch(code -> code != cells.codes(unit)[0])
+                ? Optional.empty()
+                : Unit.named(cells.ids(unit).get(0));
     }
 
     private Column weights(int[] demands, Ids ids) {
@@ -162,7 +261,7 @@ final class LongTable {
             reading.warnOfUnusedNumbers(file, PointTable.unusedNumbers(table, extras.fields()));
             return Column.filled(ids.size(), 1);
         }
-        cells.requireAmounts(weight);
+
         double[] given = cells.numbers(weight);
         double[] weights = new double[ids.size()];
         Arrays.fill(weights, -1);

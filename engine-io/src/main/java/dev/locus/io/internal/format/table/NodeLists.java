@@ -3,11 +3,14 @@ package dev.locus.io.internal.format.table;
 import static java.util.Objects.requireNonNull;
 
 import dev.locus.api.Column;
+import dev.locus.api.CostTable;
 import dev.locus.api.Ids;
-import dev.locus.api.Network;
+import dev.locus.api.Metric;
 import dev.locus.api.PointSet;
+import dev.locus.io.InputException;
 import dev.locus.io.internal.read.Attributes;
 import dev.locus.io.internal.read.Extras;
+import dev.locus.io.internal.read.Frame;
 import dev.locus.io.internal.read.Loaded;
 import dev.locus.io.internal.read.Places;
 import dev.locus.io.internal.read.Reading;
@@ -15,11 +18,14 @@ import dev.locus.io.internal.table.Cells;
 import dev.locus.io.internal.table.Columns;
 import dev.locus.io.internal.table.Field;
 import dev.locus.io.internal.table.IdTable;
+import dev.locus.io.internal.table.Margins;
 import dev.locus.io.internal.table.NodeIndex;
+import dev.locus.io.internal.table.RepeatingIds;
 import dev.locus.io.internal.table.Role;
 import dev.locus.io.internal.table.RowIds;
 import dev.locus.io.internal.table.Table;
 import dev.locus.io.internal.text.Faults;
+import dev.locus.io.internal.text.Names;
 import dev.locus.io.internal.text.Source;
 import java.io.IOException;
 import java.util.Arrays;
@@ -29,6 +35,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -36,10 +43,18 @@ import java.util.stream.Stream;
 public final class NodeLists {
     private NodeLists() {}
 
-    /** Some of the input's own sites, with what the list says of each row. */
-    public record Listed(int[] sites, Attributes attributes) {}
+    /**
+     * Some of the space's sites, with what the list says of each row.
+     *
+     * @param places where the rows are, if the list has coordinates beside ids
+     */
+    public record Listed(int[] sites, Attributes attributes, Optional<Places> places) {
+        public Listed(int[] sites, Attributes attributes) {
+            this(sites, attributes, Optional.empty());
+        }
+    }
 
-    /** Reads {@code id,weight} into a space. Rows with one id add up, and an unlisted node weighs 0. A network may get coordinates.
+    /** Reads {@code id,weight} into a space. Rows with one id add up, and an unlisted node weighs 0. A network or a cost table may get coordinates.
      * Returns false if the table has only those. */
     public static boolean weigh(Source source, Loaded loaded, Reading reading) throws IOException {
         Ids ids = loaded.space.ids();
@@ -52,27 +67,27 @@ public final class NodeLists {
         boolean pair = table.names().size() == 2;
         int named = table.find(Role.WEIGHT);
         int idColumn = pair && named >= 0 && table.find(Role.ID) < 0 ? 1 - named : idColumn(table, ids);
-        boolean degrees = table.find(Role.LON) >= 0 && table.find(Role.LAT) >= 0;
-        List<Field> axes = (degrees ? Stream.of(Role.LON, Role.LAT) : Stream.of(Role.X, Role.Y))
-                .map(role -> Field.cost(role, table.find(role)))
-                .filter(axis -> loaded.space instanceof Network && axis.column() >= 0 && table.isNumeric(axis.column()))
-                .toList();
+        boolean degrees = hasDegrees(table);
+        List<Field> axes = loaded.space instanceof PointSet ? List.of() : axes(table);
         Field id = Field.id(Role.ID, idColumn, new IdTable());
-        Field weight = Field.number(
-                Role.WEIGHT,
+        Field weight = Field.weight(
                 pair && named < 0 ? 1 - idColumn : axes.size() == 2 ? named : table.require(Role.WEIGHT, 1));
         Extras extras = new Extras(
                 table,
                 reading,
-                Stream.concat(Stream.of(id, weight), axes.stream().filter(axis -> axes.size() == 2))
-                        .toList(),
+                Stream.concat(Stream.of(id, weight), axes.stream()).toList(),
                 -1);
         Cells cells = table.read(extras.fields());
         Attributes further = extras.of(cells);
-        int[] nodes = nodes(cells, id, ids, Optional.empty());
+        if (loaded.space instanceof CostTable costs) {
+            loaded.space = withUnlisted(costs, cells, id);
+            loaded.attributes = loaded.attributes.padded(loaded.space.size());
+        }
+        Ids all = loaded.space.ids();
+        int[] nodes = nodes(cells, id, all, Optional.empty());
         if (!further.numbers().isEmpty() || further.groups().isPresent()) {
             loaded.attributes =
-                    further.byNode(nodes, ids.size(), reading.wanted().ofDemand());
+                    further.byNode(nodes, all.size(), reading.wanted().ofDemand());
         }
         if (axes.size() == 2) {
             place(loaded, axes.stream().map(cells::numbers).toList(), nodes, degrees, source.name(), reading);
@@ -81,15 +96,54 @@ public final class NodeLists {
             reading.warnOfUnusedNumbers(source.name(), PointTable.unusedNumbers(table, extras.fields()));
             return false;
         }
-        cells.requireAmounts(weight);
+
         double[] given = cells.numbers(weight);
-        double[] weights = new double[ids.size()];
+        double[] weights = new double[all.size()];
         for (int row = 0; row < nodes.length; row++) {
             weights[nodes[row]] += given[row];
         }
         loaded.leaves.ifPresent(leaves -> warnOfUnlisted(leaves, nodes, ids, source.name(), reading));
         loaded.space = loaded.space.withWeights(Column.wrap(weights));
         return true;
+    }
+
+    private static boolean hasDegrees(Table table) {
+        return table.find(Role.LON) >= 0 && table.find(Role.LAT) >= 0;
+    }
+
+    /** Both coordinates, in which gaps are allowed, or none. */
+    private static List<Field> axes(Table table) {
+        List<Field> axes = (hasDegrees(table) ? Stream.of(Role.LON, Role.LAT) : Stream.of(Role.X, Role.Y))
+                .map(role -> Field.optional(role, table.find(role)))
+                .filter(axis -> axis.column() >= 0 && table.isNumeric(axis.column()))
+                .toList();
+        return axes.size() == 2 ? axes : List.of();
+    }
+
+    /**
+     * A router leaves out an origin that has no trip, so a listed id that the table lacks is demand that reaches no site. That is not
+     * believed if the table has none of the ids, or has this one in another spelling.
+     */
+    private static CostTable withUnlisted(CostTable table, Cells cells, Field id) {
+        Ids listed = cells.ids(id);
+        List<String> lacking = IntStream.range(0, listed.size())
+                .mapToObj(listed::get)
+                .filter(own -> table.ids().indexOf(own) < 0)
+                .toList();
+        if (lacking.isEmpty() || lacking.size() == listed.size()) {
+            return table;
+        }
+        Set<String> unmatched = IntStream.range(0, table.size())
+                .mapToObj(table.ids()::get)
+                .filter(own -> listed.indexOf(own) < 0)
+                .map(Names::folded)
+                .collect(Collectors.toSet());
+        return Costs.withUnreached(
+                table,
+                lacking.stream()
+                        .distinct()
+                        .filter(own -> !unmatched.contains(Names.folded(own)))
+                        .toList());
     }
 
     private static void place(
@@ -110,12 +164,34 @@ public final class NodeLists {
                                         + ", for one, has no coordinates, so none are used; give each node a row with them"),
                         () -> loaded.place(
                                 List.of(Column.wrap(axes[0]), Column.wrap(axes[1])),
-                                degrees
-                                        ? Places.Frame.DEGREES
-                                        : reading.distances()
-                                                .system()
-                                                .map(Places.Frame::declared)
-                                                .orElse(Places.Frame.PLAIN)));
+                                onTheEarth(
+                                        new Places(
+                                                file,
+                                                List.of(Column.wrap(axes[0]), Column.wrap(axes[1])),
+                                                loaded.space.ids(),
+                                                Optional.empty(),
+                                                degrees
+                                                        ? Frame.DEGREES.overridden(file, reading)
+                                                        : reading.system()
+                                                                .map(Frame::declared)
+                                                                .orElse(Frame.PLAIN),
+                                                Attributes.at(node -> file + ", node "
+                                                        + loaded.space.ids().get(node))),
+                                        reading)));
+    }
+
+    /** No distance depends on these coordinates, so ones that are off the Earth are kept as plain ones. */
+    private static Frame onTheEarth(Places nodes, Reading reading) {
+        Reading strict = reading.refusingBadRows();
+        try {
+            return nodes.onTheEarth(strict)
+                    .checked(Metric.L2, List.of(), strict)
+                    .frame();
+        } catch (InputException offTheEarth) {
+            reading.warn(String.valueOf(offTheEarth.getMessage()).replaceFirst("[.?] (To leave such|Are the).*", "")
+                    + ". The coordinates are taken as plain ones, in no system; are they swapped?");
+            return Frame.PLAIN;
+        }
     }
 
     private static void warnOfUnlisted(int[] leaves, int[] listed, Ids ids, String file, Reading reading) {
@@ -131,20 +207,28 @@ public final class NodeLists {
 
     /** Reads a list of ids or names, or for points a table of coordinates, and hands on whichever it is. */
     public static void sites(
-            Source source, Loaded loaded, Ids ids, Reading reading, Consumer<Listed> listed, Consumer<Places> placed)
+            Source source,
+            Loaded loaded,
+            Ids ids,
+            Optional<Ids> names,
+            Reading reading,
+            Consumer<Listed> listed,
+            Consumer<Places> placed)
             throws IOException {
         boolean points = loaded.space instanceof PointSet;
-        Optional<Ids> names = loaded.attributes.names();
+        boolean placeable = points || !loaded.space.axes().isEmpty();
         Predicate<String> known = id -> ids.indexOf(id) >= 0
                 || (!id.isEmpty() && names.map(all -> all.indexOf(id) >= 0).orElse(false));
-        Table whole = reading.open(source, points ? PointTable.ROLES : Set.of(Role.ID, Role.WEIGHT), 1, known);
+        Table whole = reading.open(source, PointTable.ROLES, 1, known);
         // A column that was chosen for the main file need not be in this one.
         Table chosen = whole.withColumns(reading.columns()
-                .keeping((role, choice) -> Columns.isNumber(choice)
+                .keeping((role, choice) -> (Columns.isNumber(choice)
                         ? Integer.parseInt(choice) <= whole.names().size()
                                 && whole.names().size() > 1
-                        : Columns.indexOf(choice, whole.names()) >= 0));
-        if (points && PointTable.fits(chosen)) {
+                        : Columns.indexOf(choice, whole.names()) >= 0)));
+        if (placeable
+                && PointTable.fits(chosen)
+                && (points || chosen.columns().isChosen(Role.X) || !hasIds(chosen, ids))) {
             placed.accept(PointTable.places(chosen, reading, false));
             return;
         }
@@ -166,7 +250,12 @@ public final class NodeLists {
                             + " rows have several fields and there is no header; give one id to a line, or add a header such as id or x,y");
         }
         Field id = Field.id(Role.ID, headed && table.find(Role.ID) < 0 ? 0 : idColumn(table, ids), new IdTable());
-        Extras extras = new Extras(table, reading, List.of(id), -1);
+        List<Field> axes = points ? List.of() : axes(table);
+        Extras extras = new Extras(
+                table,
+                reading,
+                Stream.concat(Stream.of(id), axes.stream()).toList(),
+                points || !table.hasHeader() ? -1 : PointTable.nameColumn(table, id.column()));
         List<String> unused = PointTable.unusedNumbers(table, extras.fields());
         if (points
                 && unused.size() >= Math.max(2, loaded.space.axes().size())
@@ -177,17 +266,45 @@ public final class NodeLists {
         }
         Cells cells = table.read(extras.fields());
         Attributes further = extras.of(cells);
-        listed.accept(new Listed(nodes(cells, id, ids, names), further));
+        Ids rows = RowIds.pick(
+                cells.ids(id), IntStream.range(0, cells.codes(id).length).toArray());
+        boolean located = !axes.isEmpty()
+                && axes.stream()
+                        .allMatch(axis -> Arrays.stream(cells.numbers(axis)).allMatch(Double::isFinite));
+        listed.accept(new Listed(
+                nodes(cells, id, ids, names),
+                further,
+                !located
+                        ? Optional.empty()
+                        : Optional.of(new Places(
+                                source.name(),
+                                axes.stream()
+                                        .map(axis -> Column.wrap(cells.numbers(axis)))
+                                        .toList(),
+                                rows,
+                                Optional.empty(),
+                                hasDegrees(table) ? Frame.DEGREES : Frame.PLAIN,
+                                further))));
+    }
+
+    private static boolean hasIds(Table table, Ids ids) {
+        return table.columns().isChosen(Role.ID) || idColumns(table, ids).length > 0;
+    }
+
+    /** The columns whose headers speak of ids, and whose first cells are all among them. */
+    private static int[] idColumns(Table table, Ids ids) {
+        return IntStream.range(
+                        0, table.columns().isChosen(Role.ID) ? 0 : table.names().size())
+                .filter(column -> Stream.of(Role.ID, Role.SITE)
+                                .anyMatch(role -> table.columns()
+                                        .mayMean(role, table.names().get(column), column))
+                        && table.sample(column).stream().allMatch(id -> ids.indexOf(id) >= 0 || Margins.isTotal(id)))
+                .toArray();
     }
 
     /** Of several columns that could hold the ids, as a row number and a bus, it is the one whose ids the input has. */
     private static int idColumn(Table table, Ids ids) {
-        int usual = table.require(Role.ID, 0);
-        int[] known = IntStream.range(
-                        0, table.columns().isChosen(Role.ID) ? 0 : table.names().size())
-                .filter(column -> table.columns().mayMean(Role.ID, table.names().get(column), column)
-                        && table.sample(column).stream().allMatch(id -> ids.indexOf(id) >= 0))
-                .toArray();
+        int[] known = idColumns(table, ids);
         for (int other : known) {
             if (!table.sample(other).equals(table.sample(known[0]))) {
                 throw table.source()
@@ -196,7 +313,7 @@ public final class NodeLists {
                                 + " hold ids of the input; choose with `columns` id=NAME");
             }
         }
-        return known.length > 0 ? known[0] : usual;
+        return known.length > 0 ? known[0] : table.require(Role.ID, 0);
     }
 
     private static int[] nodes(Cells cells, Field id, Ids ids, Optional<Ids> names) {
@@ -213,7 +330,7 @@ public final class NodeLists {
                                 + Faults.show(among.get(among.size() - 1)) + "; correct or remove the row"
                                 + (row == 0 ? ", or name its column with `columns` id=NAME if it is a header" : ""));
             }
-            if (among instanceof RowIds rows && rows.isRepeated(node)) {
+            if (among instanceof RepeatingIds rows && rows.isRepeated(node)) {
                 throw cells.fault(
                         row, "several points have the id " + Faults.show(among.get(node)) + "; give each its own");
             }

@@ -8,6 +8,7 @@ import dev.locus.api.spi.Parallel;
 import dev.locus.io.Format;
 import dev.locus.io.internal.read.Attributes;
 import dev.locus.io.internal.read.Extras;
+import dev.locus.io.internal.read.Frame;
 import dev.locus.io.internal.read.Loaded;
 import dev.locus.io.internal.read.Places;
 import dev.locus.io.internal.read.Reading;
@@ -55,19 +56,19 @@ public final class PointTable {
                 .orElse(-1);
     }
 
-    /** A column with a usual header for names, or else the first that has different words in each of its first rows. */
-    private static int nameColumn(Table table) {
-        List<String> headers = table.names().stream().map(Role::simplify).toList();
+    /** The column whose header says that it has names. Without ids, any whose first rows have different words will do. */
+    static int nameColumn(Table table, int idColumn) {
         return IntStream.concat(
-                        Attributes.NAME_HEADERS.stream()
-                                .mapToInt(headers::indexOf)
-                                .filter(column -> column >= 0),
-                        IntStream.range(0, table.hasHeader() ? headers.size() : 0)
-                                .filter(column ->
-                                        table.sample(column).stream().distinct().count()
-                                                        == table.sample(column).size()
-                                                && !Role.GEOMETRY.contains(headers.get(column))))
-                .filter(table::isText)
+                        Attributes.nameColumns(table.names()),
+                        IntStream.range(
+                                        0,
+                                        table.hasHeader() && idColumn < 0
+                                                ? table.names().size()
+                                                : 0)
+                                .filter(column -> !table.repeats(column)
+                                        && !Role.GEOMETRY.contains(
+                                                Role.simplify(table.names().get(column)))))
+                .filter(column -> column != idColumn && table.isText(column))
                 .findFirst()
                 .orElse(-1);
     }
@@ -113,11 +114,11 @@ public final class PointTable {
             throw table.source().fault("points have " + axes.size() + " coordinates; the limit is " + Limits.DIMENSION);
         }
         IdTable idTable = new IdTable();
-        Field weight = Field.number(Role.WEIGHT, weightColumn);
+        Field weight = Field.weight(weightColumn);
         Field id = Field.id(Role.ID, idColumn, idTable);
         List<Field> fields = new ArrayList<>(axes);
         Stream.of(weight, id).filter(field -> field.column() >= 0).forEach(fields::add);
-        Extras extras = new Extras(table, reading, fields, idColumn < 0 ? nameColumn(table) : -1);
+        Extras extras = new Extras(table, reading, fields, nameColumn(table, idColumn));
         Cells cells = table.read(extras.fields());
         List<String> unused = unusedNumbers(table, extras.fields());
         if (axes.size() == 1 && !asText && !unused.isEmpty()) {
@@ -134,19 +135,17 @@ public final class PointTable {
                 table.source().isShort() ? 1 : reading.tables().threads(),
                 k -> columns[k] = Column.wrap(asText && k == 0 ? new double[0] : cells.numbers(fields.get(k))));
         Optional<Column> weights = weightColumn < 0 ? Optional.empty() : Optional.of(columns[axes.size()]);
-        if (weights.isPresent() && weights.get().min() < 0) {
-            cells.requireAmounts(weight);
-        }
+
         List<Column> coordinates = asText
                 ? List.of(parsePoints(cells, axes.get(0)))
                 : List.of(columns).subList(0, axes.size());
-        Ids ids = idColumn < 0 ? Ids.numbered(1, coordinates.get(0).size()) : cells.ids(id);
-        Places.Frame frame = inDegrees
-                ? Places.Frame.DEGREES
+        Ids ids = idColumn < 0 ? cells.rowNumbers(coordinates.get(0).size()) : cells.ids(id);
+        Frame frame = inDegrees
+                ? Frame.DEGREES
                 : asText && table.sample(axes.get(0).column()).get(0).matches("(?i)SRID=\\d+;.*")
-                        ? Places.Frame.declared("EPSG:"
+                        ? Frame.declared("EPSG:"
                                 + table.sample(axes.get(0).column()).get(0).replaceFirst("(?i)SRID=(\\d+);.*", "$1"))
-                        : Places.Frame.PLAIN;
+                        : Frame.PLAIN;
         return new Places(file, coordinates, ids, weights, frame, extras.of(cells));
     }
 
@@ -212,7 +211,9 @@ public final class PointTable {
     /** Returns the names of the numeric columns that are not read. */
     static List<String> unusedNumbers(Table table, List<Field> used) {
         return IntStream.range(0, table.names().size())
-                .filter(column -> used.stream().noneMatch(field -> field.column() == column) && table.isNumeric(column))
+                .filter(column -> used.stream().noneMatch(field -> field.column() == column)
+                        && table.isNumeric(column)
+                        && !table.isRowNumber(column))
                 .mapToObj(table.names()::get)
                 .filter(name -> !name.isEmpty())
                 .toList();

@@ -3,15 +3,14 @@ package dev.locus.io.internal.format.table;
 import static java.util.Objects.requireNonNull;
 
 import dev.locus.api.Column;
-import dev.locus.api.CostTable;
 import dev.locus.api.Ids;
-import dev.locus.io.Format;
 import dev.locus.io.internal.read.Extras;
 import dev.locus.io.internal.read.Loaded;
 import dev.locus.io.internal.read.Reading;
 import dev.locus.io.internal.table.Cells;
 import dev.locus.io.internal.table.Field;
 import dev.locus.io.internal.table.IdTable;
+import dev.locus.io.internal.table.Margins;
 import dev.locus.io.internal.table.Role;
 import dev.locus.io.internal.table.RowIds;
 import dev.locus.io.internal.table.Table;
@@ -48,7 +47,29 @@ final class WideTable {
                                 NumberSpelling.plain(table.sample(k + idColumns).get(k)) == 0);
     }
 
-    static Loaded readSquare(Table table, int idColumns) throws IOException {
+    /** Whether a table without a header has nothing but costs. With 0, 1, 2 along its first row, that row has the sites' ids. */
+    static boolean hasOnlyCosts(Table table) {
+        return !table.sample(0).isEmpty()
+                && !table.sample(0).get(0).isEmpty()
+                && IntStream.range(0, table.names().size()).allMatch(table::isNumeric)
+                && !countsUp(table.withFirstRowAsHeader().names(), "", 0);
+    }
+
+    /** Whether the header is the one that R or pandas gives to a matrix without names, and the first column has costs. */
+    static boolean lacksIds(Table headed) {
+        List<String> names = headed.names();
+        return countsUp(names, "V", 1)
+                || countsUp(names, "X", 1)
+                || (countsUp(names, "", 0) && headed.isNumeric(0) && !countsUp(headed.sample(0), "", 1));
+    }
+
+    private static boolean countsUp(List<String> texts, String prefix, int first) {
+        return texts.size() > 1
+                && IntStream.range(0, texts.size()).allMatch(k -> texts.get(k).equals(prefix + (first + k)));
+    }
+
+    /** Reads a table whose sites have no ids of their own, after 0 or 1 columns of the demand's. */
+    static Loaded readBare(Table table, int idColumns, Reading reading) throws IOException {
         List<Field> sites = IntStream.range(idColumns, table.names().size())
                 .mapToObj(column -> Field.cost("the cost in column " + (column + 1), column))
                 .toList();
@@ -57,25 +78,47 @@ final class WideTable {
                 idColumns == 0
                         ? sites
                         : Stream.concat(sites.stream(), Stream.of(id)).toList());
-        sites.forEach(cells::requireAmounts);
+
         double[][] costs = sites.stream().map(cells::numbers).toArray(double[][]::new);
         Ids ids = idColumns == 0 ? Ids.numbered(1, costs[0].length) : cells.ids(id);
-        return new Loaded(
-                CostTable.wrapBySite(
-                        ids,
-                        ids.size() == costs.length ? ids : Ids.numbered(1, costs.length),
-                        costs,
-                        Column.filled(ids.size(), 1)),
-                Format.MATRIX);
+        Loaded loaded = Costs.table(
+                table.source().name(),
+                ids,
+                ids.size() == costs.length ? ids : Ids.numbered(1, costs.length),
+                costs,
+                Column.filled(ids.size(), 1),
+                reading);
+        loaded.unit = cells.unit("");
+        return loaded;
+    }
+
+    /** The demand is numbered as its program numbers the sites: from 1 in R, and from 0 in pandas. */
+    private static Loaded readNumbered(Table table, Reading reading) throws IOException {
+        List<Field> sites = IntStream.range(0, table.names().size())
+                .mapToObj(column -> Field.cost("the cost from " + table.names().get(column), column))
+                .toList();
+        Cells cells = table.read(sites);
+        double[][] costs = sites.stream().map(cells::numbers).toArray(double[][]::new);
+        Ids demands = Ids.numbered(table.names().get(0).equals("0") ? 0 : 1, costs[0].length);
+        return Costs.table(
+                table.source().name(),
+                demands,
+                Ids.of(table.names()),
+                costs,
+                Column.filled(demands.size(), 1),
+                reading);
     }
 
     private static boolean isTotal(String name) {
-        return Table.isTotal(name) || name.equalsIgnoreCase("all");
+        return Margins.isTotal(name) || name.equalsIgnoreCase("all");
     }
 
     static Loaded read(Table table, Reading reading) throws IOException {
         String file = table.source().name();
         List<String> names = new ArrayList<>(table.names());
+        if (lacksIds(table)) {
+            return readNumbered(table, reading);
+        }
         if (names.size() < 2) {
             throw table.source().fault("the first row has no sites; it must hold a corner and then each site's id");
         }
@@ -91,8 +134,16 @@ final class WideTable {
                     file
                             + ": the numbers in the first row and the first column are read as ids; if they are costs, add ids");
         }
-        Field id = Field.id(Role.DEMAND, 0, new IdTable());
-        Field weight = Field.number(Role.WEIGHT, table.columns().find(Role.WEIGHT, names, file));
+        // Where row numbers come before a column of words, those words are the ids.
+        int idColumn = table.isRowNumber(0)
+                        && table.isText(1)
+                        && !table.repeats(1)
+                        && names.size() > 2
+                        && table.names().get(0).isEmpty()
+                ? 1
+                : 0;
+        Field id = Field.id(Role.DEMAND, idColumn, new IdTable());
+        Field weight = Field.weight(table.columns().find(Role.WEIGHT, names, file));
         Extras extras = new Extras(table, reading, List.of(id, weight), -1);
         Map<String, Field> sites = sites(table, extras.fields(), reading);
         if (sites.isEmpty()) {
@@ -118,23 +169,22 @@ final class WideTable {
                                 + " has a second row; give each one row, or use the columns demand,site,cost");
             }
         }
-        Stream.concat(sites.values().stream(), Stream.of(weight).filter(field -> field.column() >= 0))
-                .forEach(cells::requireAmounts);
+
         Function<Field, double[]> kept =
                 field -> rows == all.size() ? cells.numbers(field) : Arrays.copyOf(cells.numbers(field), rows);
         Ids demands = new RowIds(requireNonNull(id.ids()), Arrays.copyOf(cells.codes(id), rows));
         Ids siteIds = Ids.of(List.copyOf(sites.keySet()));
         double[][] costs = sites.values().stream().map(kept).toArray(double[][]::new);
         Squares.complete(file, demands, siteIds, costs, reading);
-        Loaded loaded = new Loaded(
-                CostTable.wrapBySite(
-                        demands,
-                        siteIds,
-                        costs,
-                        weight.column() < 0 ? Column.filled(rows, 1) : Column.wrap(kept.apply(weight))),
-                Format.MATRIX);
+        Loaded loaded = Costs.table(
+                file,
+                demands,
+                siteIds,
+                costs,
+                weight.column() < 0 ? Column.filled(rows, 1) : Column.wrap(kept.apply(weight)),
+                reading);
         loaded.attributes = extras.of(cells);
-        loaded.unit = Role.unitOf(table.names().get(0));
+        loaded.unit = cells.unit(table.names().get(0));
         return loaded;
     }
 

@@ -5,12 +5,11 @@ import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
 import dev.locus.io.spi.Content;
 import dev.locus.io.spi.Input;
-import dev.locus.osm.internal.rules.Mode;
-import dev.locus.osm.internal.rules.Tags;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The nodes of an extract, and the ways that are open. Either may come first, in any order. */
@@ -22,18 +21,23 @@ public final class Extract {
     private static final double STEPS = 1e7;
 
     private final Input input;
-    private final Mode mode;
-    private final boolean timed;
+    private final Content content;
     private final LongArrayList ids = new LongArrayList();
     private final IntArrayList places = new IntArrayList();
     private final List<Street> streets = new ArrayList<>();
 
-    private record Street(long[] nodes, Mode.Speeds speeds) {}
+    /** A history file lists each version of a way in turn, and only the last counts. */
+    private long lastWay;
 
-    public Extract(Input input, Mode mode, boolean timed) {
+    private int lastVersion = Integer.MAX_VALUE;
+    private boolean lastWasKept;
+    private boolean hasHistory;
+
+    private record Street(long[] nodes, Content.Way way) {}
+
+    public Extract(Input input, Content content) {
         this.input = input;
-        this.mode = mode;
-        this.timed = timed;
+        this.content = content;
     }
 
     void node(long id, double longitude, double latitude) {
@@ -49,12 +53,27 @@ public final class Extract {
         places.add((int) Math.round(longitude * STEPS), (int) Math.round(latitude * STEPS));
     }
 
-    void way(Map<String, String> tags, Supplier<long[]> nodes) {
-        mode.speeds(new Tags(tags)).ifPresent(speeds -> streets.add(new Street(nodes.get(), speeds)));
+    /** Takes a version of a way, which has no tags if it was deleted. Returns whether it is a street. */
+    boolean way(long id, int version, Map<String, String> tags, Supplier<long[]> nodes) {
+        if (id == lastWay && version > lastVersion) {
+            hasHistory = true;
+            if (lastWasKept) {
+                streets.remove(streets.size() - 1);
+            }
+        }
+        lastWay = id;
+        lastVersion = version;
+        Optional<Content.Way> way = content.way(tags);
+        way.ifPresent(open -> streets.add(new Street(nodes.get(), open)));
+        lastWasKept = way.isPresent();
+        return lastWasKept;
     }
 
     /** Hands over each stretch of a way whose nodes the extract has. */
-    public void handTo(Content content) {
+    public void finish() {
+        if (hasHistory) {
+            input.warn("it holds the map's history, of which the latest state is read");
+        }
         LongIntHashMap rows = new LongIntHashMap();
         streets.forEach(street -> Arrays.stream(street.nodes).forEach(node -> rows.put(node, -1)));
         for (int row = 0; row < ids.size(); row++) {
@@ -72,11 +91,10 @@ public final class Extract {
                     to++;
                 }
                 if (to - from > 1) {
-                    content.street(
+                    street.way.add(
                             Arrays.copyOfRange(street.nodes, from, to),
                             coordinates(own, from, to),
-                            pace(street.speeds.forward()),
-                            pace(street.speeds.backward()));
+                            to - from == own.length);
                 }
             }
         }
@@ -90,9 +108,5 @@ public final class Extract {
         double[] coordinates = new double[2 * (to - from)];
         Arrays.setAll(coordinates, k -> places.get(2 * rows[from + k / 2] + k % 2) / STEPS);
         return coordinates;
-    }
-
-    private double pace(double speed) {
-        return speed == 0 ? Double.POSITIVE_INFINITY : timed ? 60 / speed : 1;
     }
 }

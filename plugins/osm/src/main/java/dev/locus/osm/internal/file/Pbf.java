@@ -21,7 +21,8 @@ public final class Pbf {
     private static final int MOST_HEADER_BYTES = 64 << 10;
 
     private static final int MOST_BLOCK_BYTES = 32 << 20;
-    private static final Set<String> KNOWN_FEATURES = Set.of("OsmSchema-V0.6", "DenseNodes");
+    private static final Set<String> KNOWN_FEATURES =
+            Set.of("OsmSchema-V0.6", "DenseNodes", "HistoricalInformation", "LocationsOnWays");
 
     private final Input input;
     private final InputStream in;
@@ -102,7 +103,9 @@ public final class Pbf {
 
     private void read(Osmformat.PrimitiveBlock block) {
         for (Osmformat.PrimitiveGroup group : block.getPrimitivegroupList()) {
-            group.getNodesList().forEach(node -> node(block, node.getId(), node.getLon(), node.getLat()));
+            group.getNodesList().stream()
+                    .filter(node -> isVisible(node.getInfo()))
+                    .forEach(node -> node(block, node.getId(), node.getLon(), node.getLat()));
             Osmformat.DenseNodes dense = group.getDense();
             long id = 0;
             long east = 0;
@@ -111,9 +114,12 @@ public final class Pbf {
                 id += dense.getId(k);
                 east += dense.getLon(k);
                 north += dense.getLat(k);
-                node(block, id, east, north);
+                if (k >= dense.getDenseinfo().getVisibleCount()
+                        || dense.getDenseinfo().getVisible(k)) {
+                    node(block, id, east, north);
+                }
             }
-            group.getWaysList().forEach(way -> way(block.getStringtable(), way));
+            group.getWaysList().forEach(way -> way(block, way));
         }
     }
 
@@ -124,17 +130,31 @@ public final class Pbf {
                 (block.getLatOffset() + block.getGranularity() * north) / 1e9);
     }
 
-    private void way(Osmformat.StringTable strings, Osmformat.Way way) {
+    private static boolean isVisible(Osmformat.Info info) {
+        return !info.hasVisible() || info.getVisible();
+    }
+
+    private void way(Osmformat.PrimitiveBlock block, Osmformat.Way way) {
+        Osmformat.StringTable strings = block.getStringtable();
         Map<String, String> tags = new HashMap<>();
         for (int k = 0; k < way.getKeysCount(); k++) {
             tags.put(
                     strings.getS(way.getKeys(k)).toStringUtf8(),
                     strings.getS(way.getVals(k)).toStringUtf8());
         }
-        extract.way(tags, () -> {
-            long[] nodes = new long[way.getRefsCount()];
-            Arrays.setAll(nodes, k -> way.getRefs(k) + (k == 0 ? 0 : nodes[k - 1]));
-            return nodes;
-        });
+        long[] nodes = new long[way.getRefsCount()];
+        Arrays.setAll(nodes, k -> way.getRefs(k) + (k == 0 ? 0 : nodes[k - 1]));
+        boolean street = extract.way(
+                way.getId(), way.getInfo().getVersion(), isVisible(way.getInfo()) ? tags : Map.of(), () -> nodes);
+        long east = 0;
+        long north = 0;
+        for (int k = 0; street && k < way.getLonCount(); k++) {
+            east += way.getLon(k);
+            north += way.getLat(k);
+            // A way may carry its nodes' places, with the largest integer for a node that the extract lacks.
+            if (east != Integer.MAX_VALUE) {
+                node(block, nodes[k], east, north);
+            }
+        }
     }
 }

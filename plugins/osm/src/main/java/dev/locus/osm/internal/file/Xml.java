@@ -2,6 +2,7 @@ package dev.locus.osm.internal.file;
 
 import com.carrotsearch.hppc.LongArrayList;
 import dev.locus.io.spi.Input;
+import java.io.Reader;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -17,24 +18,27 @@ public final class Xml {
     private final Map<String, String> tags = new HashMap<>();
     private final LongArrayList nodes = new LongArrayList();
     private boolean deleted;
+    private long way;
+    private int version;
 
     public Xml(Input input, Extract extract) {
         this.input = input;
         this.extract = extract;
     }
 
-    public void read() {
+    /** Reads the input's text, or what it was compressed from. */
+    public void read(Reader text) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         try {
-            XMLStreamReader xml = factory.createXMLStreamReader(input.reader());
+            XMLStreamReader xml = factory.createXMLStreamReader(text);
             while (xml.hasNext()) {
                 xml.next();
                 if (xml.isStartElement()) {
                     start(xml);
-                } else if (xml.isEndElement() && xml.getLocalName().equals("way") && !deleted) {
-                    extract.way(tags, nodes::toArray);
+                } else if (xml.isEndElement() && xml.getLocalName().equals("way")) {
+                    extract.way(way, version, deleted ? Map.of() : tags, nodes::toArray);
                 }
             }
         } catch (XMLStreamException e) {
@@ -60,6 +64,8 @@ public final class Xml {
                 tags.clear();
                 nodes.elementsCount = 0;
                 deleted = isDeleted(xml);
+                version = attribute(xml, "version").isEmpty() ? 0 : number(xml, "version", Integer::valueOf);
+                way = version == 0 ? 0 : number(xml, "id", Long::valueOf);
             }
             case "nd" -> {
                 long node = number(xml, "ref", Long::valueOf);

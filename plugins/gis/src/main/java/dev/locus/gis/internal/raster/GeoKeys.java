@@ -1,6 +1,7 @@
-package dev.locus.gis.internal;
+package dev.locus.gis.internal.raster;
 
 import dev.locus.api.spi.Numbers;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,10 @@ final class GeoKeys {
     private static final int MODEL = 1024;
     private static final int RASTER_TYPE = 1025;
     private static final int GEOGRAPHIC = 2048;
+    private static final int DATUM = 2050;
+    private static final int SHIFT = 2062;
+    private static final int PRIME_MERIDIAN = 2061;
+    private static final int UNIT_SIZE = 3077;
     private static final int SEMI_MAJOR_AXIS = 2057;
     private static final int SEMI_MINOR_AXIS = 2058;
     private static final int INVERSE_FLATTENING = 2059;
@@ -25,11 +30,30 @@ final class GeoKeys {
     private static final int USER_DEFINED = 32767;
 
     /** PROJ's names for the methods and their parameters. */
-    private static final Map<Integer, String> METHODS =
-            Map.of(1, "tmerc", 7, "merc", 8, "lcc", 10, "laea", 11, "aea", 12, "aeqd", 24, "sinu");
+    private static final Map<Integer, String> METHODS = Map.ofEntries(
+            Map.entry(1, "tmerc"),
+            Map.entry(7, "merc"),
+            Map.entry(8, "lcc"),
+            Map.entry(9, "lcc"),
+            Map.entry(10, "laea"),
+            Map.entry(11, "aea"),
+            Map.entry(12, "aeqd"),
+            Map.entry(13, "eqdc"),
+            Map.entry(14, "stere"),
+            Map.entry(16, "sterea"),
+            Map.entry(17, "eqc"),
+            Map.entry(18, "cass"),
+            Map.entry(22, "poly"),
+            Map.entry(23, "robin"),
+            Map.entry(24, "sinu"),
+            Map.entry(26, "nzmg"),
+            Map.entry(27, "tmerc +axis=wsu"),
+            Map.entry(28, "cea"));
 
     private static final Map<String, List<Integer>> PARAMETERS = Map.of(
             "lat_1",
+            List.of(3078),
+            "lat_ts",
             List.of(3078),
             "lat_2",
             List.of(3079),
@@ -42,17 +66,22 @@ final class GeoKeys {
             "y_0",
             List.of(3083, 3087),
             "k",
-            List.of(3092));
+            List.of(3092, 3093));
 
     private final TiffTags tags;
     private final Map<Integer, Double> keys = new HashMap<>();
+    private String shift = "";
 
     GeoKeys(TiffTags tags) {
         this.tags = tags;
         double[] entries = tags.numbers(TiffTags.GEO_KEYS);
         double[] numbers = tags.numbers(TiffTags.GEO_NUMBERS);
         for (int k = 4; k + 3 < entries.length; k += 4) {
-            if (entries[k + 1] == 0 || entries[k + 1] == TiffTags.GEO_NUMBERS) {
+            if (entries[k] == SHIFT && entries[k + 1] == TiffTags.GEO_NUMBERS) {
+                shift = Arrays.stream(numbers, (int) entries[k + 3], (int) (entries[k + 3] + entries[k + 2]))
+                        .mapToObj(Numbers::text)
+                        .collect(Collectors.joining(",", " +towgs84=", ""));
+            } else if (entries[k + 1] == 0 || entries[k + 1] == TiffTags.GEO_NUMBERS) {
                 keys.put((int) entries[k], entries[k + 1] == 0 ? entries[k + 3] : numbers[(int) entries[k + 3]]);
             }
         }
@@ -108,21 +137,35 @@ final class GeoKeys {
                         .flatMap(parameter -> parameter.getValue().stream()
                                 .filter(keys::containsKey)
                                 .limit(1)
-                                .map(key -> " +" + parameter.getKey() + "=" + keys.get(key)))
+                                .map(key -> " +" + parameter.getKey() + "="
+                                        + keys.getOrDefault(key, 0.0)
+                                                * (parameter.getKey().matches("[xy]_0") ? metres() : 1)))
                         .collect(Collectors.joining());
     }
 
     private String ellipsoid() {
-        if (!keys.containsKey(SEMI_MAJOR_AXIS) || code(GEOGRAPHIC) == 4326) {
-            return " +datum=WGS84";
+        int base = code(GEOGRAPHIC) > 0 && code(GEOGRAPHIC) < USER_DEFINED
+                ? code(GEOGRAPHIC)
+                : code(DATUM) > 6000 && code(DATUM) < 7000 ? code(DATUM) - 2000 : 0;
+        if (base > 0 || !keys.containsKey(SEMI_MAJOR_AXIS)) {
+            return base == 0 || base == 4326 ? " +datum=WGS84" : " +geogcs=EPSG:" + base + shift;
         }
         double major = keys.getOrDefault(SEMI_MAJOR_AXIS, 0.0);
         double flattening = keys.getOrDefault(INVERSE_FLATTENING, 0.0);
         return " +a=" + Numbers.text(major) + " +b="
-                + keys.getOrDefault(SEMI_MINOR_AXIS, flattening == 0 ? major : major * (1 - 1 / flattening));
+                + keys.getOrDefault(SEMI_MINOR_AXIS, flattening == 0 ? major : major * (1 - 1 / flattening)) + shift
+                + (keys.getOrDefault(PRIME_MERIDIAN, 0.0) == 0 ? "" : " +pm=" + keys.get(PRIME_MERIDIAN));
     }
 
     private String unit() {
-        return " +units=" + Map.of(9002, "ft", 9003, "us-ft", 9036, "km").getOrDefault(code(LINEAR_UNIT), "m");
+        return " +to_meter=" + metres();
+    }
+
+    /** The length of the unit; 0 for one that is not known, which is then refused. */
+    private double metres() {
+        return keys.getOrDefault(
+                UNIT_SIZE,
+                Map.of(0, 1.0, 9001, 1.0, 9002, 0.3048, 9003, 1200.0 / 3937, 9036, 1000.0)
+                        .getOrDefault(code(LINEAR_UNIT), 0.0));
     }
 }

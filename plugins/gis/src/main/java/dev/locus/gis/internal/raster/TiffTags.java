@@ -1,12 +1,20 @@
-package dev.locus.gis.internal;
+package dev.locus.gis.internal.raster;
 
+import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
 import com.twelvemonkeys.imageio.metadata.Directory;
 import com.twelvemonkeys.imageio.metadata.Entry;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import java.io.IOException;
 import java.lang.reflect.Array;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
 
-/** The tags of a TIFF's first image. */
+/** The tags of one image in a TIFF file. */
 record TiffTags(Directory directory) {
+    static final int SUBFILE_TYPE = 254;
     static final int WIDTH = 256;
     static final int HEIGHT = 257;
     static final int BITS = 258;
@@ -15,9 +23,13 @@ record TiffTags(Directory directory) {
     static final int BANDS = 277;
     static final int ROWS_PER_STRIP = 278;
     static final int STRIP_BYTES = 279;
+    static final int PLANES = 284;
+    static final int PREDICTOR = 317;
+    static final int TILE_WIDTH = 322;
     static final int TILE_HEIGHT = 323;
     static final int TILE_OFFSETS = 324;
     static final int TILE_BYTES = 325;
+    static final int EXTRA_SAMPLES = 338;
     static final int SAMPLE_FORMAT = 339;
     static final int PIXEL_SCALE = 33550;
     static final int TIE_POINTS = 33922;
@@ -27,6 +39,16 @@ record TiffTags(Directory directory) {
     static final int GEO_TEXTS = 34737;
     static final int METADATA = 42112;
     static final int NODATA = 42113;
+
+    /** Returns the tags of each image in a file. */
+    static List<TiffTags> of(Path file) throws IOException {
+        try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+            CompoundDirectory images = (CompoundDirectory) new TIFFReader().read(in);
+            return IntStream.range(0, images.directoryCount())
+                    .mapToObj(k -> new TiffTags(images.getDirectory(k)))
+                    .toList();
+        }
+    }
 
     /** Returns none for a tag that is absent. */
     double[] numbers(int tag) {

@@ -1,4 +1,4 @@
-package dev.locus.osm.internal.rules;
+package dev.locus.io.internal.street;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -26,7 +26,20 @@ class ModeTest {
         highway=service,access=private                     |         |     |
         highway=service,access=no,foot=designated          |         | 5 5 |
         highway=service,vehicle=no,motorcar=destination    | 15 15   | 5 5 |
-        highway=footway                                    |         | 5 5 |
+        highway=road,motor_vehicle:forward=no              | 0 30    | 5 5 | 15 15
+            highway=road,vehicle:backward=no,bicycle=yes       | 30 0    | 5 5 | 15 15
+            highway=road,oneway:vehicle=-1                     | 0 30    | 5 5 | 0 15
+            highway=road,impassable=yes                        |         | 5 5 |
+            highway=service,service=emergency_access           |         | 5 5 | 15 15
+            highway=steps,motor_vehicle=yes                    |         | 5 5 | 5 5
+            highway=footway,bicycle=dismount                   |         | 5 5 | 5 5
+            man_made=pier                                      |         | 5 5 | 5 5
+            railway=platform                                   |         | 5 5 | 5 5
+            route=ferry,foot=yes                               |         | 5 5 | 5 5
+            highway=primary,maxspeed=GB:nsl_single             | 97 97   | 5 5 | 15 15
+            highway=primary,maxspeed=DE:rural                  | 100 100 | 5 5 | 15 15
+            highway=primary,maxspeed=80,surface=sand           | 20 20   | 5 5 | 15 15
+            highway=footway                                    |         | 5 5 |
         highway=footway,access=yes                         |         | 5 5 |
         highway=footway,bicycle=yes,oneway:foot=yes        |         | 5 0 | 15 15
         highway=track,motor_vehicle=yes                    | 10 10   | 5 5 | 15 15
