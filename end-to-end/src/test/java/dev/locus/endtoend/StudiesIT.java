@@ -74,7 +74,7 @@ class StudiesIT {
     void aCostTableOfTheStreetsGivesTheStreetsAnswer() throws Exception {
         String streets = "town.csv --roads town.osm --cost time";
         double direct = locus.run("locus generate town -n 100 -o town.osm --nodes town.csv; locus median " + streets
-                        + " -p 3 --unweighted --format json")
+                        + " -p 3 --format json")
                 .json()
                 .path("objective")
                 .doubleValue();

@@ -133,8 +133,10 @@ final class WellKnownText {
                                 .or(() -> epsgCode(base)
                                         .flatMap(code -> Catalogue.system("EPSG", code))
                                         .map(known -> GeodeticDatum.of(known).shift())
-.filter(shift -> !shift.isEmpty())
-.map(shift -> shift.stream().map(String::valueOf).collect(Collectors.joining(",")))))
+                                        .filter(shift -> !shift.isEmpty())
+                                        .map(shift -> shift.stream()
+                                                .map(String::valueOf)
+                                                .collect(Collectors.joining(",")))))
                 .ifPresent(shift -> translated.put("towgs84", shift));
         return translated;
     }

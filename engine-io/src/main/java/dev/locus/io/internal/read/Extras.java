@@ -34,8 +34,8 @@ public final class Extras {
                 .group()
                 .flatMap(wanted -> add(Field.text("group", Columns.indexOf(wanted, table.names()))));
         // A column of numbers that holds a bad one looks like text, and is no column of names for that.
-boolean holdsNumbers = fields.stream().anyMatch(field -> field.column() == nameColumn && field.ids() == null);
-name = holdsNumbers ? Optional.empty() : add(Field.text("name", nameColumn));
+        boolean holdsNumbers = fields.stream().anyMatch(field -> field.column() == nameColumn && field.ids() == null);
+        name = holdsNumbers ? Optional.empty() : add(Field.text("name", nameColumn));
     }
 
     private Optional<Field> add(Field field) {

@@ -31,11 +31,13 @@ public final class CostTables {
                 && (table.hasHeader()
                         || !NumberSpelling.isNumber(table.sample(0).get(0)))
                 && isCorner(table, names.get(0));
-}
+    }
 
-private static boolean isCorner(Table table, String firstCell) {
-return firstCell.isEmpty() || Role.DEMAND.headers().contains(Role.simplify(firstCell)) || isMeasure(table, firstCell);
-}
+    private static boolean isCorner(Table table, String firstCell) {
+        return firstCell.isEmpty()
+                || Role.DEMAND.headers().contains(Role.simplify(firstCell))
+                || isMeasure(table, firstCell);
+    }
 
     /** A corner such as "minutes" names what the cells hold, unless it heads a column of costs itself. */
     private static boolean isMeasure(Table table, String corner) {
@@ -100,7 +102,8 @@ return firstCell.isEmpty() || Role.DEMAND.headers().contains(Role.simplify(first
         }
         if (bare
                 && three
-                && !isCorner(table, table.sample(0).get(0)) && NumberSpelling.isNumber(table.sample(2).get(0))) {
+                && !isCorner(table, table.sample(0).get(0))
+                && NumberSpelling.isNumber(table.sample(2).get(0))) {
             return LongTable.read(table, reading, 0, 1);
         }
         Table headed = headed(table);

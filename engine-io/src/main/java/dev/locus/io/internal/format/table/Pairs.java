@@ -27,7 +27,7 @@ record Pairs(int demand, int site) {
         boolean counted = table.names().size() > 3;
         boolean repeating = table.repeats(columns[0]) || (table.isText(columns[1]) && table.repeats(columns[1]));
         // After row numbers, three numeric columns are as likely to be three sites.
-        boolean fits = counted && !table.isText(columns[0]) && !table.isText(columns[1])
+        boolean fits = (counted && !table.isText(columns[0]) && !table.isText(columns[1]))
                 ? listsPairs(table, columns[0], columns[1])
                         || (repeating
                                 && Role.COST
