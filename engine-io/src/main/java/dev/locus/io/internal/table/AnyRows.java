@@ -7,6 +7,7 @@ import dev.locus.io.internal.text.BadRows;
 import dev.locus.io.internal.text.Cursor;
 import dev.locus.io.internal.text.Faults;
 import dev.locus.io.internal.text.Limits;
+import dev.locus.io.internal.text.Names;
 import dev.locus.io.internal.text.NumberSpelling;
 import dev.locus.io.internal.text.Source;
 import java.util.ArrayList;
@@ -159,8 +160,16 @@ final class AnyRows {
         for (Field field : idFields) {
             String id = row.field(field.column());
             if (!field.mayBeMissing()
-                    && (id.isEmpty() || id.equalsIgnoreCase("<null>") || id.equals("<NA>") || id.equals("#N/A"))) {
+                    && (id.isEmpty()
+                            || id.equalsIgnoreCase("<null>")
+                            || id.equals("<NA>")
+                            || Names.isSpreadsheetError(id))) {
                 return field.name() + " is " + Faults.show(id) + "; every row needs one";
+            }
+            if (Names.isSpreadsheetError(id)
+                    && !Names.isMissing(id)
+                    && !field.name().equals("name")) {
+                return field.name() + " is " + Faults.show(id) + "; mend the formula";
             }
         }
         return null;

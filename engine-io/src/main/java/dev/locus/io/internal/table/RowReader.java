@@ -1,5 +1,7 @@
 package dev.locus.io.internal.table;
 
+import static java.util.Objects.requireNonNull;
+
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
@@ -9,9 +11,11 @@ import dev.locus.io.InputException;
 import dev.locus.io.internal.text.Cursor;
 import dev.locus.io.internal.text.Faults;
 import dev.locus.io.internal.text.Limits;
+import dev.locus.io.internal.text.Names;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -22,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class RowReader extends AbstractBaseCsvCallbackHandler<Row> {
     private final String file;
     private final char separator;
+    private final boolean spacedQuotes;
     private final Iterator<Row> rows;
     private List<String> fields = new ArrayList<>();
     private boolean comment;
@@ -29,6 +34,7 @@ final class RowReader extends AbstractBaseCsvCallbackHandler<Row> {
     RowReader(String file, Reader text, char separator, boolean spacedQuotes) {
         this.file = file;
         this.separator = separator;
+        this.spacedQuotes = spacedQuotes;
         this.rows = CsvReader.builder()
                 .fieldSeparator(separator)
                 .commentStrategy(CommentStrategy.READ)
@@ -56,12 +62,16 @@ final class RowReader extends AbstractBaseCsvCallbackHandler<Row> {
             if (e.getCause() instanceof InputException fault) {
                 throw fault;
             }
-            throw Faults.at(
-                    file,
-                    getStartingLineNumber(),
-                    "a quote is not closed or is followed by more text, or a field is"
-                            + " too long; put quotes around a whole field and double those inside it");
+            throw badQuote();
         }
+    }
+
+    private InputException badQuote() {
+        return Faults.at(
+                file,
+                getStartingLineNumber(),
+                "a quote is not closed or is followed by more text, or a field is"
+                        + " too long; put quotes around a whole field and double those inside it");
     }
 
     @Override
@@ -84,7 +94,9 @@ final class RowReader extends AbstractBaseCsvCallbackHandler<Row> {
 
     private void add(String field, boolean quoted) {
         if (fields.isEmpty() && !quoted) {
-            comment = field.startsWith("#") || field.startsWith("%") || field.startsWith("//");
+            comment = (field.startsWith("#") && !Names.isSpreadsheetError(field))
+                    || field.startsWith("%")
+                    || field.startsWith("//");
         }
         if (separator != ' ' || quoted || !field.isEmpty()) {
             fields.add(field);
@@ -95,8 +107,23 @@ final class RowReader extends AbstractBaseCsvCallbackHandler<Row> {
     @Override
     protected void handleComment(char[] text, int offset, int length) {
         String line = "#" + new String(text, offset, Math.min(length, Limits.FIELD));
-        for (String field : line.split(Pattern.quote(String.valueOf(separator)), -1)) {
+        String[] pieces = line.split(Pattern.quote(String.valueOf(separator)), -1);
+        if (Names.isSpreadsheetError(Cursor.trim(pieces[0]))) {
+            splitAsData('"' + pieces[0] + '"' + line.substring(pieces[0].length()));
+            return;
+        }
+        for (String field : pieces) {
             add(Cursor.trim(field), false);
+        }
+    }
+
+    /** FastCSV takes a row that starts with #DIV/0! for a comment, though the quotes in it count. */
+    private void splitAsData(String line) {
+        try {
+            fields.addAll(requireNonNull(new RowReader(file, new StringReader(line), separator, spacedQuotes).next())
+                    .fields());
+        } catch (InputException unclosed) {
+            throw badQuote();
         }
     }
 

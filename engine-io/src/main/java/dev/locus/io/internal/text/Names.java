@@ -4,11 +4,15 @@ import dev.locus.api.spi.Numbers;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The one spelling under which ids are compared, and the words that stand for no value. */
 public final class Names {
     private static final Set<String> NO_VALUE =
             Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "<null>", "<na>");
+
+    private static final Pattern SPREADSHEET_ERROR =
+            Pattern.compile("#(N/A|NAME\\?|(DIV/0|VALUE|REF|NUM|NULL|SPILL|CALC)!)");
 
     private Names() {}
 
@@ -30,6 +34,11 @@ public final class Names {
     public static String folded(String id) {
         double number = id.length() > 15 ? Double.NaN : NumberSpelling.plain(id);
         return Double.isFinite(number) ? Numbers.text(number) : id.toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns whether a cell is what a spreadsheet shows for a formula that failed. */
+    public static boolean isSpreadsheetError(String cell) {
+        return cell.startsWith("#") && SPREADSHEET_ERROR.matcher(cell).matches();
     }
 
     /** Returns whether a cell means what an empty one does. */

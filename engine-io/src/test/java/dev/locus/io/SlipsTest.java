@@ -1,0 +1,36 @@
+package dev.locus.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Slips of the hand and leavings of spreadsheets, none of which may change an answer in silence. */
+class SlipsTest {
+    @TempDir
+    Path folder;
+
+    private Path file(String name, String rows) {
+        return Samples.write(folder, name, rows.replace(';', '\n'));
+    }
+
+    private Instance read(String rows) {
+        return Instance.reader().read(file("input.csv", rows));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "lat,lon;1,2;#DIV/0!,3;2,3",
+                "lat,lon;1,2;#N/A,#N/A;2,3",
+                "lat,lon,name;1,2,a;#REF!,3,\"b, c\";2,3,d",
+                "from,to,length;a,b,1;b,#VALUE!,2",
+                "demand,site,cost;a,s,1;b,#REF!,2;b,s,3"
+            })
+    void aSpreadsheetsErrorMakesABadRow(String rows) {
+        assertThatThrownBy(() -> read(rows)).hasMessageContaining("line 3").hasMessageContaining("skip-bad-rows");
+    }
+}
