@@ -33,4 +33,11 @@ class SlipsTest {
     void aSpreadsheetsErrorMakesABadRow(String rows) {
         assertThatThrownBy(() -> read(rows)).hasMessageContaining("line 3").hasMessageContaining("skip-bad-rows");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bern.", "Bern.", "ｂｅｒｎ"})
+    void idsThatLookAlikeGetAWarning(String slip) {
+        assertThat(read("from,to,length;a,bern,1;" + slip + ",c,2").warnings())
+                .anyMatch(warning -> warning.contains(slip) && warning.contains("spell them alike"));
+    }
 }

@@ -64,7 +64,7 @@ public final class IdTable {
         return code >= 0 ? code : findText(other.bytes.buffer, other.starts.get(~code), other.starts.get(~code + 1));
     }
 
-    /** Returns two ids that differ only in case or as 7 and 7.0 do, given which whole numbers are ids. */
+    /** Returns two ids that {@linkplain Names#folded fold} alike, given which whole numbers are ids. */
     public Optional<List<String>> lookAlikes(Predicate<String> isId) {
         IdTable folded = new IdTable();
         IntIntHashMap spelledAs = new IntIntHashMap();
@@ -81,11 +81,11 @@ public final class IdTable {
         return Optional.empty();
     }
 
-    /** An id that starts with a letter and has nothing in upper case is its own folded form. */
+    /** An id that starts with a letter and has no capital or full stop is its own folded form. */
     private boolean mayFold(int number) {
         boolean folds = starts.get(number) < starts.get(number + 1) && bytes.get(starts.get(number)) <= '9';
         for (int at = starts.get(number); at < starts.get(number + 1) && !folds; at++) {
-            folds = bytes.get(at) < 0 || (bytes.get(at) >= 'A' && bytes.get(at) <= 'Z');
+            folds = bytes.get(at) < 0 || bytes.get(at) == '.' || (bytes.get(at) >= 'A' && bytes.get(at) <= 'Z');
         }
         return folds;
     }

@@ -30,10 +30,12 @@ public final class Names {
         return Cursor.trim(id);
     }
 
-    /** Returns what ids have in common that differ only in case, or as 7, 07 and 7.0 do. */
+    /** Returns what ids have in common that differ only in case, width or a last full stop, or as 7, 07 and 7.0 do. */
     public static String folded(String id) {
-        double number = id.length() > 15 ? Double.NaN : NumberSpelling.plain(id);
-        return Double.isFinite(number) ? Numbers.text(number) : id.toLowerCase(Locale.ROOT);
+        String narrow = Normalizer.normalize(id, Normalizer.Form.NFKC);
+        String bare = narrow.endsWith(".") ? narrow.substring(0, narrow.length() - 1) : narrow;
+        double number = bare.length() > 15 ? Double.NaN : NumberSpelling.plain(bare);
+        return Double.isFinite(number) ? Numbers.text(number) : bare.toLowerCase(Locale.ROOT);
     }
 
     /** Returns whether a cell is what a spreadsheet shows for a formula that failed. */
