@@ -3,6 +3,7 @@ package dev.locus.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.locus.api.CostTable;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,5 +40,23 @@ class SlipsTest {
     void idsThatLookAlikeGetAWarning(String slip) {
         assertThat(read("from,to,length;a,bern,1;" + slip + ",c,2").warnings())
                 .anyMatch(warning -> warning.contains(slip) && warning.contains("spell them alike"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "```csv;demand,site,cost;u,A,1;u,B,2;v,A,3;v,B,4;```",
+                "demand,site,cost;,,$;u,A,1;u,B,2;v,A,3;v,B,4",
+                "demand,site,cost;-,-,min;u,A,1;u,B,2;v,A,3;v,B,4",
+                "demand,A,B,weight;,-,-,-;u,1,2,1;v,3,4,1",
+                ";,demand,A,B;,u,1,2;,v,3,4",
+                ",,,A,B;,,u,1,2;,,v,3,4"
+            })
+    void whatSurroundsACostTableIsNoPartOfIt(String rows) {
+        CostTable table = (CostTable) read(rows).space();
+        assertThat(table.size()).isEqualTo(2);
+        assertThat(table.siteIds().size()).isEqualTo(2);
+        assertThat(table.cost(table.ids().indexOf("v"), table.siteIds().indexOf("A")))
+                .isEqualTo(3);
     }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /** Headers that take more than one row, or share theirs with a note. */
 final class Headers {
     private static final Pattern HXL_TAG = Pattern.compile("#[a-zA-Z][a-zA-Z_]+(\\s*\\+\\s*\\w+)*");
-    private static final Pattern BRACKETED = Pattern.compile("[(\\[].*[)\\]]");
+    private static final Pattern UNIT_LIKE = Pattern.compile("[(\\[].*[)\\]]|[-°\\p{Sc}]");
 
     private Headers() {}
 
@@ -28,12 +28,13 @@ final class Headers {
         if (first.hasNumber()
                 && all(
                         below,
-                        cell -> BRACKETED.matcher(cell).matches()
+                        cell -> UNIT_LIKE.matcher(cell).matches()
                                 || Unit.named(cell).isPresent())) {
             return joined(
                     header,
                     below,
-                    (name, unit) -> unit.isEmpty() ? name : name + " (" + unit.replaceAll("[()\\[\\]]", "") + ")");
+                    (name, unit) ->
+                            unit.matches("\\P{L}?") ? name : name + " (" + unit.replaceAll("[()\\[\\]]", "") + ")");
         }
         if (first.hasNumber()
                 && !below.comment()

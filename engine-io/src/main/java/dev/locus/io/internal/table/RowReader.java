@@ -96,7 +96,8 @@ final class RowReader extends AbstractBaseCsvCallbackHandler<Row> {
         if (fields.isEmpty() && !quoted) {
             comment = (field.startsWith("#") && !Names.isSpreadsheetError(field))
                     || field.startsWith("%")
-                    || field.startsWith("//");
+                    || field.startsWith("//")
+                    || field.startsWith("```");
         }
         if (separator != ' ' || quoted || !field.isEmpty()) {
             fields.add(field);

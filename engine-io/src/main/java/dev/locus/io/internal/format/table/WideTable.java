@@ -134,18 +134,12 @@ final class WideTable {
                     file
                             + ": the numbers in the first row and the first column are read as ids; if they are costs, add ids");
         }
-        // Where row numbers come before a column of words, those words are the ids.
-        int idColumn = table.isRowNumber(0)
-                        && table.isText(1)
-                        && !table.repeats(1)
-                        && names.size() > 2
-                        && table.names().get(0).isEmpty()
-                ? 1
-                : 0;
+        int idColumn = idColumn(table);
+        names.set(idColumn, "");
         Field id = Field.id(Role.DEMAND, idColumn, new IdTable());
         Field weight = Field.weight(table.columns().find(Role.WEIGHT, names, file));
         Extras extras = new Extras(table, reading, List.of(id, weight), -1);
-        Map<String, Field> sites = sites(table, extras.fields(), reading);
+        Map<String, Field> sites = sites(table, idColumn, extras.fields(), reading);
         if (sites.isEmpty()) {
             throw table.source()
                     .fault("no column holds costs, and the second starts with "
@@ -184,14 +178,40 @@ final class WideTable {
                 weight.column() < 0 ? Column.filled(rows, 1) : Column.wrap(kept.apply(weight)),
                 reading);
         loaded.attributes = extras.of(cells);
-        loaded.unit = cells.unit(table.names().get(0));
+        loaded.unit = cells.unit(table.names().get(table.isRowNumber(0) ? 0 : idColumn));
         return loaded;
     }
 
-    private static Map<String, Field> sites(Table table, List<Field> taken, Reading reading) {
+    /** The ids are in the first column, unless empty columns or row numbers come before a column of words. */
+    private static int idColumn(Table table) {
+        List<String> names = table.names();
+        int first = 0;
+        while (first < names.size() - 2
+                && names.get(first).isEmpty()
+                && table.sample(first).stream().allMatch(String::isEmpty)) {
+            first++;
+        }
+        if (first > 0) {
+            String corner = Role.simplify(names.get(first));
+            return table.isText(first)
+                            || corner.isEmpty()
+                            || Role.DEMAND.headers().contains(corner)
+                    ? first
+                    : 0;
+        }
+        return table.isRowNumber(0)
+                        && table.isText(1)
+                        && !table.repeats(1)
+                        && names.size() > 2
+                        && names.get(0).isEmpty()
+                ? 1
+                : 0;
+    }
+
+    private static Map<String, Field> sites(Table table, int idColumn, List<Field> taken, Reading reading) {
         String file = table.source().name();
         Map<String, Field> sites = new LinkedHashMap<>();
-        for (int column = 1; column < table.names().size(); column++) {
+        for (int column = idColumn + 1; column < table.names().size(); column++) {
             String name = Names.tidy(table.names().get(column));
             int own = column;
             if (taken.stream().anyMatch(field -> field.column() == own)) {
