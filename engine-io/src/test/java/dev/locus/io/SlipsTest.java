@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.locus.api.CostTable;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -58,5 +59,10 @@ class SlipsTest {
         assertThat(table.siteIds().size()).isEqualTo(2);
         assertThat(table.cost(table.ids().indexOf("v"), table.siteIds().indexOf("A")))
                 .isEqualTo(3);
+    }
+
+    @Test
+    void aTotalOfCoordinatesIsNoPlace() {
+        assertThat(read("name,lat,lon;a,1,30;b,2,31;Total,3,61").space().size()).isEqualTo(2);
     }
 }

@@ -254,8 +254,7 @@ public final class Table {
             int last = cells.codes(label).length - 1;
             String name = requireNonNull(label.ids()).text(cells.codes(label)[last]);
             if (Margins.isTotal(name)) {
-                boolean sums = fields.stream()
-                        .anyMatch(field -> field.isAmount() && Margins.endsWithItsSum(cells.numbers(field)));
+                boolean sums = endsWithSums(cells, fields);
                 warn(
                         cells.place(last),
                         "the row " + Faults.show(name)
@@ -270,6 +269,16 @@ public final class Table {
             }
         }
         return cells;
+    }
+
+    /** The weights or costs decide. A table without any must have a sum in each column of numbers. */
+    private static boolean endsWithSums(Cells cells, List<Field> fields) {
+        Predicate<Field> sums = field -> Margins.endsWithItsSum(cells.numbers(field));
+        List<Field> numbers =
+                fields.stream().filter(field -> field.ids() == null).toList();
+        return numbers.stream().anyMatch(Field::isAmount)
+                ? numbers.stream().filter(Field::isAmount).anyMatch(sums)
+                : !numbers.isEmpty() && numbers.stream().allMatch(sums);
     }
 
     private void warn(String place, String warning) {
