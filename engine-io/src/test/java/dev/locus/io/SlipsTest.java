@@ -65,4 +65,33 @@ class SlipsTest {
     void aTotalOfCoordinatesIsNoPlace() {
         assertThat(read("name,lat,lon;a,1,30;b,2,31;Total,3,61").space().size()).isEqualTo(2);
     }
+
+    private Instance withSites(String input, String sites) {
+        return Instance.reader().sites(file("sites", sites)).read(file("input.csv", input));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"demand,site,cost;u,1,5;u,2,7", "from,to,length;1,2,5;2,3,7"})
+    void aFeatureWithoutAnIdIsNotTheFirstSite(String input) {
+        String layer = "{'type':'FeatureCollection','features':[{'type':'Feature','properties':{},"
+                + "'geometry':{'type':'Point','coordinates':[8,47]}}]}";
+        assertThatThrownBy(() -> withSites(input, layer.replace('\'', '"')))
+                .hasMessageContaining("no column has only its ids");
+    }
+
+    @Test
+    void aWholeLayerWithoutIdsIsJoinedInItsOrder() {
+        Instance read = withSites("demand,site,cost;u,2,5;u,1,7", "name,lat,lon;North,47,8;South,46,7");
+        assertThat(read.space().site(read.space().siteIds().indexOf("2")).coordinates())
+                .containsExactly(7, 46);
+        assertThat(read.warnings()).anyMatch(warning -> warning.contains("in their order"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {",", "about 46,7"})
+    void sitesThatMissTheMapGetAWarning(String place) {
+        assertThat(withSites("demand,site,cost;u,A,5;u,B,7", "id,lat,lon;A,47,8;B," + place)
+                        .warnings())
+                .anyMatch(warning -> warning.contains("on no map"));
+    }
 }

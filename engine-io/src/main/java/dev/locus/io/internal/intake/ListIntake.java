@@ -81,14 +81,23 @@ final class ListIntake extends Intake {
                 .map(row -> known.ids().indexOf(given.ids().get(row)))
                 .toArray();
         boolean named = given.ids() instanceof RowIds || !isRowNumbers(given.ids());
+        // Rows without ids can only stand for a table's numbered sites if there is one for each.
+        boolean inOrder = !named
+                && loaded.space instanceof CostTable
+                && sites.length == known.ids().size();
         if (Arrays.stream(sites).allMatch(site -> site >= 0)
-                && (named || loaded.space instanceof CostTable)
-                && !reading().columns().isChosen(Role.X)) {
+                && (inOrder || (named && !reading().columns().isChosen(Role.X)))) {
+            if (inOrder) {
+                warn("no column has the table's ids, so its rows are taken as the sites 1 to " + sites.length
+                        + " in their order");
+            }
             takeByIds(new NodeLists.Listed(sites, given.attributes(), Optional.of(given)));
         } else if (loaded.space instanceof Network && !known.demand().isEmpty()) {
             snap(inTheInputsSystem(given));
         } else {
-            throw fault("this has coordinates, but the input has none, and no column has only its ids, which are like "
+            throw fault("this has coordinates, but "
+                    + (loaded.space instanceof CostTable ? "the input is a cost table" : "the input has none")
+                    + ", and no column has only its ids, which are like "
                     + Faults.show(known.ids().get(0)) + "; add such a column"
                     + (loaded.space instanceof Network ? ", or give the nodes' coordinates with `nodes`" : ""));
         }

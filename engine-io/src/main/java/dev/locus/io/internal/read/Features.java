@@ -98,7 +98,9 @@ public final class Features {
                 .mapToDouble(text -> none.matches(text) ? 0 : NumberSpelling.plain(text))
                 .toArray()));
         Ids ids = known.flatMap(attributes::idsAmong)
-                .orElseGet(() -> attributes.ids(List.of("id"), row -> Integer.toString(row + 1)));
+                .orElseGet(() -> known.isPresent() && !attributes.hasIds()
+                        ? Ids.numbered(1, x.size())
+                        : attributes.ids(List.of("id"), row -> Integer.toString(row + 1)));
         Attributes further = attributes.attributes(true, place);
         reading.wanted()
                 .ofDemand()

@@ -215,6 +215,11 @@ public final class NamedValues {
         });
     }
 
+    /** Returns whether the rows have an attribute {@code id}, or the one that the user chose for it. */
+    boolean hasIds() {
+        return column(Role.ID, List.of("id")).isPresent();
+    }
+
     public Ids ids(List<String> headers, IntFunction<String> fallback) {
         IntFunction<String> column = column(Role.ID, headers).orElse(row -> "");
         IdTable table = new IdTable();

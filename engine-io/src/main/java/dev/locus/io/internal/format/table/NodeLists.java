@@ -226,7 +226,7 @@ public final class NodeLists {
                         ? Integer.parseInt(choice) <= whole.names().size()
                                 && whole.names().size() > 1
                         : Columns.indexOf(choice, whole.names()) >= 0)));
-        if (placeable
+        if ((placeable || lacksTheNumbers(chosen, loaded, ids))
                 && PointTable.fits(chosen)
                 && (points || chosen.columns().isChosen(Role.X) || !hasIds(chosen, ids))) {
             placed.accept(PointTable.places(chosen, reading, false));
@@ -271,6 +271,10 @@ public final class NodeLists {
         boolean located = !axes.isEmpty()
                 && axes.stream()
                         .allMatch(axis -> Arrays.stream(cells.numbers(axis)).allMatch(Double::isFinite));
+        if (!located && loaded.space instanceof CostTable && (hasDegrees(table) || table.find(Role.Y) >= 0)) {
+            reading.warn(source.name()
+                    + ": not every row has numbers for its coordinates, so none are used, and its sites are on no map");
+        }
         listed.accept(new Listed(
                 nodes(cells, id, ids, names),
                 further,
@@ -285,6 +289,14 @@ public final class NodeLists {
                                 Optional.empty(),
                                 hasDegrees(table) ? Frame.DEGREES : Frame.PLAIN,
                                 further))));
+    }
+
+    /** Whether a cost table numbers its sites from 1, as one that was made from a layer without ids does, and a list has no such ids. */
+    private static boolean lacksTheNumbers(Table list, Loaded loaded, Ids ids) {
+        return loaded.space instanceof CostTable
+                && !hasIds(list, ids)
+                && (list.find(Role.ID) < 0 || list.isText(list.find(Role.ID)))
+                && IntStream.rangeClosed(1, ids.size()).allMatch(site -> ids.indexOf(Integer.toString(site)) >= 0);
     }
 
     private static boolean hasIds(Table table, Ids ids) {
