@@ -179,6 +179,10 @@ public final class InstanceReader {
     }
 
     private static void requireUsable(String setting, String value) {
+        // A misspelt file, as in site=EPSG:32737, must not pass for a part of the value.
+        if ((setting.equals("crs") || setting.equals("nodata")) && value.matches("(?s)(?!init=)[A-Za-z]+=.*")) {
+            requireFile(value.substring(0, value.indexOf('=')));
+        }
         try {
             if (setting.equals("crs")) {
                 CoordinateSystem unused = CoordinateSystem.of(value);

@@ -94,4 +94,11 @@ class SlipsTest {
                         .warnings())
                 .anyMatch(warning -> warning.contains("on no map"));
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"crs", "nodata"})
+    void aSettingForAMisspeltFileIsRefused(String setting) {
+        assertThatThrownBy(() -> Instance.reader().setting(setting, "site=EPSG:32737"))
+                .hasMessageContaining("no file site;");
+    }
 }
