@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.locus.api.CostTable;
+import dev.locus.api.Metric;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,5 +101,17 @@ class SlipsTest {
     void aSettingForAMisspeltFileIsRefused(String setting) {
         assertThatThrownBy(() -> Instance.reader().setting(setting, "site=EPSG:32737"))
                 .hasMessageContaining("no file site;");
+    }
+
+    @Test
+    void theValueForNoneAsACoordinateGetsAWarning() {
+        assertThat(Instance.reader()
+                        .metric(Metric.L2)
+                        .setting("nodata", "-999")
+                        .read(file("input.csv", "x,y;1,2;-999,-999"))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("line 3", "does not hold for coordinates");
     }
 }

@@ -36,6 +36,7 @@ final class AnyRows {
     private int count;
     private int witnessed;
     private boolean warnedOfComments;
+    private boolean warnedOfNoData;
 
     AnyRows(Source source, Layout layout, Table.Options options, List<Field> fields, int[] witnesses) {
         this.source = source;
@@ -177,11 +178,27 @@ final class AnyRows {
 
     private String cell(Row row, Field field) {
         String cell = row.field(field.column());
-        if (field.kind() == Field.Kind.NUMBER || !options.noData().matches(cell)) {
+        if (!options.noData().matches(cell)) {
+            return cell;
+        }
+        if (field.kind() == Field.Kind.NUMBER) {
+            warnOfNoDataAsCoordinate(row, field);
             return cell;
         }
         options.notes().drop("cells without data", 1);
         return field.mayBeMissing() ? "" : "0";
+    }
+
+    /** Such a number may well be a true coordinate, as 0 mostly is, so the row stays. */
+    private void warnOfNoDataAsCoordinate(Row row, Field field) {
+        double none = options.noData().number();
+        if (!warnedOfNoData && none != 0 && Double.isFinite(none)) {
+            warnedOfNoData = true;
+            warn(
+                    row,
+                    field.name() + " is " + row.field(field.column())
+                            + ", but `nodata` does not hold for coordinates; remove any rows that have no place");
+        }
     }
 
     private void keep(Row row) {
