@@ -43,6 +43,11 @@
       </dependency>
       <dependency>
         <groupId>dev.locus</groupId>
+        <artifactId>search</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.locus</groupId>
         <artifactId>plugin-support</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -14,6 +14,7 @@
 
   <modules>
     <module>support</module>
+    <module>search</module>
     <module>tree-2median</module>
     <module>mesh-2median</module>
     <module>linf-center</module>
@@ -103,11 +104,21 @@
                   <exclude>META-INF/extensions.idx</exclude>
                 </excludes>
               </filter>
+              <filter>
+                <artifact>dev.locus:search</artifact>
+                <excludes>
+                  <exclude>META-INF/extensions.idx</exclude>
+                </excludes>
+              </filter>
             </filters>
             <relocations>
               <relocation>
                 <pattern>dev.locus.support</pattern>
                 <shadedPattern>${module.name}.internal.support</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>dev.locus.search</pattern>
+                <shadedPattern>${module.name}.internal.search</shadedPattern>
               </relocation>
               <relocation>
                 <pattern>com.carrotsearch.hppc</pattern>

@@ -18,6 +18,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.locus</groupId>
+      <artifactId>search</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.locus</groupId>
       <artifactId>plugin-support</artifactId>
       <optional>true</optional>
     </dependency>

@@ -6,6 +6,7 @@ import dev.locus.api.CenterProblem;
 import dev.locus.api.CostTable;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.Evaluation;
+import dev.locus.api.Feature;
 import dev.locus.api.Ids;
 import dev.locus.api.MaxCoverProblem;
 import dev.locus.api.MedianProblem;
@@ -23,6 +24,7 @@ import dev.locus.api.Status;
 import dev.locus.core.Configuration;
 import dev.locus.core.Engine;
 import dev.locus.core.SolveOptions;
+import dev.locus.testkit.Features;
 import dev.locus.testkit.PointLayout;
 import dev.locus.testkit.TreeShape;
 import dev.locus.testkit.Values;
@@ -30,8 +32,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -40,7 +44,16 @@ import org.junit.jupiter.api.Test;
  * -Dlocus.soak=SECONDS} it goes on for so long, from a new seed.
  */
 class DifferentialIT {
-    private static final int QUICK_CASES = 40;
+    private static final int QUICK_CASES = 70;
+    private static final List<Feature> FEATURES = List.of(
+            Feature.CAPACITIES,
+            Feature.OPENING_COSTS,
+            Feature.DISTANCE_LIMIT,
+            Feature.FREE_RADIUS,
+            Feature.MULTIPLE_COVER,
+            Feature.DIRECTED_EDGES,
+            Feature.SITE_RULES,
+            Feature.TRIP_COST);
 
     private static final List<Values> VALUES = List.of(
             Values.unit(),
@@ -55,15 +68,18 @@ class DifferentialIT {
         long soak = Long.getLong("locus.soak", 0);
         long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(soak);
         long first = Long.getLong("locus.seed", soak == 0 ? 0 : System.currentTimeMillis());
+        // The second engine goes straight to the MIP, and aggregates with leaves of several places.
         Configuration.Builder mip = Configuration.builder();
-        Stream.of("median", "center", "cover", "max-cover")
-                .forEach(name -> mip.setting("discrete-location/" + name, "search-before-mip", 0));
+        Stream.of("median", "center", "cover", "max-cover", "capacities")
+                .forEach(name -> mip.setting("discrete-location/" + name, "search-before-mip", 0)
+                        .setting("large-maps/" + name, "places-per-leaf", 8));
         int compared = 0;
         try (Engine usual = Engine.create();
                 Engine straightToMip =
                         Engine.builder().configuration(mip.build()).build()) {
             for (long seed = first; seed < first + QUICK_CASES || System.nanoTime() < end; seed++) {
-                Problem<?> problem = problem(new SplittableRandom(seed));
+                SplittableRandom random = new SplittableRandom(seed);
+                Problem<?> problem = Features.added(problem(random), someFeatures(random), random);
                 Duration limit = Duration.ofMillis(soak == 0 ? 150 : 1500);
                 List<Result<?>> results = new ArrayList<>();
                 for (Plan.Candidate candidate : usual.plan(problem).candidates()) {
@@ -71,7 +87,7 @@ class DifferentialIT {
                             .withSolver(candidate.solver())
                             .withTimeLimit(limit);
                     if (candidate.isApplicable()) {
-                        for (Engine engine : candidate.solver().startsWith("discrete")
+                        for (Engine engine : candidate.solver().matches("(discrete|large).*")
                                 ? List.of(usual, straightToMip)
                                 : List.of(usual)) {
                             results.add(solve(engine, problem, options, seed));
@@ -117,12 +133,17 @@ class DifferentialIT {
         return problem.evaluate((S) result.solution().orElseThrow());
     }
 
+    /** Each is then used in half of the cases, so there are plain problems, single features, pairs and more. */
+    private static Set<Feature> someFeatures(SplittableRandom random) {
+        return Stream.generate(() -> pick(random, FEATURES)).limit(5).collect(Collectors.toSet());
+    }
+
     private static <T> T pick(SplittableRandom random, List<T> choices) {
         return choices.get(random.nextInt(choices.size()));
     }
 
     private static Problem<?> problem(SplittableRandom random) {
-        Space space = space(random, random.nextInt(20, random.nextBoolean() ? 80 : 500));
+        Space space = space(random, random.nextInt(20, pick(random, List.of(80, 80, 80, 500, 500, 3000))));
         Sites sites = random.nextInt(4) == 0
                 ? some(random, space, space.size() / 4)
                 : random.nextInt(4) == 0 && !(space instanceof CostTable) ? Sites.anywhere() : Sites.nodes();

@@ -66,6 +66,25 @@ public final class Allocation {
         return distances;
     }
 
+    /** What the parts leave of each node, as a block of trips that cannot be made. */
+    Nearest rest(Space space) {
+        double[] left = space.weights().toArray();
+        IntStream.range(0, size())
+                .forEach(k -> left[nodes[k]] -= shares[k] * space.weights().get(nodes[k]));
+        int[] missed = IntStream.range(0, left.length)
+                .filter(node -> left[node] > 1e-9 * space.weights().get(node))
+                .toArray();
+        return new Nearest(
+                0,
+                missed.length,
+                Arrays.stream(missed).mapToDouble(node -> left[node]).toArray(),
+                k -> missed[k],
+                Arrays.stream(missed)
+                        .mapToDouble(node -> Double.POSITIVE_INFINITY)
+                        .toArray(),
+                Arrays.stream(missed).map(node -> -1).toArray());
+    }
+
     /** The parts as one block, each weighing its share. */
     Nearest trips(Space space, List<Location> facilities) {
         Map<Integer, Integer> numbers = new HashMap<>();

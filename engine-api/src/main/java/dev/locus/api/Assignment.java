@@ -76,7 +76,9 @@ public final class Assignment {
             double[] largest = new double[problem.allocationOf(placement).isPresent() ? space.size() : 0];
             walk.accept(block -> {
                 for (int i = 0; i < block.count(); i++) {
-                    if (largest.length > 0 && block.weight(i) <= largest[block.node(i)]) {
+                    if (largest.length > 0
+                            && (block.weight(i) <= largest[block.node(i)]
+                                    || block.distance()[i] == Double.POSITIVE_INFINITY)) {
                         continue;
                     }
                     all.distance()[block.node(i)] = block.distance()[i];
@@ -129,7 +131,7 @@ public final class Assignment {
 
     private static List<Trip> allocated(Space space, Consumer<Nearest.Visitor> walk) {
         List<Trip> trips = new ArrayList<>();
-        double[] left = space.weights().toArray();
+
         walk.accept(block -> {
             for (int i = 0; i < block.count(); i++) {
                 if (block.weight(i) > 0) {
@@ -139,13 +141,9 @@ public final class Assignment {
                             block.weight(i) / space.weights().get(block.node(i)),
                             block.distance()[i]));
                 }
-                left[block.node(i)] -= block.weight(i);
             }
         });
-        IntStream.range(0, left.length)
-                .filter(node -> left[node] > 1e-9 * space.weights().get(node))
-                .forEach(node -> trips.add(
-                        new Trip(node, -1, left[node] / space.weights().get(node), Double.POSITIVE_INFINITY)));
+
         trips.sort(Comparator.comparingInt(Trip::node));
         return trips;
     }

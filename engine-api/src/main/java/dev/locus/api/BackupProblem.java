@@ -64,6 +64,12 @@ public final class BackupProblem extends PlacementProblem {
         return true;
     }
 
+    /** Returns the number of new facilities. */
+    @Override
+    public double level(Placement placement) {
+        return placement.facilities().size();
+    }
+
     @Override
     boolean hasRadius() {
         return true;

@@ -112,7 +112,7 @@ public final class Capacities extends Constraint {
         }
         return IntStream.range(0, served.length)
                 .filter(node -> served[node] > 1 + TOLERANCE
-                        || (served[node] < 1 - TOLERANCE && space.weights().get(node) > 0 && !problem.maximizes()))
+                        || (served[node] < 1 - TOLERANCE && space.weights().get(node) > 0 && !problem.mayLeaveOut()))
                 .mapToObj(node -> space.ids().get(node) + " is served " + Numbers.text(served[node]) + " times")
                 .findFirst()
                 .or(() -> taken.entrySet().stream()

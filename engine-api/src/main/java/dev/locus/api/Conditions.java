@@ -58,7 +58,7 @@ record Conditions(
         return new Conditions(space, sites, anywhere, existing, requireNonNull(given), constraints);
     }
 
-    /** It replaces one of its own kind. */
+    /** It replaces one of its own class, unless several can stand together. */
     Conditions with(Constraint added) {
         return new Conditions(
                 space,
@@ -66,7 +66,9 @@ record Conditions(
                 anywhere,
                 existing,
                 demand,
-                Stream.concat(without(added.getClass()).constraints.stream(), Stream.of(added))
+                Stream.concat(
+                                (added.isRepeatable() ? this : without(added.getClass())).constraints.stream(),
+                                Stream.of(added))
                         .toList());
     }
 

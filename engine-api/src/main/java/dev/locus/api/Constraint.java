@@ -16,6 +16,11 @@ public abstract class Constraint {
     /** The kinds of problem that it means something for. */
     abstract Set<String> kinds();
 
+    /** Whether several of its class can stand together. Otherwise a new one replaces the old. */
+    boolean isRepeatable() {
+        return false;
+    }
+
     /** Whether it speaks of sites, so that facilities cannot be anywhere. */
     boolean needsSites() {
         return false;

@@ -124,9 +124,11 @@ public final class CoverProblem extends PlacementProblem {
     private static PlacementProblem pose(Study study, Arguments arguments) {
         double free = arguments.get(RADIUS).in(study)
                 + FreeRadius.posed(study, arguments).map(FreeRadius::radius).orElse(0.0);
-        double radius = Math.min(
-                free,
-                DistanceLimit.posed(study, arguments).map(DistanceLimit::limit).orElse(free));
+        Optional<DistanceLimit> limit = DistanceLimit.posed(study, arguments).filter(given -> given.limit() < free);
+        // Where one facility covers a demand, a shorter limit is simply a shorter radius.
+        boolean several =
+                arguments.isOn(BACKUP) || MultipleCover.posed(arguments).isPresent();
+        double radius = several ? free : limit.map(DistanceLimit::limit).orElse(free);
         Optional<Long> p = arguments.find(StandardKind.P);
         boolean edges = StandardKind.demand(arguments) == Demand.EDGES;
         if ((p.isPresent() || arguments.isOn(BACKUP)) && edges) {
@@ -144,11 +146,12 @@ public final class CoverProblem extends PlacementProblem {
                             StandardKind.complete(MaxCoverProblem.of(study.space(), 1, radius), study, arguments))
                     .withP(p.get().intValue());
         }
-        return arguments.isOn(BACKUP)
+        PlacementProblem cover = arguments.isOn(BACKUP)
                 ? StandardKind.complete(BackupProblem.of(study.space(), radius), study, arguments)
                 : ((CoverProblem) StandardKind.complete(
                                 of(StandardKind.space(study, arguments), radius), study, arguments))
                         .withDemand(StandardKind.demand(arguments));
+        return several && limit.isPresent() ? cover.with(limit.get()) : cover;
     }
 
     @Override

@@ -6,7 +6,7 @@ import dev.locus.api.spi.Option;
 import java.util.Optional;
 import java.util.Set;
 
-/** No demand of a median or a center may be further from its facility than a plain distance. */
+/** No demand may be further than a plain distance from its facility, or where it needs several, from the nearest. */
 public final class DistanceLimit extends Constraint {
     static final Option<Distance> OPTION =
             Option.distance("max-distance", "D", "Nobody may be further than this from their facility.");
@@ -39,7 +39,7 @@ public final class DistanceLimit extends Constraint {
 
     @Override
     Set<String> kinds() {
-        return Set.of("median", "center");
+        return Set.of("median", "center", "cover", "backup");
     }
 
     @Override

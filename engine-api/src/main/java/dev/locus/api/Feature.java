@@ -24,6 +24,12 @@ public final class Feature {
     /** See {@link MultipleCover}. */
     public static final Feature MULTIPLE_COVER = named("multiple cover");
 
+    /** See {@link PlacementProblem#withRule}. */
+    public static final Feature SITE_RULES = named("rules on sites");
+
+    /** See {@link PlacementProblem#withTripCost}. */
+    public static final Feature TRIP_COST = named("a trip cost");
+
     /** See {@link Network#directed}. */
     public static final Feature DIRECTED_EDGES = named("directed edges");
 

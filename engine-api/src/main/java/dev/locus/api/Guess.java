@@ -1,6 +1,7 @@
 package dev.locus.api;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** Sites chosen in linear time, without measuring any distance. */
@@ -8,10 +9,14 @@ final class Guess {
     private Guess() {}
 
     static int[] sites(PlacementProblem problem) {
-        int[] sites = problem.sites();
+        BitSet taken = problem.conditions.existing();
+        int[] sites =
+                Arrays.stream(problem.sites()).filter(site -> !taken.get(site)).toArray();
         int most = problem.facilityLimit().orElse(sites.length);
         if (most >= sites.length) {
-            return sites;
+            return problem instanceof CoverProblem cover && problem.features().isEmpty()
+                    ? problem.space().sitesToCover(problem, cover.radius()).orElse(sites)
+                    : sites;
         }
         int[] needed = problem.space().sitesToReachAll(problem);
         return IntStream.concat(

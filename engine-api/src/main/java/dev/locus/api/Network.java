@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -225,12 +226,19 @@ public final class Network extends Space {
 
     @Override
     public Ruler rulerTo(int[] nodes, int uses) {
-        return uses >= USES_FOR_A_HIERARCHY
-                        && size() >= NODES_FOR_A_HIERARCHY
-                        && adjacency().largestDegree() < uses
-                ? new Hierarchy(adjacency(), nodes, uses)::from
-                : super.rulerTo(nodes, uses);
+        if (uses < USES_FOR_A_HIERARCHY
+                || size() < NODES_FOR_A_HIERARCHY
+                || adjacency().largestDegree() >= uses) {
+            return super.rulerTo(nodes, uses);
+        }
+        Supplier<Contracted> work =
+                () -> new Contracted(Arrays.stream(nodes).boxed().toList(), new Hierarchy(adjacency(), nodes, uses));
+        Contracted first = prepared(Contracted.class, work);
+        return (first.nodes().equals(Arrays.stream(nodes).boxed().toList()) ? first : work.get()).hierarchy()::from;
     }
+
+    /** A contraction hierarchy, and the nodes that it measures to. */
+    private record Contracted(List<Integer> nodes, Hierarchy hierarchy) {}
 
     private void spread(Adjacency along, int start, double[] distances) {
         Arrays.fill(distances, 0, size(), Double.POSITIVE_INFINITY);

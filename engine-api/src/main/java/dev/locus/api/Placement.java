@@ -11,14 +11,17 @@ public final class Placement {
 
     private final Optional<Allocation> allocation;
 
-    private Placement(List<Location> facilities, Optional<Allocation> allocation) {
+    private final Optional<Column> multipliers;
+
+    private Placement(List<Location> facilities, Optional<Allocation> allocation, Optional<Column> multipliers) {
+        this.multipliers = multipliers;
         this.facilities = List.copyOf(facilities);
         this.allocation = allocation;
     }
 
     /** Returns these facilities, in this order. */
     public static Placement of(List<Location> facilities) {
-        return new Placement(facilities, Optional.empty());
+        return new Placement(facilities, Optional.empty(), Optional.empty());
     }
 
     /** Returns facilities at these sites, each once and in ascending order. */
@@ -28,7 +31,28 @@ public final class Placement {
 
     /** Returns the same facilities with whom they and the existing ones serve, as {@link Capacities} require. */
     public Placement withAllocation(Allocation allocation) {
-        return new Placement(facilities, Optional.of(allocation));
+        return new Placement(facilities, Optional.of(allocation), multipliers);
+    }
+
+    /**
+     * Returns the same solution with the Lagrangian multiplier of each node, for a unit of its weight, from which a solve that starts
+     * here can start its bound. They are a hint: no result rests on them, and they do not count in {@link #equals}.
+     */
+    public Placement withMultipliers(Column byNode) {
+        return new Placement(facilities, allocation, Optional.of(byNode));
+    }
+
+    /** Returns the multipliers, if a solver left any. */
+    public Optional<Column> multipliers() {
+        return multipliers;
+    }
+
+    /** Returns the site of each facility that stands at one. */
+    public int[] sites() {
+        return facilities.stream()
+                .mapToInt(at -> at.site().orElse(-1))
+                .filter(site -> site >= 0)
+                .toArray();
     }
 
     /** Returns the allocation, if there is one. */

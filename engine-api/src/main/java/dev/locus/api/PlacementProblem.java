@@ -1,7 +1,12 @@
 package dev.locus.api;
 
+import dev.locus.api.cost.TripCost;
+import dev.locus.api.internal.Lazy;
+import dev.locus.api.rule.Row;
+import dev.locus.api.rule.SiteRule;
 import dev.locus.api.spi.Numbers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,6 +15,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A problem that asks for new facilities, among candidate sites and beside existing facilities. */
@@ -29,6 +35,8 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
 
     /** The answer that was checked last is usually described next, and its summary then needs no second walk. */
     private volatile @Nullable Assignment lastWalked;
+
+    private final Lazy<List<Row>> rows = new Lazy<>(this::listRows);
 
     PlacementProblem(Conditions conditions) {
         this(conditions, false);
@@ -75,6 +83,53 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
         return problem;
     }
 
+    /** Returns the same problem with one more rule on its sites. Give the sites first. A place with an existing facility is then no candidate. */
+    public final PlacementProblem withRule(SiteRule rule) {
+        return with(new Ruled(rule));
+    }
+
+    /** Returns the same median or center with a cost for its trips, which applies to the result of any earlier one or of a free radius. */
+    public final PlacementProblem withTripCost(TripCost cost) {
+        return with(new Costed(cost));
+    }
+
+    /** Returns the share of the weight that a center or a cover must serve, if it need not serve all. */
+    public final OptionalDouble share() {
+        return OptionalDouble.empty();
+    }
+
+    /** Returns the rows of all its rules. */
+    public final List<Row> rows() {
+        return rows.get();
+    }
+
+    private List<Row> listRows() {
+        List<Row> all = conditions.constraints().stream()
+                .flatMap(constraint ->
+                        constraint instanceof Ruled ruled ? ruled.rule().rows(this).stream() : Stream.empty())
+                .toList();
+        int sites = space().siteIds().size();
+        for (Row row : all) {
+            if (Arrays.stream(row.sites()).anyMatch(site -> site < 0 || site >= sites)) {
+                throw new IllegalArgumentException(
+                        row.name() + " names a site that is not there; sites are numbered from 0 to " + (sites - 1));
+            }
+        }
+        return all;
+    }
+
+    /** Returns what a trip counts for, with the free radius and all trip costs applied. A {@link DistanceLimit} is not part of it. */
+    public final TripCost tripCost() {
+        Constraint[] steps = conditions.constraints().toArray(Constraint[]::new);
+        return distance -> {
+            double cost = distance;
+            for (Constraint step : steps) {
+                cost = step.bend(cost);
+            }
+            return cost;
+        };
+    }
+
     /** Returns the same problem without the constraint of a type. */
     public PlacementProblem without(Class<? extends Constraint> type) {
         return under(conditions.without(type));
@@ -99,6 +154,14 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
 
     final boolean countsFacilities() {
         return distinct;
+    }
+
+    /** Whether an allocation may leave demand without a facility. */
+    final boolean mayLeaveOut() {
+        return maximizes()
+                || share().isPresent()
+                || (Double.isFinite(tripCost().of(Double.POSITIVE_INFINITY))
+                        && find(DistanceLimit.class).isEmpty());
     }
 
     /** Whether it asks who is within a radius. */
@@ -173,7 +236,10 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
     final void visitTrips(Placement placement, Nearest.Visitor visitor) {
         allocationOf(placement)
                 .ifPresentOrElse(
-                        allocation -> visitor.visit(allocation.trips(space(), withExisting(placement))),
+                        allocation -> {
+                            visitor.visit(allocation.trips(space(), withExisting(placement)));
+                            visitor.visit(allocation.rest(space()));
+                        },
                         () -> space().visitNearest(withExisting(placement), visitor));
     }
 
@@ -254,6 +320,7 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
             }
             rounding = Math.max(rounding, space().roundingAt(facility));
         }
+        double blur = rounding;
         if (distinct && Set.copyOf(placement.facilities()).size() < count) {
             return Evaluation.violated("two facilities are at one site");
         }
@@ -263,7 +330,12 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
                 return Evaluation.violated(violation.get());
             }
         }
-        return measure(placement, rounding);
+        int[] opened = placement.sites();
+        return rows().stream()
+                .flatMap(row -> row.violation(opened).stream())
+                .findFirst()
+                .map(Evaluation::violated)
+                .orElseGet(() -> measure(placement, blur));
     }
 
     @Override

@@ -8,7 +8,9 @@ import dev.locus.api.internal.ids.JoinedIds;
 import dev.locus.api.spi.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -19,6 +21,9 @@ public final class PointSet extends Space {
     private static final double LARGEST_EUCLIDEAN_EXTENT = 1e150;
     /** So many points' distances fit in the first-level cache. */
     private static final int BLOCK = 1024;
+
+    /** No degree of latitude or longitude is longer. */
+    private static final double KILOMETRES_PER_DEGREE = 111.2;
 
     private final Metric metric;
     private final List<Column> axes;
@@ -188,6 +193,37 @@ public final class PointSet extends Space {
             finder.find(first, count, least, facility);
             visitor.visit(new Nearest(first, count, weights().array(), IntUnaryOperator.identity(), least, facility));
         }
+    }
+
+    /** Takes one site in each occupied cell of a grid whose cells are no wider than the radius under any metric. */
+    @Override
+    Optional<int[]> sitesToCover(PlacementProblem problem, double radius) {
+        double side = 0.999
+                * (radius - (rounding == Rounding.NONE ? 0 : 1))
+                / dimension()
+                / (metric == Metric.GEO ? KILOMETRES_PER_DEGREE : 1);
+        if (!(side > 0)
+                || axes.stream()
+                                .mapToDouble(axis -> 1 + (axis.max() - axis.min()) / side)
+                                .reduce(1, (a, b) -> a * b)
+                        > 0x1p40) {
+            return Optional.empty();
+        }
+        Map<Long, Integer> siteOfCell = new HashMap<>();
+        for (int node = 0; node < size(); node++) {
+            if (weights().get(node) > 0) {
+                long cell = 0;
+                for (Column axis : axes) {
+                    cell = cell * (1 + (long) ((axis.max() - axis.min()) / side))
+                            + (long) ((axis.get(node) - axis.min()) / side);
+                }
+                siteOfCell.merge(cell, problem.isSite(node) ? node : -1, Math::max);
+            }
+        }
+        return siteOfCell.containsValue(-1)
+                ? Optional.empty()
+                : Optional.of(
+                        siteOfCell.values().stream().mapToInt(site -> site).toArray());
     }
 
     @Override

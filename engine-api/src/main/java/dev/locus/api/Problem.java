@@ -18,6 +18,14 @@ public interface Problem<S> {
     /** Evaluates a solution straight from the problem's definition. The engine calls this on every answer. */
     Evaluation evaluate(S solution);
 
+    /**
+     * Returns a figure that counts before the objective, if the problem has one: of two valid solutions, that of lower level is the better
+     * whatever their objectives. A bound speaks only of the solutions of least level.
+     */
+    default double level(S solution) {
+        return 0;
+    }
+
     /** Returns whether a larger objective is better. */
     default boolean maximizes() {
         return false;

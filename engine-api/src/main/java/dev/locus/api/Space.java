@@ -1,10 +1,13 @@
 package dev.locus.api;
 
 import dev.locus.api.spi.Numbers;
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * Weighted nodes with distances between them: a {@link Network}, a {@link PointSet} or a {@link CostTable}. Nodes are
@@ -16,6 +19,8 @@ public abstract class Space {
 
     private final Ids ids;
     private final Column weights;
+
+    private final List<SoftReference<Object>> prepared = new ArrayList<>();
 
     Space(Ids ids, Column weights, double diameterBound) {
         if (ids.size() == 0) {
@@ -130,6 +135,28 @@ public abstract class Space {
     /** Works out now, on up to so many threads, what any problem on this space would first work out on one. */
     public void prepare(int threads) {}
 
+    /**
+     * Returns what a solver has worked out for this space before, or else works it out now. There is one value of each class, which
+     * must be immutable and must not depend on the question. It is dropped when memory runs short.
+     */
+    public final <T> T prepared(Class<T> type, Supplier<T> work) {
+        synchronized (prepared) {
+            prepared.removeIf(kept -> kept.get() == null);
+            for (SoftReference<Object> kept : prepared) {
+                Object value = kept.get();
+                if (type.isInstance(value)) {
+                    return type.cast(value);
+                }
+            }
+        }
+        // No lock is held here, so that one solve's time limit never waits for another solve's work.
+        T value = work.get();
+        synchronized (prepared) {
+            prepared.add(new SoftReference<>(value));
+        }
+        return value;
+    }
+
     /** Shows the visitor every node's nearest facility. */
     abstract void visitNearest(List<Location> facilities, Nearest.Visitor visitor);
 
@@ -141,6 +168,11 @@ public abstract class Space {
     /** Returns a few of a problem's sites that together reach what any can, where not every site reaches all demand. */
     int[] sitesToReachAll(PlacementProblem problem) {
         return new int[0];
+    }
+
+    /** Returns few of a problem's sites that have all demand within a distance, if the space can tell in linear time. */
+    Optional<int[]> sitesToCover(PlacementProblem problem, double radius) {
+        return Optional.empty();
     }
 
     /** Returns how far a facility may lie from its exact place because that place is not a double. */

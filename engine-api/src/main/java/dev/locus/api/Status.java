@@ -10,7 +10,7 @@ public enum Status {
     FEASIBLE,
     /** It is proven that there is no solution. */
     INFEASIBLE,
-    /** A limit was reached before any solution was found. */
+    /** No solution was found, before a limit or at all, and there may still be one. */
     UNKNOWN;
 
     /** Returns the name used in output, such as {@code optimal}. */

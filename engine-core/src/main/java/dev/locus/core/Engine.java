@@ -84,7 +84,10 @@ public final class Engine implements AutoCloseable {
         return solve(problem, Optional.empty(), options);
     }
 
-    /** Solves a problem from a solution that is known, such as that of a similar problem. One that is not valid is ignored. */
+    /**
+     * Solves a problem from a solution that is known, such as that of a similar problem. If it is valid, the result is no worse. If it is
+     * not, the result has a warning that says why, and solvers repair it to start from.
+     */
     public <S> Result<S> solveFrom(Problem<S> problem, S start, SolveOptions options) {
         return solve(problem, Optional.of(start), options);
     }

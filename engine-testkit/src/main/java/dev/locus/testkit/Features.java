@@ -21,11 +21,14 @@ import dev.locus.api.PlacementProblem;
 import dev.locus.api.Sites;
 import dev.locus.api.Space;
 import dev.locus.api.Travel;
+import dev.locus.api.cost.TripCost;
+import dev.locus.api.rule.Row;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Gives small problems the features that a solver claims. */
 public final class Features {
@@ -55,7 +58,8 @@ public final class Features {
                 .findFirst()
                 .orElse(1);
         Capacities capacities = Capacities.of(random.ints(sites, 0, 14)
-                        .mapToDouble(size -> size == 13 ? Double.POSITIVE_INFINITY : size)
+                        .mapToDouble(
+                                size -> size == 13 ? Double.POSITIVE_INFINITY : size * Math.max(1, space.size() / 12))
                         .toArray())
                 .withLoads(Values.whole(0, 4).column(space.size(), random));
         double typical = Math.max(1, distance * space.weights().max());
@@ -73,6 +77,15 @@ public final class Features {
                 // It means nothing for this kind of problem, or for these sites.
             }
         }
+        for (int rule = 0; rule < 2 && !drawn.allowsAnywhere() && wanted.test(Feature.SITE_RULES); rule++) {
+            Row row = row(sites, random);
+            drawn = drawn.withRule(any -> List.of(row));
+        }
+        if ((drawn instanceof MedianProblem || drawn instanceof CenterProblem)
+                && wanted.test(Feature.TRIP_COST)
+                && random.nextBoolean()) {
+            drawn = drawn.withTripCost(tripCost(distance, random));
+        }
         if (wanted.test(Feature.NO_NEW_FACILITY) && drawn.existing().length > 0) {
             drawn = drawn instanceof MedianProblem median
                     ? median.withP(0)
@@ -83,6 +96,33 @@ public final class Features {
         @SuppressWarnings("unchecked") // Every step keeps the problem's class.
         P same = (P) drawn;
         return same;
+    }
+
+    /** A count or a sum with amounts of either sign, on about half of the sites, with one limit or two. */
+    private static Row row(int sites, SplittableRandom random) {
+        int[] some =
+                IntStream.range(0, sites).filter(site -> random.nextInt(3) > 0).toArray();
+        Values amounts = List.of(
+                        Values.unit(), Values.unit(), Values.whole(0, 3), Values.whole(-1, 2), Values.fractional(2))
+                .get(random.nextInt(5));
+        Row row = Row.summing("a sum", some, site -> amounts.next(random));
+        int limit = random.nextInt(3);
+        return switch (random.nextInt(4)) {
+            case 0 -> row.atLeast(limit);
+            case 1 -> row.atLeast(limit).atMost(limit + random.nextInt(2));
+            default -> row.atMost(limit + 0.5 * random.nextInt(3));
+        };
+    }
+
+    /** A convex or a concave cost, one with steps, one that stops rising, or one that forbids long trips. */
+    private static TripCost tripCost(double usual, SplittableRandom random) {
+        List<TripCost> costs = List.of(
+                length -> length * length,
+                Math::sqrt,
+                length -> length <= 0.7 * usual ? 1 : length <= 1.3 * usual ? 2 : 5,
+                length -> Math.min(length, usual),
+                length -> length <= 1.3 * usual ? 2 * length : Double.POSITIVE_INFINITY);
+        return costs.get(random.nextInt(costs.size()));
     }
 
     private static PlacementProblem directed(PlacementProblem problem, Network network, SplittableRandom random) {

@@ -6,7 +6,6 @@ import dev.locus.api.CenterProblem;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.DispersionProblem;
 import dev.locus.api.DistanceLimit;
-import dev.locus.api.FreeRadius;
 import dev.locus.api.MaxCoverProblem;
 import dev.locus.api.MultipleCover;
 import dev.locus.api.OpeningCosts;
@@ -67,6 +66,9 @@ final class Subsets {
     private double cost(int[] opened) {
         int[] open = IntStream.concat(Arrays.stream(opened), Arrays.stream(problem.existing()))
                 .toArray();
+        if (problem.rows().stream().anyMatch(row -> row.violation(opened).isPresent())) {
+            return NONE;
+        }
         if (problem instanceof DispersionProblem dispersion) {
             return opened.length != dispersion.p()
                     ? NONE
@@ -107,6 +109,9 @@ final class Subsets {
                         DoubleStream.of(NONE, NONE, NONE))
                 .sorted()
                 .toArray();
+        if (nearest[0] > limit()) {
+            return NONE;
+        }
         if (problem instanceof BackupProblem backup) {
             return nearest[0] > backup.reach()
                     ? NONE
@@ -123,6 +128,10 @@ final class Subsets {
                                 - 1]);
     }
 
+    private double limit() {
+        return problem.find(DistanceLimit.class).map(DistanceLimit::reach).orElse(NONE);
+    }
+
     private double trip(int node, double length) {
         double weight = problem.space().weights().get(node);
         if (problem instanceof MaxCoverProblem cover) {
@@ -131,18 +140,7 @@ final class Subsets {
         if (problem instanceof CoverProblem cover) {
             return length <= cover.reach() ? 0 : NONE;
         }
-        return length
-                        > problem.find(DistanceLimit.class)
-                                .map(DistanceLimit::reach)
-                                .orElse(Double.MAX_VALUE)
-                ? NONE
-                : weight
-                        * Math.max(
-                                0,
-                                length
-                                        - problem.find(FreeRadius.class)
-                                                .map(FreeRadius::radius)
-                                                .orElse(0.0));
+        return length > limit() ? NONE : weight * problem.tripCost().of(length);
     }
 
     /** The demand, with each split one once for each unit of its load: with whole loads and capacities, some optimum splits no unit. */
@@ -168,10 +166,18 @@ final class Subsets {
                         .loads(problem.space())
                         .get(node)
                 / (double) units(node);
-        double best = problem.maximizes() ? allocate(parts, next + 1, open, room) : NONE;
+        double best = problem.maximizes()
+                ? allocate(parts, next + 1, open, room)
+                : trip(node, NONE) == NONE
+                        ? NONE
+                        : join(
+                                trip(node, NONE) / (problem instanceof CenterProblem ? 1 : (double) units(node)),
+                                allocate(parts, next + 1, open, room));
         for (int k = 0; k < open.length; k++) {
-            double trip =
-                    trip(node, distance[open[k]][node]) / (problem instanceof CenterProblem ? 1 : (double) units(node));
+            double trip = (distance[open[k]][node] > Math.min(limit(), Double.MAX_VALUE)
+                            ? NONE
+                            : trip(node, distance[open[k]][node]))
+                    / (problem instanceof CenterProblem ? 1 : (double) units(node));
             if (load <= room[k] && trip < (problem.maximizes() ? 0 : best)) {
                 room[k] -= load;
                 best = Math.min(best, join(trip, allocate(parts, next + 1, open, room)));

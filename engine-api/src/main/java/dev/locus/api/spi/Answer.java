@@ -64,6 +64,11 @@ public final class Answer<S> {
         return new Answer<>(Status.UNKNOWN, null, Double.NaN, Double.NaN, null, Map.of());
     }
 
+    /** Returns the last word of an inexact solver that found no solution and no proof that there is none, with advice for the user. */
+    public static <S> Answer<S> unknown(String message) {
+        return new Answer<>(Status.UNKNOWN, null, Double.NaN, Double.NaN, requireNonNull(message), Map.of());
+    }
+
     /** Returns the same feasible or unknown answer with a bound that no solution can beat. */
     public Answer<S> withBound(double bound) {
         if (status == Status.OPTIMAL || status == Status.INFEASIBLE) {

@@ -40,6 +40,11 @@ public interface SolveContext<S> {
         return Optional.empty();
     }
 
+    /** Returns the {@link #start()} or else the caller's own start, which is not valid here and may even be of another space, to be repaired. */
+    default Optional<S> hint() {
+        return start();
+    }
+
     /** Offers an answer, a bound or both. The best of each is shown as progress, and returned if a limit is reached. */
     void report(Answer<S> bestSoFar);
 

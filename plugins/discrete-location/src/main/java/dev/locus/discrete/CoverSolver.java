@@ -1,18 +1,16 @@
 package dev.locus.discrete;
 
 import dev.locus.api.CoverProblem;
+import dev.locus.api.Feature;
 import dev.locus.api.Placement;
-import dev.locus.api.spi.Answer;
+import dev.locus.api.spi.Assessment;
 import dev.locus.api.spi.Settings;
-import dev.locus.api.spi.SolveContext;
 import dev.locus.api.spi.Solver;
-import dev.locus.discrete.internal.cost.SpaceCosts;
-import dev.locus.discrete.internal.cover.Coverage;
-import dev.locus.discrete.internal.cover.SetCover;
-import dev.locus.discrete.internal.mip.Effort;
+import dev.locus.search.exact.SetCover;
+import dev.locus.search.model.Model;
 import jakarta.inject.Inject;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Set;
 import org.pf4j.Extension;
 
 /** The fewest facilities for a radius, as a {@link SetCover}. */
@@ -29,21 +27,12 @@ public final class CoverSolver extends DiscreteSolver<CoverProblem> implements S
     }
 
     @Override
-    double addWork(CoverProblem problem, double clients, double sites, Map<String, Double> work) {
-        work.put("pairs", clients * sites);
-        work.put("clients", clients);
-        return coverageBytes(clients, sites);
+    public Set<Feature> supports() {
+        return Model.featuresAnd();
     }
 
     @Override
-    Answer<Placement> solve(CoverProblem problem, SpaceCosts costs, Effort effort, SolveContext<Placement> context) {
-        return costs.outOfReach(problem.reach(), OptionalDouble.of(problem.radius()))
-                .orElseGet(() -> {
-                    int[] sites = new SetCover(Coverage.within(costs, problem.reach(), context), effort, context)
-                            .fewest((found, count, bound) ->
-                                    context.report(Answer.feasible(costs.placement(found), count)
-                                            .withBound(bound)));
-                    return Answer.optimal(costs.placement(sites), sites.length);
-                });
+    Assessment assess(CoverProblem problem, double clients, double sites) {
+        return onTable(problem, clients, sites, Map.of(), coverageBytes(clients, sites), 1);
     }
 }

@@ -1,7 +1,6 @@
 package dev.locus.discrete;
 
 import dev.locus.api.Demand;
-import dev.locus.api.Feature;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Network;
 import dev.locus.api.Placement;
@@ -12,23 +11,21 @@ import dev.locus.api.spi.Detected;
 import dev.locus.api.spi.Profile;
 import dev.locus.api.spi.Settings;
 import dev.locus.api.spi.SolveContext;
-import dev.locus.discrete.internal.cost.Candidates;
-import dev.locus.discrete.internal.cost.SpaceCosts;
-import dev.locus.discrete.internal.cover.Coverage;
-import dev.locus.discrete.internal.cover.SetCover;
-import dev.locus.discrete.internal.mip.Effort;
-import dev.locus.support.FirstAnswer;
+import dev.locus.discrete.internal.mip.OrTools;
+import dev.locus.search.TableSearch;
+import dev.locus.search.mip.Effort;
+import dev.locus.search.model.Model;
+import dev.locus.search.table.Candidates;
+import dev.locus.search.table.SpaceCosts;
 import dev.locus.support.NamedSolver;
 import dev.locus.support.Needs;
-import dev.locus.support.Unserved;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.Optional;
 
-/** What the four solvers share: a finite set of sites, the distances to it, and the setting {@code search-before-mip}. */
+/** What the solvers share: a finite set of sites, the {@link TableSearch}, and the setting {@code search-before-mip}. */
 abstract class DiscreteSolver<P extends PlacementProblem> extends NamedSolver<P, Placement> {
     private static final double MOST_VERTICES = 1e6;
+
     /** Counting a larger set's lines would cost more than most other solvers take. */
     private static final int MOST_MESH_POINTS = 200_000;
 
@@ -40,16 +37,8 @@ abstract class DiscreteSolver<P extends PlacementProblem> extends NamedSolver<P,
         beforeMip = Effort.configured(settings);
     }
 
-    /** Adds the solver's own terms to the work, and returns its own bytes. */
-    abstract double addWork(P problem, double clients, double sites, Map<String, Double> work);
-
-    @Override
-    public Set<Feature> supports() {
-        return Set.of(Feature.DIRECTED_EDGES);
-    }
-
-    /** There is at least one client. */
-    abstract Answer<Placement> solve(P problem, SpaceCosts costs, Effort effort, SolveContext<Placement> context);
+    /** Estimates a problem with a number of clients and of sites, or says why it is not for this solver. */
+    abstract Assessment assess(P problem, double clients, double sites);
 
     @Override
     public final Assessment assess(P problem, Profile profile) {
@@ -66,43 +55,34 @@ abstract class DiscreteSolver<P extends PlacementProblem> extends NamedSolver<P,
                                         && Candidates.siteCount(problem) <= MOST_VERTICES),
                         () -> "takes facilities anywhere only on a mesh of up to a million vertices and "
                                 + MOST_MESH_POINTS + " points"))
-                .orElseGet(() -> {
-                    double clients = profile.get(Detected.DEMANDS);
-                    double sites = Candidates.siteCount(problem);
-                    Map<String, Double> work = Candidates.measuring(problem);
-                    double bytes = addWork(problem, clients, sites, work)
-                            + 200 * (problem.space().size() + sites);
-                    return estimate(bytes + SpaceCosts.storedBytes(clients, sites), work);
-                });
+                .orElseGet(() -> assess(problem, profile.get(Detected.DEMANDS), Candidates.siteCount(problem)));
     }
 
     @Override
     public final Answer<Placement> solve(P problem, SolveContext<Placement> context) {
-        if (problem.space().weights().positives() == 0) {
-            return Answer.optimal(Placement.of(List.of()), 0);
-        }
-        FirstAnswer.report(problem, context);
-        Effort effort = new Effort(beforeMip);
-        boolean store =
-                SpaceCosts.storedBytes(problem.space().weights().positives(), Candidates.siteCount(problem)) > 0;
-        return effort.annotate(solve(problem, new SpaceCosts(problem, store, context), effort, context));
+        Effort effort = new Effort(beforeMip, Optional.of(new OrTools()));
+        return effort.annotate(TableSearch.solve(Model.of(problem), effort, context));
     }
 
-    /** Solves from a start of at most p sites that reaches every client, or explains why there is none. */
-    static Answer<Placement> fromReachingStart(
-            PlacementProblem problem,
-            SpaceCosts costs,
-            int p,
-            Effort effort,
-            SolveContext<?> context,
-            Function<int[], Answer<Placement>> solve) {
-        return costs.outOfReach(Double.MAX_VALUE, Unserved.limitOf(problem)).orElseGet(() -> {
-            if (!costs.hasGaps()) {
-                return solve.apply(new int[0]);
-            }
-            SetCover reach = new SetCover(Coverage.within(costs, Double.MAX_VALUE, context), effort, context);
-            return reach.within(p).map(solve).orElseGet(() -> costs.tooFewFacilities(p, reach.bestAttempt(p)));
-        });
+    /** Returns the estimate for a search's own work and bytes, on top of measuring the table, and all times a hardness. */
+    final Assessment onTable(
+            P problem, double clients, double sites, Map<String, Double> own, double bytes, double hardness) {
+        Map<String, Double> work = Candidates.measuring(problem);
+        work.putAll(own);
+        work.put("pairs", clients * sites);
+        work.put("clients", clients);
+        // Rules leave a gap that only branching closes.
+        double branching = problem.features().stream().anyMatch(feature -> !Model.PLAIN_FEATURES.contains(feature))
+                ? Math.max(1, clients * sites / 1e5)
+                : 1;
+        work.replaceAll((term, amount) -> amount * hardness * branching);
+        return estimate(bytes + 200 * (problem.space().size() + sites) + SpaceCosts.storedBytes(clients, sites), work);
+    }
+
+    /** Returns the estimate for a search that keeps some bytes for each pair of a client and a site or an existing facility. */
+    final Assessment onPairs(P problem, double clients, double sites, double bytesPerPair) {
+        double pairs = clients * (sites + problem.existing().length);
+        return estimate(bytesPerPair * pairs, Map.of("pairs", pairs * Math.max(1, pairs / 1e7)));
     }
 
     /** Two bit matrices, a working copy of each, and lists of the pairs that are in reach. */

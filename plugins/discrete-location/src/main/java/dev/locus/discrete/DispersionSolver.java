@@ -8,13 +8,13 @@ import dev.locus.api.spi.Assessment;
 import dev.locus.api.spi.Profile;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.api.spi.Solver;
-import dev.locus.discrete.internal.disperse.Spreading;
+import dev.locus.search.disperse.DispersionSearch;
 import dev.locus.support.NamedSolver;
 import java.util.Map;
 import java.util.Set;
 import org.pf4j.Extension;
 
-/** Sites as far from each other as they can be, by {@link Spreading}. */
+/** Sites as far from each other as they can be, by {@link DispersionSearch}. */
 @Extension
 public final class DispersionSolver extends NamedSolver<DispersionProblem, Placement>
         implements Solver<DispersionProblem, Placement> {
@@ -52,7 +52,7 @@ public final class DispersionSolver extends NamedSolver<DispersionProblem, Place
             return Answer.infeasible("there are " + problem.siteCount() + " sites for " + problem.p() + " facilities");
         }
         return problem.siteCount() > MOST_SITES
-                ? new Spreading(problem, context).greedily()
-                : new Spreading(problem, context).exactly();
+                ? new DispersionSearch(problem, context).greedily()
+                : new DispersionSearch(problem, context).exactly();
     }
 }

@@ -1,6 +1,5 @@
 package dev.locus.discrete;
 
-import dev.locus.api.Evaluation;
 import dev.locus.api.Feature;
 import dev.locus.api.Placement;
 import dev.locus.api.PlacementProblem;
@@ -9,9 +8,9 @@ import dev.locus.api.spi.Assessment;
 import dev.locus.api.spi.Profile;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.api.spi.Solver;
+import dev.locus.search.model.Model;
 import dev.locus.support.NamedSolver;
 import dev.locus.support.Needs;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.pf4j.Extension;
@@ -30,13 +29,7 @@ public final class TodaySolver extends NamedSolver<PlacementProblem, Placement>
 
     @Override
     public Set<Feature> supports() {
-        return Set.of(
-                Feature.NO_NEW_FACILITY,
-                Feature.OPENING_COSTS,
-                Feature.DISTANCE_LIMIT,
-                Feature.FREE_RADIUS,
-                Feature.DIRECTED_EDGES,
-                Feature.MULTIPLE_COVER);
+        return Model.featuresAnd(Feature.NO_NEW_FACILITY, Feature.OPENING_COSTS, Feature.MULTIPLE_COVER);
     }
 
     @Override
@@ -48,10 +41,6 @@ public final class TodaySolver extends NamedSolver<PlacementProblem, Placement>
 
     @Override
     public Answer<Placement> solve(PlacementProblem problem, SolveContext<Placement> context) {
-        Placement none = Placement.of(List.of());
-        Evaluation today = problem.evaluate(none);
-        return today.violation()
-                .map(why -> Answer.<Placement>infeasible("with the existing facilities alone, " + why))
-                .orElseGet(() -> Answer.optimal(none, today.objective().orElseThrow()));
+        return Model.of(problem).withNoneOpen();
     }
 }

@@ -19,9 +19,10 @@ import dev.locus.api.Sites;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.Settings;
 import dev.locus.api.spi.Solver;
-import dev.locus.discrete.internal.center.CenterSearch;
-import dev.locus.discrete.internal.cost.SpaceCosts;
-import dev.locus.discrete.internal.mip.Effort;
+import dev.locus.search.exact.ExactCenterSearch;
+import dev.locus.search.mip.Effort;
+import dev.locus.search.model.Model;
+import dev.locus.search.table.SpaceCosts;
 import dev.locus.testkit.BruteForce;
 import dev.locus.testkit.DirectContext;
 import dev.locus.testkit.PointLayout;
@@ -30,6 +31,7 @@ import dev.locus.testkit.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -116,9 +118,12 @@ class ProofsTest {
         for (int p = 2; p <= 6; p++) {
             CenterProblem problem = CenterProblem.of(tenths.build(), p);
             DirectContext<Placement> context = DirectContext.stoppingAfter(problem, 500_000);
-            Answer<Placement> answer = new CenterSearch(
-                            new SpaceCosts(problem, false, context), p, new Effort(1L << 40), context)
-                    .run(new int[0]);
+            Answer<Placement> answer = new ExactCenterSearch(
+                            new SpaceCosts(Model.of(problem), false, context),
+                            p,
+                            new Effort(1L << 40, Optional.empty()),
+                            context)
+                    .run(new int[0], new int[0]);
             double exact = DirectContext.solve(new CenterSolver(NEVER), CenterProblem.of(whole, p))
                     .objective()
                     .orElseThrow();

@@ -1,6 +1,8 @@
 package dev.locus.discrete;
 
+import dev.locus.api.Capacities;
 import dev.locus.api.CenterProblem;
+import dev.locus.api.Column;
 import dev.locus.api.CostTable;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.Ids;
@@ -109,6 +111,32 @@ class StraightToTheMipTest {
         protected MaxCoverProblem problem(SplittableRandom random) {
             CostTable table = table(random);
             return MaxCoverProblem.of(table, random.nextInt(2, 4), radius(table));
+        }
+    }
+
+    /** Whole loads and costs, since no others reach the MIP. */
+    @Nested
+    class Capacitated extends Few<PlacementProblem> {
+        @Override
+        protected Solver<PlacementProblem, Placement> solver() {
+            return new CapacitySolver(AT_ONCE);
+        }
+
+        @Override
+        protected PlacementProblem problem(SplittableRandom random) {
+            double[][] bySite = Stream.generate(
+                            () -> Values.whole(1, 99).column(7, random).toArray())
+                    .limit(5)
+                    .toArray(double[][]::new);
+            CostTable table = CostTable.wrapBySite(
+                    Ids.numbered(1, 7),
+                    Ids.numbered(1, 5),
+                    bySite,
+                    Values.whole(2, 9).column(7, random));
+            return MedianProblem.of(table, 3)
+                    .with(Capacities.of(
+                            Column.filled(5, Math.ceil(table.weights().sum() / 2.8))
+                                    .toArray()));
         }
     }
 }

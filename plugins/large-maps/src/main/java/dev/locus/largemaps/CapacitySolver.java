@@ -8,19 +8,17 @@ import dev.locus.api.MaxCoverProblem;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Placement;
 import dev.locus.api.PlacementProblem;
-import dev.locus.api.Status;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.Assessment;
 import dev.locus.api.spi.Profile;
 import dev.locus.api.spi.Settings;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.api.spi.Solver;
-import dev.locus.largemaps.internal.capacity.Best;
-import dev.locus.largemaps.internal.capacity.Loading;
-import dev.locus.largemaps.internal.capacity.Relaxed;
+import dev.locus.search.MapCapacities;
+import dev.locus.search.assign.Loading;
+import dev.locus.search.model.Model;
 import dev.locus.support.NamedSolver;
 import dev.locus.support.Needs;
-import dev.locus.support.Shortfall;
 import jakarta.inject.Inject;
 import java.util.Set;
 import org.pf4j.Extension;
@@ -43,12 +41,7 @@ public final class CapacitySolver extends NamedSolver<PlacementProblem, Placemen
 
     @Override
     public Set<Feature> supports() {
-        return Set.of(
-                Feature.CAPACITIES,
-                Feature.OPENING_COSTS,
-                Feature.DISTANCE_LIMIT,
-                Feature.FREE_RADIUS,
-                Feature.DIRECTED_EDGES);
+        return Model.featuresAnd(Feature.CAPACITIES, Feature.OPENING_COSTS);
     }
 
     @Override
@@ -74,31 +67,7 @@ public final class CapacitySolver extends NamedSolver<PlacementProblem, Placemen
 
     @Override
     public Answer<Placement> solve(PlacementProblem problem, SolveContext<Placement> context) {
-        return Shortfall.of(problem).orElseGet(() -> search(problem, context));
-    }
-
-    private Answer<Placement> search(PlacementProblem problem, SolveContext<Placement> context) {
-        double reach = problem instanceof MaxCoverProblem cover ? cover.reach() : LargeMapSolver.reach(problem);
-        Loading loading = new Loading(problem, reach, context);
-        Best best = new Best(problem, context);
-        best.prove(problem.maximizes() ? loading.mostWeight() : problem instanceof CoverProblem ? loading.fewest() : 0);
-        int[] guess = sitesOf(problem.guess().orElseThrow());
-        loading.from(guess.length < problem.siteCount() ? guess : new int[0]).ifPresent(best::offer);
-        Answer<Placement> relaxed = relaxation(problem).solve(new Relaxed(context, best::prove));
-        if (relaxed.status() == Status.INFEASIBLE) {
-            return relaxed;
-        }
-        relaxed.bound().ifPresent(best::prove);
-        relaxed.solution()
-                .flatMap(placement -> loading.from(sitesOf(placement)))
-                .ifPresent(best::offer);
-        return best.answer();
-    }
-
-    private static int[] sitesOf(Placement placement) {
-        return placement.facilities().stream()
-                .mapToInt(at -> at.site().orElseThrow())
-                .toArray();
+        return MapCapacities.solve(Model.of(problem), new MedianSolver(settings).grain, context);
     }
 
     private Relaxation<?> relaxation(PlacementProblem problem) {
@@ -106,19 +75,15 @@ public final class CapacitySolver extends NamedSolver<PlacementProblem, Placemen
         return free instanceof MedianProblem median
                 ? new Relaxation<>(new MedianSolver(settings), median)
                 : free instanceof CenterProblem center
-                        ? new Relaxation<>(new CenterSolver(), center)
+                        ? new Relaxation<>(new CenterSolver(settings), center)
                         : free instanceof CoverProblem cover
-                                ? new Relaxation<>(new CoverSolver(), cover)
+                                ? new Relaxation<>(new CoverSolver(settings), cover)
                                 : new Relaxation<>(new MaxCoverSolver(settings), (MaxCoverProblem) free);
     }
 
     private record Relaxation<P extends PlacementProblem>(LargeMapSolver<P> solver, P problem) {
         Assessment assess() {
             return solver.assess(problem, Profile.of(problem));
-        }
-
-        Answer<Placement> solve(SolveContext<Placement> context) {
-            return solver.solve(problem, context);
         }
     }
 }

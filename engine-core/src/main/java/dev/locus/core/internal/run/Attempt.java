@@ -31,6 +31,7 @@ final class Attempt<S> implements SolveContext<S> {
     private final Workers workers;
     private final @Nullable ClassLoader hostLoader = Thread.currentThread().getContextClassLoader();
     private final Answer<S> known;
+    private final Optional<S> hint;
     private final Claims<S> claims;
     private volatile boolean over;
 
@@ -38,12 +39,14 @@ final class Attempt<S> implements SolveContext<S> {
             InstalledSolver solver,
             Problem<S> problem,
             Answer<S> known,
+            Optional<S> hint,
             Profile profile,
             Request options,
             Watch watch,
             Workers workers) {
         this.problem = problem;
         this.known = known;
+        this.hint = hint;
         this.claims = new Claims<>(problem);
         this.solver = solver;
         this.profile = profile;
@@ -86,6 +89,11 @@ final class Attempt<S> implements SolveContext<S> {
     @Override
     public Optional<S> start() {
         return known.solution();
+    }
+
+    @Override
+    public Optional<S> hint() {
+        return start().or(() -> hint);
     }
 
     @Override

@@ -24,7 +24,10 @@ final class Claims<S> {
     private Answer<S> last = Answer.unknown();
     private double bound = Double.NaN;
 
+    private final Problem<S> problem;
+
     Claims(Problem<S> problem) {
+        this.problem = problem;
         sign = problem.maximizes() ? -1 : 1;
     }
 
@@ -50,9 +53,16 @@ final class Claims<S> {
         return solutions.get(solutions.size() - 1);
     }
 
-    /** Whether one solution has a strictly better objective than another. */
+    /** Whether one solution is strictly better than another, by its level or else by its objective. */
     boolean beats(Answer<S> one, Answer<S> other) {
-        return sign * one.objective().orElse(0) < sign * other.objective().orElse(0);
+        return beats(problem, one, other);
+    }
+
+    static <S> boolean beats(Problem<S> problem, Answer<S> one, Answer<S> other) {
+        double levels = one.solution().map(problem::level).orElse(0.0)
+                - other.solution().map(problem::level).orElse(0.0);
+        double objectives = one.objective().orElse(0) - other.objective().orElse(0);
+        return levels != 0 ? levels < 0 : problem.maximizes() ? objectives > 0 : objectives < 0;
     }
 
     /** The solutions, best first. */
@@ -69,6 +79,11 @@ final class Claims<S> {
     /** The claim that there is no solution. */
     Optional<Answer<S>> refusal() {
         return Optional.ofNullable(refusal);
+    }
+
+    /** Why the solver ended without a solution, if it said so. */
+    Optional<String> excuse() {
+        return last.status() == Status.UNKNOWN ? last.message() : Optional.empty();
     }
 
     /** The strongest bound, which an optimum is too. */

@@ -30,6 +30,7 @@ final class Ledger<S> {
     private @Nullable Checked<S> best;
     private @Nullable Answer<S> proof;
     private Optional<String> lastSolver = Optional.empty();
+    private Optional<String> excuse = Optional.empty();
 
     Ledger(Problem<S> problem) {
         this.problem = problem;
@@ -39,6 +40,7 @@ final class Ledger<S> {
     /** Checks a solver's claims against the problem and against all that is known, and keeps what stands. */
     void enter(String solver, Claims<S> claims) {
         lastSolver = Optional.of(solver);
+        excuse = claims.excuse().or(() -> excuse);
         Optional<Checked<S>> optimum = claims.optimum().flatMap(answer -> check(solver, answer));
         optimum.ifPresent(this::keep);
         for (Answer<S> answer : claims.solutions()) {
@@ -98,7 +100,7 @@ final class Ledger<S> {
     }
 
     private void keep(Checked<S> offered) {
-        if (best == null || sign * offered.objective() <= sign * best.objective()) {
+        if (best == null || !Claims.beats(problem, best.answer(), offered.answer())) {
             best = offered;
         }
     }
@@ -133,14 +135,15 @@ final class Ledger<S> {
         }
     }
 
-    /** Takes a solution that no solver found, if it is valid. */
-    void offer(S solution) {
+    /** Takes a solution that no solver found if it is valid, and otherwise returns why it is not. */
+    Optional<String> offer(S solution) {
         Evaluation evaluation = problem.evaluate(solution);
         if (evaluation.violation().isEmpty()) {
             best = new Checked<>(
                     Answer.feasible(solution, evaluation.objective().orElse(Double.NaN)), evaluation, lastSolver);
             dropBeatenBounds();
         }
+        return evaluation.violation();
     }
 
     Answer<S> answer() {
@@ -153,7 +156,7 @@ final class Ledger<S> {
                         .max()
                         .orElse(Double.NaN);
         if (best == null) {
-            return Answer.<S>unknown().withBound(bound);
+            return excuse.map(Answer::<S>unknown).orElseGet(Answer::unknown).withBound(bound);
         }
         Answer<S> found = best.answer();
         return found.objective().isPresent() && sign * bound >= sign * best.objective()

@@ -46,6 +46,7 @@ public final class Solve<S> {
     private final Ledger<S> ledger;
     private final List<String> warnings = new ArrayList<>();
     private @Nullable Throwable lastThrown;
+    private Optional<S> hint = Optional.empty();
 
     public Solve(Problem<S> problem, Request options, Registry registry, Workers workers) {
         this.problem = problem;
@@ -58,7 +59,10 @@ public final class Solve<S> {
     }
 
     public Result<S> run(Optional<S> start) {
-        start.ifPresent(ledger::offer);
+        hint = start;
+        start.flatMap(ledger::offer)
+                .ifPresent(
+                        why -> warnings.add("the start is not valid here, as " + why + "; it served only as a hint"));
         Optional<RoutedPlan> routed = route();
         Duration routingTime = watch.elapsed();
         if (routed.isPresent()) {
@@ -68,7 +72,9 @@ public final class Solve<S> {
             ledger.guess();
         }
         Answer<S> answer = ledger.answer();
-        if (answer.status() == Status.UNKNOWN && watch.limit().isEmpty()) {
+        if (answer.status() == Status.UNKNOWN
+                && watch.limit().isEmpty()
+                && answer.message().isEmpty()) {
             throw new SolverFailedException(ledger.failures(), lastThrown);
         }
         Optional<Limit> limit = isFinal(answer)
@@ -121,7 +127,9 @@ public final class Solve<S> {
             if (isFinal(answer)
                     || options.isCloseEnough(answer)
                     || watch.limit().isPresent()
-                    || (fault == null && !plan.goesAhead(row))) {
+                    || (fault == null
+                            && !plan.goesAhead(row)
+                            && answer.solution().isPresent())) {
                 return;
             }
         }
@@ -134,8 +142,8 @@ public final class Solve<S> {
             ledger.blame(id, Stragglers.REFUSAL);
             return;
         }
-        Attempt<S> attempt =
-                new Attempt<>(registry.router().solver(id), problem, ledger.answer(), profile, options, turn, workers);
+        Attempt<S> attempt = new Attempt<>(
+                registry.router().solver(id), problem, ledger.answer(), hint, profile, options, turn, workers);
         Throwable thrown = null;
         try {
             if (row.assessment().seconds() < QUICK_SECONDS && !turn.hasTimeLimit()) {
@@ -152,7 +160,8 @@ public final class Solve<S> {
         if (thrown != null) {
             ledger.blame(id, thrown instanceof OutOfMemoryError ? "it ran out of memory" : "it threw " + thrown);
         } else if (claims.together(Answer.unknown()).status() == Status.UNKNOWN
-                && turn.limit().isEmpty()) {
+                && turn.limit().isEmpty()
+                && claims.excuse().isEmpty()) {
             ledger.blame(id, "it gave up without an answer");
         }
     }

@@ -34,19 +34,19 @@ final class Grids implements Serializable {
         return slot;
     }
 
-    /** Lays up to so many slots, 2 or more and about square, over the two widest axes of an atom that has an extent. */
-    void divide(Atom atom, int count) {
-        double[] width = new double[atom.low().length];
-        Arrays.setAll(width, k -> atom.high()[k] - atom.low()[k]);
+    /** Lays up to so many slots, 2 or more and about square, over the two widest axes of an aggregate that has an extent. */
+    void divide(DemandAggregate aggregate, int count) {
+        double[] width = new double[aggregate.low().length];
+        Arrays.setAll(width, k -> aggregate.high()[k] - aggregate.low()[k]);
         int[] ascending = Column.wrap(width).ascendingOrder();
         int wide = ascending[width.length - 1];
         int narrow = ascending[width.length - 2];
         int columns = (int) Math.max(2, Math.min(count, Math.rint(Math.sqrt(count * (width[wide] / width[narrow])))));
         int rows = count / columns;
-        inside[atom.slot()] = new Grid(
+        inside[aggregate.slot()] = new Grid(
                 slots,
-                new Ruling(wide, atom.low()[wide], width[wide], columns),
-                new Ruling(narrow, atom.low()[narrow], width[narrow], rows));
+                new Ruling(wide, aggregate.low()[wide], width[wide], columns),
+                new Ruling(narrow, aggregate.low()[narrow], width[narrow], rows));
         slots += columns * rows;
         if (slots > inside.length) {
             inside = Arrays.copyOf(inside, slots + slots / 2);

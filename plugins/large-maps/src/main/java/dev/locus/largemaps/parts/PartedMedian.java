@@ -2,20 +2,18 @@ package dev.locus.largemaps.parts;
 
 import dev.locus.api.Column;
 import dev.locus.api.Metric;
-import dev.locus.api.Placement;
 import dev.locus.api.PointSet;
-import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.SolveStoppedException;
-import dev.locus.largemaps.internal.points.Geometry;
-import dev.locus.largemaps.internal.points.PointTerrain;
-import dev.locus.largemaps.internal.points.Spread;
-import dev.locus.largemaps.internal.pricing.Goal;
-import dev.locus.largemaps.internal.pricing.Refinement;
-import dev.locus.largemaps.internal.terrain.Cells;
-import dev.locus.largemaps.internal.terrain.Places;
-import dev.locus.largemaps.internal.terrain.Site;
-import dev.locus.largemaps.internal.terrain.Standing;
-import dev.locus.largemaps.internal.terrain.TripLimit;
+import dev.locus.search.aggregate.Places;
+import dev.locus.search.aggregate.Site;
+import dev.locus.search.aggregate.TripLimit;
+import dev.locus.search.model.Incumbent;
+import dev.locus.search.points.AggregatedPoints;
+import dev.locus.search.points.Geometry;
+import dev.locus.search.points.Spread;
+import dev.locus.search.refine.Objective;
+import dev.locus.search.refine.Refinement;
+import dev.locus.search.rule.Rules;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,8 +25,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A p-median on points that come in parts. A few passes sum them up in atoms. {@link Refinement} solves that copy, with
- * bounds that allow for how far each atom's points may be from its centre, and a last pass measures the answer.
+ * A p-median on points that come in parts. A few passes sum them up in aggregates. {@link Refinement} solves that copy, with
+ * bounds that allow for how far each aggregate's points may be from its centre, and a last pass measures the answer.
  *
  * <p>Where every point is a site, the bound is the one for facilities anywhere, and each facility then moves to the nearest
  * point. Among many points that costs next to nothing.
@@ -36,10 +34,15 @@ import java.util.stream.Stream;
  * @param sites the coordinates of the candidate sites; without them, all points are sites
  * @param anywhere whether facilities may stand between the points
  * @param existing the coordinates of the existing facilities, of which there are some if p is 0
- * @param atoms about how many atoms the copy has
+ * @param aggregates about how many aggregates the copy has
  */
 public record PartedMedian(
-        Metric metric, int p, Optional<List<double[]>> sites, boolean anywhere, List<double[]> existing, int atoms) {
+        Metric metric,
+        int p,
+        Optional<List<double[]>> sites,
+        boolean anywhere,
+        List<double[]> existing,
+        int aggregates) {
     private static final int CELLS_PER_FACILITY = 2000;
 
     /** The search stops at this share of the gap that is asked for, because it sees a little less than the true cost. */
@@ -62,7 +65,7 @@ public record PartedMedian(
 
         /** Returns whether the bound meets the cost. */
         public boolean isOptimal() {
-            return service.cost() - bound <= Standing.CLOSE_ENOUGH * service.cost();
+            return service.cost() - bound <= Incumbent.CLOSE_ENOUGH * service.cost();
         }
     }
 
@@ -72,70 +75,73 @@ public record PartedMedian(
             Service.Tally today = measure(parts, List.of());
             return new Solution(List.of(), today, today.cost(), false);
         }
-        Budget budget =
-                new Budget(threads, gap.stream().map(asked -> MARGIN * asked).findAny(), timeLimit);
+        LocalContext budget = new LocalContext(
+                threads, gap.stream().map(asked -> MARGIN * asked).findAny(), timeLimit);
         Geometry geometry = new Geometry(pointsAt(List.of(new double[][] {{0, 0}})));
-        Coarsening copy = Coarsening.of(parts, geometry, atoms);
-        if (copy.atoms().stream().allMatch(atom -> atom.weight() == 0)) {
+        Coarsening copy = Coarsening.of(parts, geometry, aggregates);
+        if (copy.aggregates().stream().allMatch(aggregate -> aggregate.weight() == 0)) {
             return new Solution(List.of(), new Service(new double[existing.size()][]).empty(), 0, false);
         }
         boolean free = anywhere || (sites.isEmpty() && !copy.isExact());
-        PointTerrain terrain = terrain(parts, copy, geometry, free, budget);
-        Goal goal = new SpreadMedian(terrain.places(), byNode(copy, atom -> geometry.length(2 * atom.extent())));
-        List<Site> spread = Cells.of(terrain.root()).refined(p).stream()
-                .map(terrain::siteNear)
-                .distinct()
-                .toList();
-        Answer<Placement> first = Answer.feasible(
-                        Placement.of(spread.stream().map(terrain::location).toList()),
-                        goal.objective(terrain.distancesTo(spread)))
-                .withBound(0);
-        Standing standing = new Standing(terrain, first, false, false, budget);
+        AggregatedPoints space = space(parts, copy, geometry, free, budget);
+        Objective objective =
+                new SpreadMedian(space.places(), byNode(copy, aggregate -> geometry.length(2 * aggregate.extent())));
+        Incumbent<List<Site>> incumbent = new Incumbent<>(Incumbent.Scale.ofCosts(false), best -> {});
+        List<Site> spread = space.spread(p);
+        incumbent.offer(spread, objective.of(space.distancesTo(spread)));
         boolean stopped = false;
         budget.arm();
         try {
-            new Refinement(terrain, goal, p, CELLS_PER_FACILITY, TripLimit.NONE, standing, budget).run();
+            new Refinement(space, objective, p, CELLS_PER_FACILITY, TripLimit.NONE, incumbent, budget)
+                    .run(Optional.empty(), () -> false);
         } catch (SolveStoppedException limit) {
             stopped = true;
         }
-        List<double[]> found = standing.sites().stream()
-                .map(site -> terrain.location(site).coordinates())
+        List<double[]> found = incumbent.plan().orElseThrow().stream()
+                .map(site -> space.location(site).coordinates())
                 .toList();
         List<double[]> opened = free && !anywhere ? nearestPoints(parts, found) : found;
-        return new Solution(opened, measure(parts, opened), standing.bound(), stopped);
+        return new Solution(opened, measure(parts, opened), incumbent.bound(), stopped);
     }
 
-    /** The nodes are the atoms, and after them the candidate sites. */
-    private PointTerrain terrain(Parts parts, Coarsening copy, Geometry geometry, boolean free, Budget budget) {
+    /** The nodes are the aggregates, and after them the candidate sites. */
+    private AggregatedPoints space(Parts parts, Coarsening copy, Geometry geometry, boolean free, LocalContext budget) {
         List<double[]> candidates = sites.orElse(List.of());
-        PointSet nodes = pointsAt(Stream.concat(copy.atoms().stream().map(Atom::sample), candidates.stream())
-                .toList());
+        PointSet nodes =
+                pointsAt(Stream.concat(copy.aggregates().stream().map(DemandAggregate::sample), candidates.stream())
+                        .toList());
         double[] centres = Stream.concat(
-                        copy.atoms().stream().map(Atom::centre),
+                        copy.aggregates().stream().map(DemandAggregate::centre),
                         candidates.stream().map(geometry::vector))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
         BitSet open = new BitSet();
-        open.set(sites.isPresent() ? copy.atoms().size() : 0, nodes.size());
+        open.set(sites.isPresent() ? copy.aggregates().size() : 0, nodes.size());
         Optional<Sums> today = existing.isEmpty()
                 ? Optional.empty()
                 : Optional.of(parts.sum(new Today(copy.grids(), new Service(existing.toArray(double[][]::new)))));
         double[] served = byNode(
                 copy,
-                atom -> today.filter(sums -> atom.weight() > 0)
-                        .map(sums -> sums.get(atom.slot()) / atom.weight())
+                aggregate -> today.filter(sums -> aggregate.weight() > 0)
+                        .map(sums -> sums.get(aggregate.slot()) / aggregate.weight())
                         .orElse(Double.POSITIVE_INFINITY));
-        Arrays.fill(served, copy.atoms().size(), served.length, Double.POSITIVE_INFINITY);
+        Arrays.fill(served, copy.aggregates().size(), served.length, Double.POSITIVE_INFINITY);
         Places places = new Places(
-                IntStream.range(0, nodes.size()).toArray(), byNode(copy, Atom::weight), served, open, Optional.empty());
-        return new PointTerrain(nodes, places, new Spread(centres, byNode(copy, Atom::extent)), free, budget);
+                IntStream.range(0, nodes.size()).toArray(),
+                byNode(copy, DemandAggregate::weight),
+                served,
+                open,
+                Optional.empty(),
+                Rules.none(nodes.size()));
+        return AggregatedPoints.ofAggregates(
+                nodes, places, new Spread(centres, byNode(copy, DemandAggregate::extent)), free, budget);
     }
 
-    /** Returns a figure of each atom, and 0 for each candidate site. */
-    private double[] byNode(Coarsening copy, ToDoubleFunction<Atom> figure) {
+    /** Returns a figure of each aggregate, and 0 for each candidate site. */
+    private double[] byNode(Coarsening copy, ToDoubleFunction<DemandAggregate> figure) {
         return Arrays.copyOf(
-                copy.atoms().stream().mapToDouble(figure).toArray(),
-                copy.atoms().size() + sites.map(List::size).orElse(0));
+                copy.aggregates().stream().mapToDouble(figure).toArray(),
+                copy.aggregates().size() + sites.map(List::size).orElse(0));
     }
 
     private PointSet pointsAt(List<double[]> places) {

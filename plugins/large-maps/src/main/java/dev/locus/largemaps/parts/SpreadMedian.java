@@ -1,39 +1,39 @@
 package dev.locus.largemaps.parts;
 
-import dev.locus.largemaps.internal.pricing.Goal;
-import dev.locus.largemaps.internal.terrain.Cells;
-import dev.locus.largemaps.internal.terrain.Places;
-import dev.locus.largemaps.internal.terrain.Tariff;
-import dev.locus.largemaps.internal.terrain.Total;
+import dev.locus.search.aggregate.Cells;
+import dev.locus.search.aggregate.Places;
+import dev.locus.search.model.CompensatedSum;
+import dev.locus.search.model.CostCurve;
+import dev.locus.search.refine.Objective;
 
 /**
- * The median's goal where a place knows only the mean m of its points' distances to the existing facilities.
+ * The median's objective where a place knows only the mean m of its points' distances to the existing facilities.
  *
- * <p>A point pays the price capped by its own distance, which is within some e of m. That is concave, so its mean is at
- * least the secant's over [m - e, m + e], which is below min(price, m) by (e - |price - m|) / 2 at most.
+ * <p>A point pays the multiplier capped by its own distance, which is within some e of m. That is concave, so its mean is at
+ * least the secant's over [m - e, m + e], which is below min(multiplier, m) by (e - |multiplier - m|) / 2 at most.
  *
  * @param leeway each node's e
  */
-record SpreadMedian(Places places, double[] leeway) implements Goal {
+record SpreadMedian(Places places, double[] leeway) implements Objective {
     @Override
-    public Tariff tariff() {
-        return Tariff.byLength(0);
+    public CostCurve curve() {
+        return CostCurve.byLength();
     }
 
     @Override
-    public double objective(double[] distances) {
-        return Goal.median(places, 0).objective(distances);
+    public double of(double[] distances) {
+        return Objective.median(places, curve()).of(distances);
     }
 
     @Override
-    public double bound(Cells cells, double[] prices, double worth) {
-        Total doubt = new Total();
-        for (int cell = 0; cell < prices.length; cell++) {
+    public double bound(Cells cells, double[] multipliers, double worth, double allowance) {
+        CompensatedSum doubt = new CompensatedSum();
+        for (int cell = 0; cell < multipliers.length; cell++) {
             for (int i = cells.get(cell).from(); i < cells.get(cell).to(); i++) {
-                double room = leeway[places.node()[i]] - Math.abs(prices[cell] - places.served()[i]);
+                double room = leeway[places.node()[i]] - Math.abs(multipliers[cell] - places.served()[i]);
                 doubt.add(room > 0 ? places.weight()[i] * room / 2 : 0);
             }
         }
-        return Goal.median(places, 0).bound(cells, prices, worth + doubt.value());
+        return Objective.median(places, curve()).bound(cells, multipliers, worth + doubt.value(), allowance);
     }
 }

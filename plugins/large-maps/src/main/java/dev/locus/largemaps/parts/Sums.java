@@ -1,5 +1,6 @@
 package dev.locus.largemaps.parts;
 
+import dev.locus.search.model.CompensatedSum;
 import java.io.Serializable;
 
 /** Numbered sums that each keep the digits which addition rounds away, so that a billion terms lose no more than two. */
@@ -14,11 +15,8 @@ final class Sums implements Serializable {
     }
 
     void add(int index, double term) {
-        double sum = pairs[2 * index];
-        double next = sum + term;
-        double kept = next - sum;
-        pairs[2 * index + 1] += (sum - (next - kept)) + (term - kept);
-        pairs[2 * index] = next;
+        pairs[2 * index + 1] += CompensatedSum.roundingError(pairs[2 * index], term);
+        pairs[2 * index] += term;
     }
 
     void addAll(Sums other) {

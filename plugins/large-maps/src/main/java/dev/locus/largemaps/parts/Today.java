@@ -2,7 +2,7 @@ package dev.locus.largemaps.parts;
 
 import dev.locus.api.Assignment;
 import dev.locus.api.PointSet;
-import dev.locus.largemaps.internal.points.Geometry;
+import dev.locus.search.points.Geometry;
 
 /** The pass that sums, for each slot, weight x distance to the existing facilities. */
 record Today(Grids grids, Service existing) implements Pass<Sums> {

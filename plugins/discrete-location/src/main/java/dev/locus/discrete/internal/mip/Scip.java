@@ -3,6 +3,7 @@ package dev.locus.discrete.internal.mip;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
+import dev.locus.search.mip.Mip;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
@@ -12,7 +13,7 @@ import java.util.function.BooleanSupplier;
 final class Scip {
     private Scip() {}
 
-    static Mip.Outcome solve(Mip.Model model, Optional<Duration> timeLeft, BooleanSupplier shouldStop) {
+    static Mip.Outcome solve(Mip.Programme model, Optional<Duration> timeLeft, BooleanSupplier shouldStop) {
         MPSolver solver = MPSolver.createSolver("SCIP");
         try {
             MPVariable[] variables = load(model, solver);
@@ -32,7 +33,7 @@ final class Scip {
         }
     }
 
-    private static MPVariable[] load(Mip.Model model, MPSolver solver) {
+    private static MPVariable[] load(Mip.Programme model, MPSolver solver) {
         MPVariable[] variables = new MPVariable[model.variables().size()];
         for (int k = 0; k < variables.length; k++) {
             Mip.Variable given = model.variables().get(k);

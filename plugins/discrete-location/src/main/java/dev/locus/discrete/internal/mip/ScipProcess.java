@@ -4,6 +4,7 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.protobuf.Message;
 import com.sun.jna.Platform;
 import dev.locus.api.spi.SolveContext;
+import dev.locus.search.mip.Mip;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.File;
@@ -39,7 +40,7 @@ public final class ScipProcess {
     private ScipProcess() {}
 
     /** Returns nothing if no process can be started, or if it fails. */
-    static Optional<Mip.Outcome> solve(Mip.Model model, SolveContext<?> context) {
+    static Optional<Mip.Outcome> solve(Mip.Programme model, SolveContext<?> context) {
         try {
             Process process = new ProcessBuilder(
                             Path.of(System.getProperty("java.home"), "bin", "java")
@@ -72,6 +73,7 @@ public final class ScipProcess {
         Set<String> entries = new LinkedHashSet<>(List.of(NativeLibrary.jar().toString()));
         for (Class<?> type : List.of(
                 ScipProcess.class,
+                Mip.class,
                 MPSolver.class,
                 Platform.class,
                 Message.class,
@@ -86,7 +88,7 @@ public final class ScipProcess {
         return String.join(File.pathSeparator, entries);
     }
 
-    private static Mip.Outcome exchange(Process process, Mip.Model model, long millis)
+    private static Mip.Outcome exchange(Process process, Mip.Programme model, long millis)
             throws IOException, ClassNotFoundException {
         ObjectOutputStream out = new ObjectOutputStream(process.getOutputStream());
         out.writeObject(model);
@@ -119,7 +121,7 @@ public final class ScipProcess {
     public static void main(String[] args) throws IOException, ClassNotFoundException {
         InputStream parent = new BufferedInputStream(new FileInputStream(FileDescriptor.in));
         ObjectInputStream in = new ObjectInputStream(parent);
-        Mip.Model model = (Mip.Model) in.readObject();
+        Mip.Programme model = (Mip.Programme) in.readObject();
         long millis = in.readLong();
         Thread orphaned = new Thread(() -> haltAtTheEndOf(parent));
         orphaned.setDaemon(true);

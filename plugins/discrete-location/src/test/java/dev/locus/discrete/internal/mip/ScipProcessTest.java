@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.Metric;
 import dev.locus.api.spi.SolveStoppedException;
+import dev.locus.search.mip.Effort;
+import dev.locus.search.mip.Mip;
 import dev.locus.testkit.DirectContext;
 import dev.locus.testkit.PointLayout;
 import dev.locus.testkit.Values;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -26,7 +29,7 @@ class ScipProcessTest {
         List<Mip.Row> triangle = IntStream.range(0, 3)
                 .mapToObj(k -> new Mip.Row(new int[] {k, (k + 1) % 3}, new double[] {1, 1}, 1, 2))
                 .toList();
-        Mip.Model model = new Mip.Model(Collections.nCopies(3, binary), triangle, new double[0]);
+        Mip.Programme model = new Mip.Programme(Collections.nCopies(3, binary), triangle, new double[0]);
         assertThat(ScipProcess.solve(model, DirectContext.of(HARD, 1))
                         .orElseThrow()
                         .wholeBound())
@@ -46,7 +49,8 @@ class ScipProcessTest {
                     1,
                     Double.POSITIVE_INFINITY);
         }
-        assertThatThrownBy(() -> mip.minimise(new int[0], DirectContext.stoppingAfter(HARD, 150)))
+        assertThatThrownBy(() -> mip.minimise(
+                        new int[0], new Effort(0, Optional.of(new OrTools())), DirectContext.stoppingAfter(HARD, 150)))
                 .isInstanceOf(SolveStoppedException.class);
         ProcessHandle.current().children().forEach(child -> child.onExit().join());
     }

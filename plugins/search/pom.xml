@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.locus</groupId>
+    <artifactId>plugins</artifactId>
+    <version>1.1.0</version>
+  </parent>
+
+  <artifactId>search</artifactId>
+  <description>The search and the bounds for all general models. Each plugin that uses them bundles its own relocated copy.</description>
+
+  <properties>
+    <module.name>dev.locus.search</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>plugin-support</artifactId>
+      <optional>true</optional>
+    </dependency>
+  </dependencies>
+
+</project>

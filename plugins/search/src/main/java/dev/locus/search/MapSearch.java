@@ -1,0 +1,322 @@
+package dev.locus.search;
+
+import dev.locus.api.Assignment;
+import dev.locus.api.Column;
+import dev.locus.api.MedianProblem;
+import dev.locus.api.Network;
+import dev.locus.api.Placement;
+import dev.locus.api.PointSet;
+import dev.locus.api.Sites;
+import dev.locus.api.Space;
+import dev.locus.api.spi.Answer;
+import dev.locus.api.spi.SolveContext;
+import dev.locus.search.aggregate.AggregatedSpace;
+import dev.locus.search.aggregate.ClusterTree;
+import dev.locus.search.aggregate.Places;
+import dev.locus.search.aggregate.Site;
+import dev.locus.search.aggregate.TripLimit;
+import dev.locus.search.exact.ExactSearch;
+import dev.locus.search.mip.Effort;
+import dev.locus.search.model.Bisection;
+import dev.locus.search.model.CostCurve;
+import dev.locus.search.model.Incumbent;
+import dev.locus.search.model.Model;
+import dev.locus.search.model.NestedContext;
+import dev.locus.search.network.AggregatedNetwork;
+import dev.locus.search.points.AggregatedPoints;
+import dev.locus.search.radius.GreedyCover;
+import dev.locus.search.radius.MapCenterSearch;
+import dev.locus.search.radius.MapCoverSearch;
+import dev.locus.search.radius.WithinReach;
+import dev.locus.search.refine.Objective;
+import dev.locus.search.refine.Refinement;
+import dev.locus.search.rule.Rules;
+import dev.locus.support.Unserved;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** Finds a plan and a bound for a model on points or a network of any size, without the table of its costs. Capacities are left out. */
+public final class MapSearch {
+    /** Where no plan turns up, a table of up to this many pairs is searched exactly. */
+    private static final double SMALL_TABLE = 1e6;
+
+    /** The gap to which a maximal cover is solved when it is one trial of a bisection. */
+    private static final double TRIAL_GAP = 0.002;
+
+    private final Model model;
+    private final Grain grain;
+    private final SolveContext<Placement> context;
+    private final Incumbent<Placement> result;
+
+    /**
+     * How finely a map is searched.
+     *
+     * @param cellsPerFacility the most cells of an aggregation for each facility
+     * @param leafSize the most places that the finest cell holds, or 0 to choose by the size of the map
+     * @param brief whether to stop at the first bound
+     */
+    public record Grain(int cellsPerFacility, int leafSize, boolean brief) {
+        static final Grain BRIEF = new Grain(2000, 0, true);
+    }
+
+    public MapSearch(Model model, Grain grain, SolveContext<Placement> context) {
+        this.model = model;
+        this.grain = grain;
+        this.context = context;
+        result = model.incumbent(model.hasWholeObjective(), context);
+    }
+
+    /** Whether a space is a map that can be aggregated. */
+    public static boolean takes(Space space) {
+        return space instanceof Network || (space instanceof PointSet points && !points.isTorus());
+    }
+
+    public Answer<Placement> solve() {
+        if (model.isSettledWithoutSites()) {
+            return model.withNoneOpen();
+        }
+        model.first(context).ifPresent(first -> model.offer(first, result));
+        Optional<Answer<Placement>> refusal = result.plan().isPresent()
+                ? Optional.empty()
+                : model.plainlyInfeasible().or(this::outOfReach);
+        return refusal.orElseGet(() -> search(aggregate()));
+    }
+
+    private Optional<Answer<Placement>> outOfReach() {
+        if (!model.servesAll() || (model.problem().allowsAnywhere() && model.space() instanceof PointSet)) {
+            return Optional.empty();
+        }
+        int[] beyond = missedBy(Placement.atSites(model.space(), model.sites()));
+        return beyond.length == 0
+                ? Optional.empty()
+                : Optional.of(Unserved.answer(model.space(), beyond, Unserved.limitOf(model.problem())));
+    }
+
+    private int[] missedBy(Placement placement) {
+        Assignment nearest = MedianProblem.of(model.space(), 1)
+                .withExisting(Sites.of(model.existing()))
+                .assign(placement);
+        return Arrays.stream(model.demand())
+                .filter(node -> nearest.distance(node) > model.curve().longest())
+                .toArray();
+    }
+
+    private AggregatedSpace aggregate() {
+        Places places = Places.of(model);
+        int leafSize = grain.leafSize() > 0 ? grain.leafSize() : ClusterTree.leafSize(places.size());
+        return model.space() instanceof Network network
+                ? AggregatedNetwork.of(network, places, leafSize, context)
+                : AggregatedPoints.of(
+                        (PointSet) model.space(), places, model.problem().allowsAnywhere(), leafSize, context);
+    }
+
+    private Answer<Placement> search(AggregatedSpace space) {
+        context.hint()
+                .filter(hint -> !space.isContinuous() && context.start().isEmpty())
+                .ifPresent(hint ->
+                        offerRepaired(space, space.sitesOf(Placement.atSites(model.space(), model.sitesOf(hint)))));
+        if (result.plan().isEmpty()
+                && model.servesAll()
+                && model.aim() != Model.Aim.CHEAPEST_COVER
+                && (model.curve().hasLimit() || model.space() instanceof Network)) {
+            WithinReach reaching = withinReach(space);
+            reaching.find().ifPresent(sites -> offerRepaired(space, sites));
+            if (reaching.isImpossible()) {
+                return Unserved.tooFewFacilities(
+                        model.problem(),
+                        most(space),
+                        Arrays.stream(missedBy(space.placement(space.spread(most(space)))))
+                                .findFirst()
+                                .orElse(0));
+            }
+        }
+        Optional<Column> multipliers = Optional.empty();
+        if (model.aim() == Model.Aim.TOTAL_COST) {
+            multipliers = refine(
+                    space,
+                    Objective.median(space.places(), model.curve()),
+                    model.curve().hasLimit() ? withinReach(space) : TripLimit.NONE);
+        } else if (model.aim() == Model.Aim.MOST_WEIGHT) {
+            multipliers = mostWeight(space);
+        } else {
+            leastThreshold(space);
+        }
+        if (result.plan().isEmpty()
+                && !result.isProven()
+                && !space.isContinuous()
+                && (double) space.places().size() * model.sites().length <= SMALL_TABLE) {
+            return new ExactSearch(model, context.hint(), Effort.alone(), context).solve();
+        }
+        Optional<Column> found = multipliers;
+        return result.plan().isEmpty()
+                ? model.conclude(result)
+                : result.answer(
+                        placement -> found.map(placement::withMultipliers).orElse(placement));
+    }
+
+    private int most(AggregatedSpace space) {
+        return Math.min(model.most(), space.places().size());
+    }
+
+    private WithinReach withinReach(AggregatedSpace space) {
+        return new WithinReach(space, most(space), model.curve().longest(), context);
+    }
+
+    private void offerRepaired(AggregatedSpace space, List<Site> sites) {
+        space.repaired(sites, most(space), context)
+                .ifPresent(repaired -> model.offer(space.placement(repaired), result));
+    }
+
+    /** Returns an incumbent of sites that starts from the result and keeps it up to date. */
+    private Incumbent<List<Site>> following(AggregatedSpace space) {
+        Incumbent<List<Site>> incumbent = new Incumbent<>(result.scale(), best -> {
+            if (best.plan().isPresent() && best.objective() != result.objective()) {
+                result.offer(space.placement(best.plan().get()), best.objective());
+            }
+            result.prove(best.bound());
+        });
+        result.plan().ifPresent(first -> incumbent.offer(space.sitesOf(first), result.objective()));
+        return incumbent;
+    }
+
+    private Optional<Column> refine(AggregatedSpace space, Objective objective, TripLimit limit) {
+        Incumbent<List<Site>> incumbent = following(space);
+        if (!space.places().hasDemand()) {
+            offerRepaired(space, List.of());
+            result.prove(objective.of(space.places().served()));
+            return Optional.empty();
+        }
+        Refinement refinement =
+                new Refinement(space, objective, most(space), grain.cellsPerFacility(), limit, incumbent, context);
+        double trivial = incumbent.bound();
+        refinement.run(
+                context.hint()
+                        .flatMap(Placement::multipliers)
+                        .filter(known -> known.size() == model.space().size()),
+                () -> grain.brief() && incumbent.bound() != trivial);
+        return refinement.multipliers();
+    }
+
+    private Optional<Column> mostWeight(AggregatedSpace space) {
+        AggregatedSpace left = space.with(space.places().beyond(model.reach()));
+        return refine(left, coverOf(space, left, model.reach()), TripLimit.NONE);
+    }
+
+    private static Objective coverOf(AggregatedSpace whole, AggregatedSpace left, double reach) {
+        double covered = IntStream.range(0, whole.places().size())
+                .mapToDouble(i -> whole.places().weight()[i] - left.places().weight()[i])
+                .sum();
+        return Objective.cover(left.places(), reach, covered);
+    }
+
+    /** A center or a cover. Side conditions are met by a bisection over maximal covers, and the plain problem then adds its bound. */
+    private void leastThreshold(AggregatedSpace space) {
+        boolean center = model.aim() == Model.Aim.WORST_COST;
+        AggregatedSpace left =
+                center ? space : space.with(space.places().beyond(model.curve().longest()));
+        if (!left.places().hasDemand()) {
+            offerRepaired(left, List.of());
+            return;
+        }
+        if (!model.hasSideConditions()) {
+            solvePlain(left.with(left.places().under(Rules.none(0))), following(left), () -> {});
+            return;
+        }
+        if (!center) {
+            offerCover(left, List.of());
+        }
+        Runnable bisect = () -> Bisection.solve(model, result, threshold -> coversTooLittle(space, threshold), context);
+        if (model.problem().share().isPresent() && (center || model.share() < 1)) {
+            bisect.run();
+            return;
+        }
+        double cheapest = center
+                ? 1
+                : Arrays.stream(model.sites())
+                                .mapToDouble(model::openingCost)
+                                .min()
+                                .orElse(0)
+                        * (1 - 1e-12);
+        double[] offered = {Double.POSITIVE_INFINITY};
+        solvePlain(
+                left.with(left.places().under(Rules.none(0))),
+                new Incumbent<>(Incumbent.Scale.ofCosts(!center), best -> {
+                    result.proveForAll(best.plan().isPresent() ? cheapest * best.bound() : 0);
+                    if (best.objective() < offered[0]) {
+                        offered[0] = best.objective();
+                        left.repaired(best.plan().orElseThrow(), most(left), context)
+                                .ifPresent(sites -> offerCover(left, sites));
+                    }
+                }),
+                bisect);
+    }
+
+    /** Runs the search that knows no rules, and something else between its start and its long part. */
+    private void solvePlain(AggregatedSpace space, Incumbent<List<Site>> incumbent, Runnable between) {
+        Runnable improve;
+        if (model.aim() == Model.Aim.WORST_COST) {
+            MapCenterSearch search = new MapCenterSearch(space, most(space), model.curve(), incumbent, context);
+            search.start();
+            improve = search::improve;
+        } else {
+            MapCoverSearch search = new MapCoverSearch(space, model.curve().longest(), incumbent, context);
+            search.start();
+            improve = search::improve;
+        }
+        between.run();
+        if (!grain.brief() && incumbent.plan().isPresent() && !result.isDone(context)) {
+            improve.run();
+        }
+    }
+
+    /** Offers some sites, and for a cover also what they become when the demand that they miss gets sites too. */
+    private void offerCover(AggregatedSpace space, List<Site> sites) {
+        model.offer(space.placement(sites), result);
+        if (model.aim() == Model.Aim.CHEAPEST_COVER) {
+            new GreedyCover(space, model.curve().longest(), context)
+                    .complete(sites, space.distancesTo(sites), Double.POSITIVE_INFINITY)
+                    .ifPresent(cover -> offerRepaired(space, cover));
+        }
+    }
+
+    /** Returns whether the bound of a maximal cover proves that no plan within a radius, or a budget, serves enough. */
+    private boolean coversTooLittle(AggregatedSpace space, double threshold) {
+        boolean center = model.aim() == Model.Aim.WORST_COST;
+        Model asked = center ? model : model.within(threshold);
+        // No demand of a weighted center may go further than the lightest.
+        double lightest = center && model.problem().share().isEmpty()
+                ? Arrays.stream(space.places().weight())
+                        .filter(weight -> weight > 0)
+                        .min()
+                        .orElse(1)
+                : 1;
+        double reach = Math.min(
+                CostCurve.ANY_TRIP,
+                center ? model.curve().longestTripWithin(threshold / lightest) * (1 + 1e-10) : model.reach());
+        AggregatedSpace left = space.with(space.places()
+                .beyond(reach)
+                .under(asked.rules().on(space.places().node())));
+        double all = model.space().weights().sum();
+        double needed = (all - model.spareWeight()) * (1 - 1e-12);
+        Objective objective = coverOf(space, left, reach);
+        if (asked.most() == 0 || !left.places().hasDemand()) {
+            left.repaired(List.of(), asked.most(), context).ifPresent(sites -> offerCover(space, sites));
+            return objective.of(left.places().served()) < needed;
+        }
+        Incumbent<List<Site>> trial = new Incumbent<>(Incumbent.Scale.ofWeight(all, false), best -> {});
+        new Refinement(
+                        left,
+                        objective,
+                        Math.min(asked.most(), left.places().size()),
+                        grain.cellsPerFacility(),
+                        TripLimit.NONE,
+                        trial,
+                        new NestedContext(context, OptionalDouble.of(TRIAL_GAP), report -> {}))
+                .run(Optional.empty(), () -> trial.objective() >= needed || trial.bound() < needed);
+        trial.plan().ifPresent(sites -> offerCover(space, sites));
+        return trial.plan().isPresent() && trial.bound() < needed;
+    }
+}

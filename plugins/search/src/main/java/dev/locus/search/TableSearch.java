@@ -1,0 +1,53 @@
+package dev.locus.search;
+
+import dev.locus.api.MultipleCover;
+import dev.locus.api.Network;
+import dev.locus.api.Placement;
+import dev.locus.api.spi.Answer;
+import dev.locus.api.spi.SolveContext;
+import dev.locus.search.assign.ExactCapacities;
+import dev.locus.search.assign.Shortfall;
+import dev.locus.search.exact.ExactSearch;
+import dev.locus.search.exact.MultipleCovers;
+import dev.locus.search.mip.Effort;
+import dev.locus.search.model.Model;
+import dev.locus.support.FirstAnswer;
+import java.util.Optional;
+
+/** Solves a model to a proof, by the search that fits its objective. */
+public final class TableSearch {
+    /** Measuring more pairs than these takes seconds, on a network and among points. */
+    private static final double SLOW_PATHS = 2e7;
+
+    private static final double SLOW_DISTANCES = 2e8;
+
+    private TableSearch() {}
+
+    public static Answer<Placement> solve(Model model, Effort effort, SolveContext<Placement> context) {
+        if (model.capacities().isPresent()) {
+            return Shortfall.of(model)
+                    .or(model::plainlyInfeasible)
+                    .orElseGet(() -> new ExactCapacities(model, effort, context).solve());
+        }
+        if (model.problem().find(MultipleCover.class).isPresent() || model.aim() == Model.Aim.BACKUP) {
+            return model.plainlyInfeasible().orElseGet(() -> new MultipleCovers(model, effort, context).solve());
+        }
+        if (model.isSettledWithoutSites()) {
+            return model.withNoneOpen();
+        }
+        FirstAnswer.report(model.problem(), context);
+        return model.plainlyInfeasible()
+                .orElseGet(() -> new ExactSearch(model, hint(model, context), effort, context).solve());
+    }
+
+    /** Where the table takes long to measure, a coarse search on the map gives a plan and a bound first. */
+    private static Optional<Placement> hint(Model model, SolveContext<Placement> context) {
+        double pairs = (double) model.space().size() * model.sites().length;
+        boolean slow = pairs > (model.space() instanceof Network ? SLOW_PATHS : SLOW_DISTANCES);
+        if (!slow || model.problem().allowsAnywhere() || !MapSearch.takes(model.space()) || model.hasSideConditions()) {
+            return context.hint();
+        }
+        Answer<Placement> quick = new MapSearch(model, MapSearch.Grain.BRIEF, context).solve();
+        return quick.solution().or(context::hint);
+    }
+}

@@ -1,0 +1,117 @@
+package dev.locus.search.assign;
+
+import dev.locus.api.spi.SolveContext;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The cheapest way to split the clients among some sites. All go to their cheapest site first, and each overflow then takes the
+ * cheapest chain of handovers to a site with room, as in successive shortest paths.
+ */
+final class Transport {
+    private final CapacitatedTable table;
+    private final int[] open;
+    private final double[][] share;
+    private final double[] excess;
+    private final double[] potential;
+
+    private Transport(CapacitatedTable table, int[] open) {
+        this.table = table;
+        this.open = open;
+        share = new double[open.length][table.clients()];
+        excess =
+                Arrays.stream(open).mapToDouble(site -> -table.capacity()[site]).toArray();
+        potential = new double[open.length];
+    }
+
+    static Optional<CapacitatedPlan> solve(CapacitatedTable table, int[] open, SolveContext<?> context) {
+        Transport flow = new Transport(table, open);
+        for (int client = 0; client < table.clients(); client++) {
+            int best = 0;
+            for (int k = 1; k < open.length; k++) {
+                best = flow.cost(k, client) < flow.cost(best, client) ? k : best;
+            }
+            if (open.length == 0 || Double.isInfinite(flow.cost(best, client))) {
+                return Optional.empty();
+            }
+            flow.share[best][client] = 1;
+            flow.excess[best] += table.load()[client];
+        }
+        for (int k = 0; k < open.length; k++) {
+            while (flow.excess[k] > 1e-11 * table.capacity()[open[k]] + 1e-300) {
+                context.checkpoint();
+                if (!flow.relieve(k)) {
+                    return Optional.empty();
+                }
+            }
+        }
+        int[] parts = IntStream.range(0, open.length * table.clients())
+                .filter(part -> flow.share[part % open.length][part / open.length] > 0)
+                .toArray();
+        return Optional.of(CapacitatedPlan.of(
+                table,
+                open,
+                Arrays.stream(parts).map(part -> part / open.length).toArray(),
+                Arrays.stream(parts).map(part -> open[part % open.length]).toArray(),
+                Arrays.stream(parts)
+                        .mapToDouble(part -> Math.min(1, flow.share[part % open.length][part / open.length]))
+                        .toArray()));
+    }
+
+    private double cost(int k, int client) {
+        return table.cost()[open[k]][client];
+    }
+
+    /** Dijkstra's algorithm among the sites, on costs that the potentials keep from being negative. */
+    private boolean relieve(int source) {
+        double[] distance = new double[open.length];
+        int[] before = new int[open.length];
+        int[] by = new int[open.length];
+        boolean[] done = new boolean[open.length];
+        Arrays.fill(distance, Double.POSITIVE_INFINITY);
+        distance[source] = 0;
+        int at = source;
+        while (at >= 0 && excess[at] >= 0) {
+            done[at] = true;
+            for (int client = 0; client < table.clients(); client++) {
+                for (int k = 0; k < open.length && share[at][client] > 0 && table.load()[client] > 0; k++) {
+                    double way = distance[at]
+                            + Math.max(
+                                    0,
+                                    (cost(k, client) - cost(at, client)) / table.load()[client]
+                                            + potential[k]
+                                            - potential[at]);
+                    if (!done[k] && way < distance[k]) {
+                        distance[k] = way;
+                        before[k] = at;
+                        by[k] = client;
+                    }
+                }
+            }
+            at = IntStream.range(0, open.length)
+                    .filter(k -> !done[k] && distance[k] < Double.POSITIVE_INFINITY)
+                    .reduce((one, other) -> distance[other] < distance[one] ? other : one)
+                    .orElse(-1);
+        }
+        if (at < 0) {
+            return false;
+        }
+        double amount = Math.min(excess[source], -excess[at]);
+        for (int k = at; k != source; k = before[k]) {
+            amount = Math.min(amount, share[before[k]][by[k]] * table.load()[by[k]]);
+        }
+        for (int k = at; k != source; k = before[k]) {
+            double held = share[before[k]][by[k]];
+            double moved = amount >= held * table.load()[by[k]] * (1 - 1e-13) ? held : amount / table.load()[by[k]];
+            share[before[k]][by[k]] -= moved;
+            share[k][by[k]] += moved;
+        }
+        excess[source] -= amount;
+        excess[at] += amount;
+        for (int k = 0; k < open.length; k++) {
+            potential[k] += done[k] ? distance[at] - distance[k] : 0;
+        }
+        return true;
+    }
+}

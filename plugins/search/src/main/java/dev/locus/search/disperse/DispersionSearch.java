@@ -1,0 +1,224 @@
+package dev.locus.search.disperse;
+
+import dev.locus.api.Column;
+import dev.locus.api.DispersionProblem;
+import dev.locus.api.Network;
+import dev.locus.api.Placement;
+import dev.locus.api.PointSet;
+import dev.locus.api.Rounding;
+import dev.locus.api.Space;
+import dev.locus.api.spi.Answer;
+import dev.locus.api.spi.SolveContext;
+import dev.locus.search.cover.Bits;
+import dev.locus.support.Selection;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Dispersion among candidates numbered from 0. A greedy start and a tabu search raise the least distance, and {@link Cliques} settle
+ * the distances that remain between that and the bound.
+ */
+public final class DispersionSearch {
+    private static final int TABU_STEPS = 3000;
+
+    private final DispersionProblem problem;
+    private final int[] sites;
+    private final SolveContext<Placement> context;
+
+    /** Each candidate's distance from the existing facilities, and no more than theirs from each other. */
+    private final double[] room;
+
+    private double[][] between = new double[0][];
+    private int[] best = {};
+    private double least = -1;
+    private double bound = DispersionProblem.UNCONNECTED;
+
+    public DispersionSearch(DispersionProblem problem, SolveContext<Placement> context) {
+        this.problem = problem;
+        this.context = context;
+        sites = problem.sites();
+        for (int one : problem.existing()) {
+            double[] distances = distances(one, problem.existing());
+            IntStream.range(0, distances.length)
+                    .filter(k -> problem.existing()[k] != one)
+                    .forEach(k -> bound = Math.min(bound, distances[k]));
+        }
+        room = new double[sites.length];
+        Arrays.fill(room, bound);
+        for (int existing : problem.existing()) {
+            lower(room, distances(existing, sites));
+        }
+    }
+
+    /** The shorter of the two ways between a site and each of some others. */
+    private double[] distances(int site, int[] others) {
+        context.checkpoint();
+        Space space = problem.space();
+        double[] out = new double[space.size()];
+        double[] back =
+                space.measure().isPresent() ? out : new double[space.siteIds().size()];
+        space.distancesFrom(site, out);
+        if (space.measure().isEmpty()) {
+            space.distancesTo(space.nodeOf(site), back);
+        }
+        return Arrays.stream(others)
+                .mapToDouble(other ->
+                        Math.min(DispersionProblem.UNCONNECTED, Math.min(out[space.nodeOf(other)], back[other])))
+                .toArray();
+    }
+
+    private static void lower(double[] values, double[] others) {
+        Arrays.setAll(values, k -> Math.min(values[k], others[k]));
+    }
+
+    /** Takes the furthest site again and again. Under a true metric no answer is more than twice as good (Ravi, Rosenkrantz and Tayi). */
+    public Answer<Placement> greedily() {
+        double[] left = room.clone();
+        double[] fromAny = distances(sites[0], sites);
+        int[] chosen = new int[problem.p()];
+        double last = bound;
+        for (int k = 0; k < chosen.length; k++) {
+            double[] ranking = k == 0 && problem.existing().length == 0 ? fromAny : left;
+            chosen[k] = IntStream.range(0, left.length)
+                    .reduce((one, other) -> ranking[other] > ranking[one] ? other : one)
+                    .orElseThrow();
+            last = left[chosen[k]];
+            lower(left, distances(sites[chosen[k]], sites));
+            left[chosen[k]] = -1;
+        }
+        boolean metric = problem.features().isEmpty()
+                && (problem.space() instanceof Network
+                        || (problem.space() instanceof PointSet points && points.rounding() == Rounding.NONE));
+        bound = metric ? Math.min(bound, 2 * (1 + 1e-9) * last) : bound;
+        offer(chosen, last);
+        return answer();
+    }
+
+    public Answer<Placement> exactly() {
+        greedily();
+        between = new double[sites.length][];
+        context.parallel(sites.length, one -> between[one] = distances(sites[one], sites));
+        // The two ends of a way may add it up differently.
+        IntStream.range(0, sites.length)
+                .forEach(one ->
+                        Arrays.setAll(between[one], other -> Math.min(between[one][other], between[other][one])));
+        offer(best, valueOf(best));
+        for (long steps = 20_000; least < bound; steps = Math.min(Long.MAX_VALUE / 8, 4 * steps)) {
+            for (Optional<int[]> better = shaken(); better.isPresent(); better = shaken()) {
+                offer(better.get(), valueOf(better.get()));
+            }
+            for (double floor = least; floor < bound; floor = Math.max(floor, least)) {
+                floor = narrow(floor, steps);
+            }
+        }
+        return answer();
+    }
+
+    private DoubleStream above(double floor) {
+        return Stream.concat(Arrays.stream(between), Stream.of(room))
+                .flatMapToDouble(Arrays::stream)
+                .filter(distance -> distance > floor);
+    }
+
+    /** Tries the middle distance above a floor, and returns the floor for the next trial. */
+    private double narrow(double floor, long steps) {
+        double[] open = above(floor).filter(distance -> distance <= bound).toArray();
+        if (open.length == 0) {
+            bound = floor;
+            return floor;
+        }
+        double trial = Selection.select(open, open.length, open.length / 2);
+        BitSet among = new BitSet();
+        int[] order = Column.wrap(between[best[0]]).ascendingOrder();
+        BitSet[] apart = new BitSet[order.length];
+        for (int k = 0; k < order.length; k++) {
+            int own = order[k];
+            among.set(k, room[own] >= trial);
+            apart[k] = Bits.within(
+                    Arrays.stream(order)
+                            .mapToDouble(other -> other == own ? 0 : -between[own][other])
+                            .toArray(),
+                    order.length,
+                    -trial);
+        }
+        Cliques cliques = new Cliques(apart, steps, context);
+        Optional<int[]> found = cliques.find(among, problem.p())
+                .map(ranks -> Arrays.stream(ranks).map(rank -> order[rank]).toArray());
+        found.ifPresent(chosen -> offer(chosen, valueOf(chosen)));
+        if (found.isEmpty() && !cliques.gaveUp()) {
+            bound = Math.max(
+                    least,
+                    above(least).filter(distance -> distance < trial).max().orElse(least));
+            context.report(answer());
+        }
+        return found.isEmpty() && cliques.gaveUp() ? trial : floor;
+    }
+
+    /** Moves one clashing site after another to where it clashes least, until all are further apart than in the best answer. */
+    private Optional<int[]> shaken() {
+        SplittableRandom random = new SplittableRandom(Double.doubleToLongBits(least));
+        int[] chosen = best.clone();
+        int[] clashes = new int[sites.length];
+        int[] bannedUntil = new int[sites.length];
+        IntStream.range(0, sites.length)
+                .filter(site -> room[site] <= least)
+                .forEach(site -> clashes[site] = chosen.length + 2);
+        Arrays.stream(chosen).forEach(site -> count(site, 1, clashes, bannedUntil, Integer.MAX_VALUE));
+        for (int step = 0; step < TABU_STEPS; step++) {
+            context.checkpoint();
+            int[] clashing = IntStream.range(0, chosen.length)
+                    .filter(k -> clashes[chosen[k]] > 0)
+                    .toArray();
+            if (clashing.length == 0) {
+                return Optional.of(chosen);
+            }
+            int k = clashing[random.nextInt(clashing.length)];
+            count(chosen[k], -1, clashes, bannedUntil, step + 2 + random.nextInt(10));
+            int ties = 0;
+            for (int site = 0; site < sites.length; site++) {
+                if (bannedUntil[site] <= step && (ties == 0 || clashes[site] <= clashes[chosen[k]])) {
+                    ties = ties == 0 || clashes[site] < clashes[chosen[k]] ? 1 : ties + 1;
+                    chosen[k] = random.nextInt(ties) == 0 ? site : chosen[k];
+                }
+            }
+            count(chosen[k], 1, clashes, bannedUntil, Integer.MAX_VALUE);
+        }
+        return Optional.empty();
+    }
+
+    private void count(int site, int change, int[] clashes, int[] bannedUntil, int until) {
+        bannedUntil[site] = until;
+        for (int other = 0; other < clashes.length; other++) {
+            clashes[other] += other != site && between[site][other] <= least ? change : 0;
+        }
+    }
+
+    private double valueOf(int[] chosen) {
+        return Arrays.stream(chosen)
+                .mapToDouble(one -> Arrays.stream(chosen)
+                        .mapToDouble(other -> other == one ? room[one] : between[one][other])
+                        .min()
+                        .orElseThrow())
+                .min()
+                .orElseThrow();
+    }
+
+    private void offer(int[] chosen, double value) {
+        best = chosen;
+        least = value;
+        context.report(answer());
+    }
+
+    private Answer<Placement> answer() {
+        Placement placement = Placement.atSites(
+                problem.space(), Arrays.stream(best).map(site -> sites[site]).toArray());
+        return least >= bound
+                ? Answer.optimal(placement, least)
+                : Answer.feasible(placement, least).withBound(bound);
+    }
+}

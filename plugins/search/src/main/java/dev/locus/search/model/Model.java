@@ -1,0 +1,308 @@
+package dev.locus.search.model;
+
+import dev.locus.api.BackupProblem;
+import dev.locus.api.Capacities;
+import dev.locus.api.Column;
+import dev.locus.api.CoverProblem;
+import dev.locus.api.DistanceLimit;
+import dev.locus.api.Evaluation;
+import dev.locus.api.Feature;
+import dev.locus.api.FreeRadius;
+import dev.locus.api.MaxCoverProblem;
+import dev.locus.api.MultipleCover;
+import dev.locus.api.Network;
+import dev.locus.api.OpeningCosts;
+import dev.locus.api.Placement;
+import dev.locus.api.PlacementProblem;
+import dev.locus.api.PointSet;
+import dev.locus.api.Rounding;
+import dev.locus.api.Space;
+import dev.locus.api.spi.Answer;
+import dev.locus.api.spi.SolveContext;
+import dev.locus.search.rule.Inequality;
+import dev.locus.search.rule.Rules;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A problem along the axes that the searches know: its distances, its trip cost, its aim and its rules. This is the only class that
+ * asks what kind a problem is.
+ *
+ * @param sites where the search may open a facility, ascending
+ * @param existing the facilities that are open in every plan
+ * @param most how many of the sites may open
+ * @param openingCosts what each site of the space adds to the objective, if any does
+ * @param curve what a trip costs; in a cover, its plain length
+ * @param reach in a cover, the longest trip that counts as covered
+ * @param rules on the sites as the space numbers them
+ */
+public record Model(
+        PlacementProblem problem,
+        Aim aim,
+        int[] sites,
+        int[] existing,
+        int most,
+        Optional<Column> openingCosts,
+        CostCurve curve,
+        double reach,
+        Rules rules) {
+    /** What the objective is. */
+    public enum Aim {
+        /** The least sum of weight x trip cost, and of opening costs. */
+        TOTAL_COST,
+        /** The least maximum of weight x trip cost. */
+        WORST_COST,
+        /** The least opening costs that cover the demand. Each site costs 1 unless it has a cost of its own. */
+        CHEAPEST_COVER,
+        /** The most weight that is covered. */
+        MOST_WEIGHT,
+        /** The most weight that is covered twice, among the smallest covers. */
+        BACKUP
+    }
+
+    /** The features that do not make a proof much harder. */
+    public static final Set<Feature> PLAIN_FEATURES = Set.of(
+            Feature.DIRECTED_EDGES,
+            Feature.DISTANCE_LIMIT,
+            Feature.FREE_RADIUS,
+            Feature.TRIP_COST,
+            Feature.OPENING_COSTS);
+
+    /** Returns the features that every search honours, and some more. */
+    public static Set<Feature> featuresAnd(Feature... more) {
+        return Stream.concat(
+                        Stream.of(
+                                Feature.DIRECTED_EDGES,
+                                Feature.DISTANCE_LIMIT,
+                                Feature.FREE_RADIUS,
+                                Feature.TRIP_COST,
+                                Feature.SITE_RULES),
+                        Arrays.stream(more))
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    public static Aim aimOf(PlacementProblem problem) {
+        return switch (problem.kind()) {
+            case "center" -> Aim.WORST_COST;
+            case "cover" -> Aim.CHEAPEST_COVER;
+            case "max-cover" -> Aim.MOST_WEIGHT;
+            case "backup" -> Aim.BACKUP;
+            default -> Aim.TOTAL_COST;
+        };
+    }
+
+    public static Model of(PlacementProblem problem) {
+        int[] existing = problem.existing();
+        // A second facility at one place gains nothing. Among points that allow any place, the list is not used.
+        int[] sites = problem.allowsAnywhere() && problem.space() instanceof PointSet
+                ? problem.sites()
+                : Arrays.stream(problem.sites())
+                        .filter(site -> Arrays.binarySearch(existing, site) < 0)
+                        .toArray();
+        Aim aim = aimOf(problem);
+        int siteCount = problem.space().siteIds().size();
+        double limit =
+                problem.find(DistanceLimit.class).map(DistanceLimit::reach).orElse(Double.POSITIVE_INFINITY);
+        double radius = problem instanceof CoverProblem cover
+                ? cover.reach()
+                : problem instanceof MaxCoverProblem cover
+                        ? cover.reach()
+                        : problem instanceof BackupProblem backup ? backup.reach() : CostCurve.ANY_TRIP;
+        CostCurve curve = problem.features().contains(Feature.TRIP_COST)
+                ? CostCurve.rising(problem.tripCost(), limit)
+                : CostCurve.byLength(
+                        problem.find(FreeRadius.class).map(FreeRadius::radius).orElse(0.0),
+                        Math.min(limit, aim == Aim.MOST_WEIGHT ? CostCurve.ANY_TRIP : radius));
+        Rules rules = Rules.of(problem.rows(), sites, siteCount);
+        int most = problem.facilityLimit().orElse(sites.length);
+        return new Model(
+                problem,
+                aim,
+                sites,
+                existing,
+                problem.allowsAnywhere() && problem.space() instanceof PointSet
+                        ? most
+                        : Math.min(most, rules.mostOf(sites)),
+                aim == Aim.CHEAPEST_COVER
+                        ? Optional.of(Column.filled(siteCount, 1))
+                        : problem.find(OpeningCosts.class).map(OpeningCosts::bySite),
+                curve,
+                radius,
+                rules);
+    }
+
+    public Space space() {
+        return problem.space();
+    }
+
+    /** Returns the nodes of positive weight. */
+    public int[] demand() {
+        return IntStream.range(0, space().size())
+                .filter(node -> space().weights().get(node) > 0)
+                .toArray();
+    }
+
+    /** Returns how many facilities a demand needs within the reach. */
+    public int times() {
+        return problem.find(MultipleCover.class).map(MultipleCover::times).orElse(1);
+    }
+
+    public Optional<Capacities> capacities() {
+        return problem.find(Capacities.class);
+    }
+
+    public double openingCost(int site) {
+        return openingCosts.isPresent() ? openingCosts.get().get(site) : 0;
+    }
+
+    /** Whether trips count only for being allowed, as in the covers. */
+    public boolean isCover() {
+        return aim != Aim.TOTAL_COST && aim != Aim.WORST_COST;
+    }
+
+    /** Returns the same model of the problem without its capacities. */
+    public Model uncapacitated() {
+        Model free = of(problem.without(Capacities.class));
+        return new Model(free.problem, aim, sites, existing, most, openingCosts, curve, reach, rules);
+    }
+
+    /** Returns the same model, in which the opening costs add up to no more than a budget. */
+    public Model within(double budget) {
+        Rules all = rules.and(List.of(Inequality.of(
+                "the cost of the sites",
+                sites,
+                Arrays.stream(sites).mapToDouble(this::openingCost).toArray(),
+                budget)));
+        // Equal costs only limit the count, which every search handles better than a row.
+        boolean equal = openingCosts.map(costs -> costs.min() == costs.max()).orElse(true);
+        return new Model(
+                problem,
+                aim,
+                sites,
+                existing,
+                Math.min(most, all.mostOf(sites)),
+                Optional.empty(),
+                curve,
+                reach,
+                equal ? rules : all);
+    }
+
+    /** Whether every demand must have a facility. */
+    public boolean servesAll() {
+        return aim != Aim.MOST_WEIGHT && share() == 1 && curve.longest() < Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns the share of the weight that must be served. */
+    public double share() {
+        return problem.share().orElse(1);
+    }
+
+    /** Returns the weight that may go unserved. It lies in the middle of the problem's tolerance, so that a share which is just met counts. */
+    public double spareWeight() {
+        return share() == 1 ? 0 : space().weights().sum() * (1 - share() * (1 - 5e-10));
+    }
+
+    /** Whether a center or a cover needs more than a plain set cover. */
+    public boolean hasSideConditions() {
+        return !rules.isEmpty()
+                || problem.share().isPresent()
+                || (aim == Aim.CHEAPEST_COVER
+                        && openingCosts
+                                .filter(costs -> costs.min() != 1 || costs.max() != 1)
+                                .isPresent());
+    }
+
+    /** Returns a solution that costs no search and may be valid: an earlier solver's, or else the problem's guess. */
+    public Optional<Placement> first(SolveContext<Placement> context) {
+        return context.start()
+                .filter(known ->
+                        known.facilities().stream().allMatch(at -> at.edge().isEmpty()))
+                .or(problem::guess);
+    }
+
+    /** Whether the objective of every plan is sure to be a whole number. */
+    public boolean hasWholeObjective() {
+        boolean distances = space() instanceof Network network
+                ? network.lengths().isWhole()
+                : space() instanceof PointSet points && points.rounding() != Rounding.NONE;
+        return openingCosts.map(Column::isWhole).orElse(true)
+                && (aim == Aim.CHEAPEST_COVER || space().weights().isWhole())
+                && (isCover() || (distances && curve.shape() == CostCurve.Shape.LENGTH && curve.corner() % 1 == 0));
+    }
+
+    /** Returns the answer if the rules contradict each other at a glance. */
+    public Optional<Answer<Placement>> plainlyInfeasible() {
+        return rules.contradiction(problem.facilityLimit().orElse(sites.length)).map(Answer::infeasible);
+    }
+
+    /** Whether no site may open, or none need. */
+    public boolean isSettledWithoutSites() {
+        return most == 0 || (space().weights().positives() == 0 && rules.isEmpty());
+    }
+
+    /** Returns the answer for a model in which no site may open. */
+    public Answer<Placement> withNoneOpen() {
+        Placement none = placement(new int[0]);
+        Evaluation today = problem.evaluate(none);
+        return today.violation()
+                .map(why -> rules.isEmpty()
+                        ? Answer.<Placement>infeasible("with the existing facilities alone, " + why)
+                        : noPlan())
+                .orElseGet(() -> Answer.optimal(none, today.objective().orElseThrow()));
+    }
+
+    /** Returns an incumbent that reports to a solve, for plans that are judged by the problem itself. */
+    public Incumbent<Placement> incumbent(boolean whole, SolveContext<Placement> context) {
+        return Incumbent.reporting(
+                problem.maximizes()
+                        ? Incumbent.Scale.ofWeight(space().weights().sum(), whole)
+                        : Incumbent.Scale.ofCosts(whole),
+                Function.identity(),
+                context);
+    }
+
+    /** Offers a solution if the problem finds it valid. */
+    public void offer(Placement placement, Incumbent<Placement> incumbent) {
+        problem.evaluate(placement).objective().ifPresent(objective -> incumbent.offer(placement, objective));
+    }
+
+    /** Returns all that an incumbent knows when its search has ended. */
+    public Answer<Placement> conclude(Incumbent<Placement> incumbent) {
+        return incumbent.plan().isPresent()
+                ? incumbent.answer(Function.identity())
+                : incumbent.isProven()
+                        ? noPlan()
+                        : Answer.<Placement>unknown(
+                                        "the search found no plan that keeps all conditions, though there may be one; raise `p`, or loosen a limit")
+                                .withBound(incumbent.bound());
+    }
+
+    /** Returns the solution that opens some of the sites. */
+    public Placement placement(int[] open) {
+        return Placement.atSites(space(), open);
+    }
+
+    /** Returns those of the model's sites that a solution opens. It may be a solution to another problem. */
+    public int[] sitesOf(Placement placement) {
+        return Arrays.stream(placement.sites())
+                .filter(site -> Arrays.binarySearch(sites, site) >= 0)
+                .distinct()
+                .toArray();
+    }
+
+    /** Returns the answer for a model whose search has proven that it has no plan. */
+    public Answer<Placement> noPlan() {
+        return plainlyInfeasible()
+                .orElseGet(() -> Answer.infeasible(
+                        rules.isEmpty()
+                                ? "no plan serves as much of the demand as it must; raise `p`, or loosen a limit"
+                                : "no plan serves the demand as it must and keeps the rules on " + rules.names()
+                                        + "; loosen one of them"));
+    }
+}

@@ -1,0 +1,195 @@
+package dev.locus.search.refine;
+
+import static java.util.Objects.requireNonNull;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import dev.locus.api.spi.SolveContext;
+import dev.locus.search.aggregate.AggregatedSpace;
+import dev.locus.search.aggregate.Cells;
+import dev.locus.search.aggregate.CostColumn;
+import dev.locus.search.aggregate.Places;
+import dev.locus.search.aggregate.Site;
+import dev.locus.search.local.SwapCosts;
+import dev.locus.search.model.CostCurve;
+import dev.locus.search.rule.Rules;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Cells as clients, and a growing list of sites with their {@link CostColumn}s. A cell that no offer serves for less pays its
+ * ceiling. Costs are in units of one facility's share of the objective. Under opening costs or rules the first site is {@link Site#NONE}, which any number of facilities may take.
+ */
+final class CoarseProblem implements SwapCosts {
+    private static final int SITES_PER_TASK = 32;
+
+    private final Cells cells;
+    private final Places places;
+    private final double unit;
+    private final double[] ceilings;
+    private final CostColumn existing;
+    private final BiConsumer<Site, CostColumn.Builder> describe;
+    private final SolveContext<?> context;
+    private final Map<Site, Integer> numbers = new HashMap<>();
+    private final List<Site> sites = new ArrayList<>();
+    private final List<CostColumn> columns = new ArrayList<>();
+    private final DoubleArrayList openingCosts = new DoubleArrayList();
+    private final double[] fallback;
+    private final Rules allRules;
+    private Rules rules = Rules.none(0);
+    private long entries;
+
+    /** The ceilings are for a unit of weight. */
+    CoarseProblem(
+            AggregatedSpace space,
+            CostCurve curve,
+            Cells cells,
+            double[] ceilings,
+            double unit,
+            Rules allRules,
+            SolveContext<?> context) {
+        this.allRules = allRules;
+        this.cells = cells;
+        this.unit = unit;
+        this.context = context;
+        this.ceilings = new double[cells.size()];
+        Arrays.setAll(this.ceilings, cell -> ceilings[cell] * cells.get(cell).weight() / unit);
+        describe = space.columns(cells, ceilings, curve);
+        CostColumn.Builder today = new CostColumn.Builder(cells, unit);
+        places = space.places();
+        for (int cell = 0; cell < cells.size() && !curve.isStep(); cell++) {
+            for (int i = cells.get(cell).from(); i < cells.get(cell).to(); i++) {
+                double cost = curve.cost(places.served()[i]);
+                if (cost < ceilings[cell]) {
+                    today.add(cell, places.weight()[i], cost, 0);
+                }
+            }
+        }
+        existing = today.build();
+        fallback = this.ceilings.clone();
+        for (int k = 0; k < existing.cells().length; k++) {
+            fallback[existing.cells()[k]] = cost(existing, k);
+        }
+        if (mayOpenFewer()) {
+            add(Stream.of(Site.NONE));
+        }
+    }
+
+    /** Adds those sites that are new, and returns how many they are. */
+    int add(Stream<Site> offered) {
+        List<Site> fresh =
+                offered.distinct().filter(site -> !numbers.containsKey(site)).toList();
+        CostColumn[] described = new CostColumn[fresh.size()];
+        int perTask = Math.max(SITES_PER_TASK, fresh.size() / 64);
+        context.parallel((fresh.size() + perTask - 1) / perTask, task -> {
+            CostColumn.Builder builder = new CostColumn.Builder(cells, unit);
+            for (int k = task * perTask; k < Math.min(fresh.size(), (task + 1) * perTask); k++) {
+                context.checkpoint();
+                if (!fresh.get(k).equals(Site.NONE)) {
+                    describe.accept(fresh.get(k), builder);
+                }
+                described[k] = builder.build();
+            }
+        });
+        for (int k = 0; k < described.length; k++) {
+            numbers.put(fresh.get(k), sites.size());
+            sites.add(fresh.get(k));
+            columns.add(described[k]);
+            openingCosts.add(places.openingCost(fresh.get(k)) / unit);
+            entries += described[k].cells().length;
+        }
+        rules = allRules.on(sites.stream().mapToInt(Site::place).toArray());
+        return described.length;
+    }
+
+    Cells cells() {
+        return cells;
+    }
+
+    double unit() {
+        return unit;
+    }
+
+    double[] ceilings() {
+        return ceilings;
+    }
+
+    /** What the existing facilities charge. */
+    CostColumn existing() {
+        return existing;
+    }
+
+    int sites() {
+        return sites.size();
+    }
+
+    Site site(int number) {
+        return sites.get(number);
+    }
+
+    int numberOf(Site site) {
+        return requireNonNull(numbers.get(site));
+    }
+
+    CostColumn column(int site) {
+        return columns.get(site);
+    }
+
+    long entries() {
+        return entries;
+    }
+
+    @Override
+    public double openingCost(int site) {
+        return openingCosts.get(site);
+    }
+
+    /** Whether a best plan may have fewer facilities than it is allowed. */
+    boolean mayOpenFewer() {
+        return places.openingCosts().isPresent() || !allRules.isEmpty();
+    }
+
+    /** The rules on the sites that are listed now. */
+    Rules rules() {
+        return rules;
+    }
+
+    /** The numbers of all sites but {@link Site#NONE}. */
+    int[] realSites() {
+        return IntStream.range(mayOpenFewer() ? 1 : 0, sites()).toArray();
+    }
+
+    @Override
+    public double[] fallback() {
+        return fallback;
+    }
+
+    @Override
+    public int listBelow(int site, double[] below, int[] clients, double[] costs) {
+        CostColumn column = columns.get(site);
+        int count = 0;
+        for (int k = 0; k < column.cells().length; k++) {
+            double cost = cost(column, k);
+            if (cost < below[column.cells()[k]]) {
+                clients[count] = column.cells()[k];
+                costs[count++] = cost;
+            }
+        }
+        return count;
+    }
+
+    @Override
+    public double leastGain() {
+        return 1e-7;
+    }
+
+    /** The part of a cell that a site does not serve pays as before. */
+    private double cost(CostColumn column, int k) {
+        return column.share()[k] * column.cost(k) + (1 - column.share()[k]) * fallback[column.cells()[k]];
+    }
+}

@@ -1,0 +1,111 @@
+package dev.locus.search.refine;
+
+import dev.locus.api.Column;
+import dev.locus.search.aggregate.AggregatedSpace;
+import dev.locus.search.aggregate.Cells;
+import dev.locus.search.aggregate.Places;
+import dev.locus.search.aggregate.Region;
+import dev.locus.search.aggregate.Site;
+import dev.locus.search.rule.Inequality;
+import dev.locus.search.rule.Rules;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What opening costs and the multipliers of the rules charge each real site, which pricing takes off its worth. */
+final class SiteCharges {
+    /** A row that asks for several of at most this many sites has each of them in the coarse problem. */
+    private static final int FEW_SITES = 5000;
+
+    private final Places places;
+    private final int[] wanted;
+    private final Rules rules;
+    private double[] multipliers;
+    private double[] charges;
+
+    SiteCharges(AggregatedSpace space) {
+
+        places = space.places();
+        wanted = places.rules().rows().stream()
+                .filter(row -> row.most() < -row.unit()
+                        && row.sites().length <= FEW_SITES
+                        && -row.most() * 50 > row.unit() * row.sites().length)
+                .flatMapToInt(row -> Arrays.stream(row.sites()))
+                .distinct()
+                .toArray();
+        // The smoothed dual could meet such a row by opening one site many times, unless a row for each site forbids
+        // that.
+        rules = places.rules()
+                .and(Arrays.stream(wanted)
+                        .mapToObj(
+                                site -> Inequality.of("one facility at a site", new int[] {site}, new double[] {1}, 1))
+                        .toList());
+        multipliers = new double[rules.rows().size()];
+        // Before the first ascent any weights will do, since they only say which sites to try.
+        charges = chargesOf(Column.filled(multipliers.length, 1).toArray());
+    }
+
+    Rules rules() {
+        return rules;
+    }
+
+    double[] multipliers() {
+        return multipliers;
+    }
+
+    void update(double[] others) {
+        multipliers = others;
+        charges = others.length == 0 ? charges : chargesOf(others);
+    }
+
+    private double[] chargesOf(double[] weights) {
+        if (places.openingCosts().isEmpty() && rules.isEmpty()) {
+            return new double[0];
+        }
+        double[] all = rules.isEmpty() ? new double[places.size()] : rules.charges(weights, 0);
+        places.openingCosts()
+                .ifPresent(costs -> Arrays.setAll(all, place -> all[place] + costs.get(places.node()[place])));
+        return all;
+    }
+
+    /** What the rules give back for their charges. */
+    double allowance() {
+        return rules.allowance(multipliers, 0);
+    }
+
+    /** Returns bounds on what the sites of a region are worth after their charges. One that is then worth nothing need not open. */
+    ToDoubleFunction<Region> takenOff(ToDoubleFunction<Region> worth) {
+        double[] now = charges;
+        return now.length == 0
+                ? worth
+                : region -> Math.max(0, worth.applyAsDouble(region) * (1 + Objective.ROUNDING) - region.least(now));
+    }
+
+    /** Returns the sites that rules ask for, and in each of some cells the site that is charged least. */
+    Stream<Site> favoured(Cells cells) {
+        IntStream cheapest = cells.stream()
+                .filter(cell -> !rules.isEmpty() && cell.sites() > 0)
+                .mapToInt(cell -> IntStream.range(cell.from(), cell.to())
+                        .filter(places.sites()::get)
+                        .reduce((one, other) -> charges[other] < charges[one] ? other : one)
+                        .orElseThrow());
+        return IntStream.concat(Arrays.stream(wanted), cheapest).mapToObj(Site::at);
+    }
+
+    /** Returns a number of facilities beyond which opening them alone costs more than an amount. */
+    int affordable(double amount) {
+        if (places.openingCosts().isEmpty()) {
+            return Integer.MAX_VALUE;
+        }
+        double[] ascending = places.sites().stream()
+                .mapToDouble(site -> places.openingCost(Site.at(site)))
+                .sorted()
+                .toArray();
+        int count = 0;
+        for (double left = amount * (1 + 1e-9); count < ascending.length && ascending[count] <= left; count++) {
+            left -= ascending[count];
+        }
+        return Math.max(1, count);
+    }
+}
