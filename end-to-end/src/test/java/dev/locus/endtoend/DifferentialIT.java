@@ -53,7 +53,13 @@ class DifferentialIT {
             Feature.MULTIPLE_COVER,
             Feature.DIRECTED_EDGES,
             Feature.SITE_RULES,
-            Feature.TRIP_COST);
+            Feature.TRIP_COST,
+            Feature.SITE_COSTS,
+            Feature.SPACING,
+            Feature.CLOSURES,
+            Feature.SHARE,
+            Feature.RATE,
+            Feature.LEAST_LOADS);
 
     private static final List<Values> VALUES = List.of(
             Values.unit(),
@@ -135,7 +141,7 @@ class DifferentialIT {
 
     /** Each is then used in half of the cases, so there are plain problems, single features, pairs and more. */
     private static Set<Feature> someFeatures(SplittableRandom random) {
-        return Stream.generate(() -> pick(random, FEATURES)).limit(5).collect(Collectors.toSet());
+        return Stream.generate(() -> pick(random, FEATURES)).limit(7).collect(Collectors.toSet());
     }
 
     private static <T> T pick(SplittableRandom random, List<T> choices) {

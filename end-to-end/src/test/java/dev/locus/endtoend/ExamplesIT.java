@@ -19,6 +19,14 @@ class ExamplesIT {
                 .contains("optimal 3 at [sub, b] by tree-2median/", "\"objective\":7", "rule 1");
         assertThat(Files.readString(Path.of("target/examples/guice-host/build.log")))
                 .contains("optimal 3 at", "by linf-center/");
+        // Two of the three large villages get a facility, and the third goes one step. Of the small ones, three go one
+        // step.
+        assertThat(Files.readString(Path.of("target/examples/own-rule/build.log")))
+                .contains(
+                        "table: optimal 13 at",
+                        "map: feasible",
+                        "by large-maps/median, within 5%",
+                        "the start is not valid here");
     }
 
     @Test

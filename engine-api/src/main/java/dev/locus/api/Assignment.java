@@ -115,6 +115,11 @@ public final class Assignment {
         return facilities;
     }
 
+    /** Returns the existing facilities that close. They are not among {@link #facilities()}. */
+    public List<Location> closed() {
+        return Arrays.stream(placement.closed()).mapToObj(space::site).toList();
+    }
+
     /** Returns how many of the facilities are new. */
     public int newFacilities() {
         return newFacilities;

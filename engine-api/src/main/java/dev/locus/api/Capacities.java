@@ -4,11 +4,13 @@ import dev.locus.api.spi.Amounts;
 import dev.locus.api.spi.Arguments;
 import dev.locus.api.spi.Numbers;
 import dev.locus.api.spi.Option;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -21,7 +23,9 @@ public final class Capacities extends Constraint {
     private static final Option<Amounts> LOAD = Option.amounts(
             "load", "COLUMN", "What a demand uses of a capacity. Default: its weight.", Option.Rows.DEMAND);
     private static final Option<Boolean> SPLIT = Option.flag("split", "Let a demand be shared between facilities.");
-    static final List<Option<?>> OPTIONS = List.of(CAPACITY, LOAD, SPLIT);
+    private static final Option<Amounts> MIN_LOAD = Option.amounts(
+            "min-load", "NUMBER|COLUMN", "The least load that a new facility serves.", Option.Rows.SITES);
+    static final List<Option<?>> OPTIONS = List.of(CAPACITY, MIN_LOAD, LOAD, SPLIT);
 
     /** Loads and shares may be off by this much, relatively. */
     private static final double TOLERANCE = 1e-9;
@@ -30,7 +34,10 @@ public final class Capacities extends Constraint {
     private final Optional<Column> loads;
     private final boolean split;
 
-    private Capacities(double[] bySite, Optional<Column> loads, boolean split) {
+    private final Optional<Column> least;
+
+    private Capacities(double[] bySite, Optional<Column> least, Optional<Column> loads, boolean split) {
+        this.least = least;
         this.bySite = bySite;
         this.loads = loads;
         this.split = split;
@@ -38,17 +45,31 @@ public final class Capacities extends Constraint {
 
     /** Returns a capacity for each of the space's sites, existing facilities included; infinity is no limit. */
     public static Capacities of(double... bySite) {
-        return new Capacities(requireAmounts("capacity", bySite), Optional.empty(), false);
+        return new Capacities(requireAmounts("capacity", bySite), Optional.empty(), Optional.empty(), false);
     }
 
     /** Returns the same with what each node uses of a capacity, in place of its weight. */
     public Capacities withLoads(Column loads) {
-        return new Capacities(bySite, Optional.of(loads.requireNonNegative("load")), split);
+        return new Capacities(bySite, least, Optional.of(loads.requireNonNegative("load")), split);
     }
 
     /** Returns the same with demand that may be shared between facilities. */
     public Capacities split() {
-        return new Capacities(bySite, loads, true);
+        return new Capacities(bySite, least, loads, true);
+    }
+
+    /** Returns the same with the least load that a new facility at each site must serve. */
+    public Capacities withLeastLoads(Column bySite) {
+        return new Capacities(this.bySite, Optional.of(bySite.requireNonNegative("least load")), loads, split);
+    }
+
+    /** Returns the least load of a new facility at a site. */
+    public double leastLoad(int site) {
+        return least.isPresent() ? least.get().get(site) : 0;
+    }
+
+    boolean hasLeastLoads() {
+        return least.isPresent();
     }
 
     /** Returns a site's capacity. */
@@ -90,6 +111,7 @@ public final class Capacities extends Constraint {
     void requireFit(PlacementProblem problem) {
         requireLength("capacities", bySite, problem.space().siteIds().size());
         loads(problem.space()).requireSize(problem.space().size(), "loads");
+        least.ifPresent(own -> own.requireSize(bySite.length, "least loads"));
     }
 
     @Override
@@ -119,6 +141,10 @@ public final class Capacities extends Constraint {
                         .filter(load -> load.getValue() > bySite[load.getKey()] * (1 + TOLERANCE))
                         .map(load -> space.siteIds().get(load.getKey()) + " has the load "
                                 + Numbers.text(load.getValue()) + ", above its capacity")
+                        .findFirst())
+                .or(() -> Arrays.stream(placement.sites())
+                        .filter(site -> taken.getOrDefault(site, 0.0) < leastLoad(site) * (1 - TOLERANCE))
+                        .mapToObj(site -> space.siteIds().get(site) + " has less than its least load")
                         .findFirst());
     }
 
@@ -132,7 +158,11 @@ public final class Capacities extends Constraint {
     static Optional<Capacities> posed(Study study, Arguments arguments) {
         Optional<Capacities> brought = among(study.constraints(), Capacities.class);
         Optional<Amounts> given = arguments.find(CAPACITY);
-        if (given.map(Amounts::isNone).orElse(brought.isEmpty())) {
+        Optional<Column> least = arguments
+                .find(MIN_LOAD)
+                .filter(amounts -> !amounts.isNone())
+                .map(amounts -> Column.wrap(orElse(amounts.in(study), 0)));
+        if (given.map(Amounts::isNone).orElse(brought.isEmpty()) && least.isEmpty()) {
             if (given.isEmpty()
                     && (arguments.isOn(SPLIT) || arguments.find(LOAD).isPresent())) {
                 throw new IllegalArgumentException(
@@ -142,7 +172,11 @@ public final class Capacities extends Constraint {
         }
         return Optional.of(new Capacities(
                 given.map(amounts -> orElse(amounts.in(study), Double.POSITIVE_INFINITY))
-                        .orElseGet(() -> brought.orElseThrow().bySite),
+                        .or(() -> brought.map(file -> file.bySite))
+                        .orElseGet(() -> DoubleStream.generate(() -> Double.POSITIVE_INFINITY)
+                                .limit(study.space().siteIds().size())
+                                .toArray()),
+                least,
                 arguments
                         .find(LOAD)
                         .filter(load -> !load.isNone())

@@ -1,6 +1,7 @@
 package dev.locus.api;
 
 import dev.locus.api.spi.Arguments;
+import dev.locus.api.spi.Numbers;
 import dev.locus.api.spi.ProblemKind;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -14,7 +15,8 @@ public final class CenterProblem extends PlacementProblem {
             "Least maximum of weight x distance to the nearest facility.",
             "river.csv -p 5 --sites anywhere --demand edges",
             true,
-            StandardKind.withCapacities(StandardKind.P, StandardKind.DEMAND, DistanceLimit.OPTION, FreeRadius.OPTION),
+            StandardKind.withRulesAndCapacities(
+                    StandardKind.P, RuleOptions.SHARE, StandardKind.DEMAND, DistanceLimit.OPTION, FreeRadius.OPTION),
             CenterProblem::pose);
 
     private final int p;
@@ -58,6 +60,7 @@ public final class CenterProblem extends PlacementProblem {
     }
 
     /** Returns the same problem with another limit on the new facilities, which may be 0 if there are existing ones. */
+    @Override
     public CenterProblem withP(int p) {
         return new CenterProblem(conditions, p);
     }
@@ -80,15 +83,19 @@ public final class CenterProblem extends PlacementProblem {
     @Override
     Evaluation measure(Placement placement, double rounding) {
         return unlessUnreached(
-                worst(placement, true),
+                find(Share.class).map(share -> share.quantile(this, placement)).orElseGet(() -> worst(placement, true)),
                 slackOfATrip(rounding) * space().weights().max());
     }
 
     @Override
     String objectiveName(DoubleFunction<String> distance) {
-        return (space().weights().hasEqualPositives() && space().weights().max() == 1
-                        ? "Largest distance"
-                        : "Largest weighted distance")
+        return (share().isPresent()
+                        ? "Distance within which " + Numbers.rounded(100 * share().getAsDouble(), 9)
+                                + "% of the demand is served"
+                        : space().weights().hasEqualPositives()
+                                        && space().weights().max() == 1
+                                ? "Largest distance"
+                                : "Largest weighted distance")
                 + find(FreeRadius.class)
                         .map(free -> " beyond " + distance.apply(free.radius()))
                         .orElse("");

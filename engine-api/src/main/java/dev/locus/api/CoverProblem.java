@@ -2,6 +2,7 @@ package dev.locus.api;
 
 import dev.locus.api.spi.Arguments;
 import dev.locus.api.spi.Distance;
+import dev.locus.api.spi.Numbers;
 import dev.locus.api.spi.Option;
 import dev.locus.api.spi.ProblemKind;
 import java.util.Optional;
@@ -24,9 +25,10 @@ public final class CoverProblem extends PlacementProblem {
             "Fewest facilities within a radius of all demand; with -p, the most demand within it.",
             "towns.csv --radius 50km --existing depots.txt",
             true,
-            StandardKind.withCapacities(
+            StandardKind.withRulesAndCapacities(
                     RADIUS,
                     StandardKind.P,
+                    RuleOptions.SHARE,
                     StandardKind.DEMAND,
                     MultipleCover.OPTION,
                     BACKUP,
@@ -101,7 +103,17 @@ public final class CoverProblem extends PlacementProblem {
 
     @Override
     Evaluation measure(Placement placement, double rounding) {
-        Optional<String> violation = beyond(worst(placement, false), reach(), rounding)
+        return find(Share.class)
+                .map(share -> tooLittle(share, placement, rounding))
+                .orElseGet(() -> missesSome(placement, rounding))
+                .map(Evaluation::violated)
+                .orElseGet(() -> Evaluation.of(
+                        find(SiteCosts.class).map(costs -> costs.of(placement)).orElse((double)
+                                placement.facilities().size())));
+    }
+
+    private Optional<String> missesSome(Placement placement, double rounding) {
+        return beyond(worst(placement, false), reach(), rounding)
                 .or(() -> find(MultipleCover.class).flatMap(cover -> {
                     int[] counts = MultipleCover.counts(this, placement, reach());
                     return IntStream.range(0, counts.length)
@@ -110,14 +122,34 @@ public final class CoverProblem extends PlacementProblem {
                             .mapToObj(node -> space().ids().get(node) + " is covered " + counts[node] + " times")
                             .findFirst();
                 }));
-        return violation
-                .map(Evaluation::violated)
-                .orElseGet(() -> Evaluation.of(placement.facilities().size()));
+    }
+
+    private Optional<String> tooLittle(Share share, Placement placement, double rounding) {
+        double missed = covered(placement, reach() * (1 + 2e-10) + rounding)
+                .trips()
+                .filter(trip -> trip.facility() < 0)
+                .mapToDouble(trip -> trip.share() * space().weights().get(trip.node()))
+                .sum();
+        return Optional.of(
+                        "it leaves " + Numbers.share(missed, space().weights().sum()) + " of the demand uncovered")
+                .filter(fault -> !share.spares(missed, space()));
+    }
+
+    @Override
+    Assignment serve(Placement placement) {
+        return share().isPresent() ? covered(placement, reach()) : super.serve(placement);
+    }
+
+    @Override
+    Description describeMore(Description description, Placement placement) {
+        return share().isPresent() ? withUnserved(description, "beyond the radius or without room") : description;
     }
 
     @Override
     String objectiveName(DoubleFunction<String> distance) {
-        return "New facilities to bring all demand within " + distance.apply(radius)
+        return (siteCosts().isPresent() ? "Cost of the sites" : "New facilities") + " to bring "
+                + (share().isPresent() ? Numbers.rounded(100 * share().getAsDouble(), 9) + "% of the" : "all")
+                + " demand within " + distance.apply(radius)
                 + find(MultipleCover.class).map(cover -> " of " + cover.times()).orElse("");
     }
 
@@ -129,7 +161,14 @@ public final class CoverProblem extends PlacementProblem {
         boolean several =
                 arguments.isOn(BACKUP) || MultipleCover.posed(arguments).isPresent();
         double radius = several ? free : limit.map(DistanceLimit::limit).orElse(free);
-        Optional<Long> p = arguments.find(StandardKind.P);
+        Optional<Integer> p = RuleOptions.count(study, arguments);
+        if (arguments.find(RuleOptions.SHARE).isPresent()
+                && (p.isPresent()
+                        || arguments.isOn(BACKUP)
+                        || arguments.find(DistanceLimit.OPTION).isPresent())) {
+            throw new IllegalArgumentException(
+                    "`share` asks for the fewest facilities that serve a part of the demand, so it does not go with `p`, `budget`, `close`, `move`, `backup` or `max-distance`; give only one");
+        }
         boolean edges = StandardKind.demand(arguments) == Demand.EDGES;
         if ((p.isPresent() || arguments.isOn(BACKUP)) && edges) {
             throw new IllegalArgumentException(
@@ -144,7 +183,7 @@ public final class CoverProblem extends PlacementProblem {
         if (p.isPresent()) {
             return ((MaxCoverProblem)
                             StandardKind.complete(MaxCoverProblem.of(study.space(), 1, radius), study, arguments))
-                    .withP(p.get().intValue());
+                    .withP(p.get());
         }
         PlacementProblem cover = arguments.isOn(BACKUP)
                 ? StandardKind.complete(BackupProblem.of(study.space(), radius), study, arguments)

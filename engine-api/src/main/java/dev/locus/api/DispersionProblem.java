@@ -25,9 +25,9 @@ public final class DispersionProblem extends PlacementProblem {
             "Exactly N sites, as far from each other as they can be.",
             "towns.csv -p 5",
             true,
-            List.of(P),
+            List.of(P, RuleOptions.SITE_COST, RuleOptions.BUDGET),
             (study, arguments) -> ((DispersionProblem) StandardKind.complete(of(study.space(), 2), study, arguments))
-                    .withP(StandardKind.p(study, arguments)));
+                    .withP(arguments.find(P).map(Long::intValue).orElseGet(() -> StandardKind.statedP(study))));
 
     private final int p;
 
@@ -66,6 +66,7 @@ public final class DispersionProblem extends PlacementProblem {
     }
 
     /** Returns the same problem with another number of new facilities. */
+    @Override
     public DispersionProblem withP(int p) {
         return new DispersionProblem(conditions, p);
     }

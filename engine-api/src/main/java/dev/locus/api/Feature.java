@@ -30,6 +30,24 @@ public final class Feature {
     /** See {@link PlacementProblem#withTripCost}. */
     public static final Feature TRIP_COST = named("a trip cost");
 
+    /** See {@link PlacementProblem#withSiteCosts}. */
+    public static final Feature SITE_COSTS = named("site costs");
+
+    /** See {@link PlacementProblem#withSpacing}. */
+    public static final Feature SPACING = named("a spacing");
+
+    /** See {@link PlacementProblem#withClosures}. */
+    public static final Feature CLOSURES = named("closing facilities");
+
+    /** See {@link PlacementProblem#withShare}. */
+    public static final Feature SHARE = named("a share of the demand");
+
+    /** See {@link MedianProblem#withRate}. */
+    public static final Feature RATE = named("a rate");
+
+    /** See {@link Capacities#withLeastLoads}. */
+    public static final Feature LEAST_LOADS = named("least loads");
+
     /** See {@link Network#directed}. */
     public static final Feature DIRECTED_EDGES = named("directed edges");
 

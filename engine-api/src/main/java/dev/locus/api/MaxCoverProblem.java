@@ -47,6 +47,7 @@ public final class MaxCoverProblem extends PlacementProblem {
     }
 
     /** Returns the same problem with another limit on the new facilities, which may be 0 if there are existing ones. */
+    @Override
     public MaxCoverProblem withP(int p) {
         return new MaxCoverProblem(conditions, p, radius);
     }
@@ -88,19 +89,7 @@ public final class MaxCoverProblem extends PlacementProblem {
 
     @Override
     Assignment serve(Placement placement) {
-        int times = find(MultipleCover.class).map(MultipleCover::times).orElse(1);
-        int[] counts = times > 1 ? MultipleCover.counts(this, placement, reach()) : new int[0];
-        return new Assignment(
-                this,
-                placement,
-                visitor -> visitTrips(placement, block -> {
-                    for (int i = 0; i < block.count(); i++) {
-                        if (block.distance()[i] > reach() || (times > 1 && counts[block.node(i)] < times)) {
-                            block.facility()[i] = -1;
-                        }
-                    }
-                    visitor.visit(block);
-                }));
+        return covered(placement, reach());
     }
 
     @Override

@@ -16,7 +16,14 @@ public final class MedianProblem extends PlacementProblem {
             "Least sum of weight x distance to the nearest facility.",
             "lines.csv --nodes loads.csv -p 2",
             true,
-            StandardKind.withCapacities(StandardKind.P, OpeningCosts.OPTION, DistanceLimit.OPTION, FreeRadius.OPTION),
+            StandardKind.withRulesAndCapacities(
+                    StandardKind.P,
+                    OpeningCosts.OPTION,
+                    RuleOptions.RATE,
+                    DistanceLimit.OPTION,
+                    RuleOptions.CUTOFF,
+                    FreeRadius.OPTION,
+                    RuleOptions.POWER),
             MedianProblem::pose);
 
     private final int p;
@@ -55,8 +62,31 @@ public final class MedianProblem extends PlacementProblem {
     }
 
     /** Returns the same problem with another limit on the new facilities, which may be 0 if there are existing ones. */
+    @Override
     public MedianProblem withP(int p) {
         return new MedianProblem(conditions, p);
+    }
+
+    /** Returns the same problem in which a longer trip, or one that cannot be made, counts as a distance. That demand is not served. */
+    public MedianProblem withCutoff(double distance) {
+        return with(new Cutoff(distance));
+    }
+
+    /** Returns the same problem with a price for a unit of weight x trip cost, so that trips and opening costs are both money. */
+    public MedianProblem withRate(double rate) {
+        return with(new Rate(rate));
+    }
+
+    /** Returns that price, which is 1 unless one was given. */
+    public double rate() {
+        return find(Rate.class).map(Rate::rate).orElse(1.0);
+    }
+
+    @Override
+    Assignment serve(Placement placement) {
+        return find(Cutoff.class)
+                .map(cutoff -> servedWithin(placement, reachOf(cutoff.distance()), node -> false))
+                .orElseGet(() -> super.serve(placement));
     }
 
     /** Returns the most new facilities. */
@@ -85,33 +115,48 @@ public final class MedianProblem extends PlacementProblem {
                 .mapToDouble(constraint -> constraint.surcharge(placement))
                 .sum();
         return unlessUnreached(
-                cost.value() + surcharges,
-                slackOfATrip(rounding) * space().weights().sum());
+                rate() * cost.value() + surcharges,
+                rate() * slackOfATrip(rounding) * space().weights().sum());
     }
 
     @Override
     String objectiveName(DoubleFunction<String> distance) {
-        return "Total weighted distance"
+        return (find(Rate.class).isPresent() || find(Costed.class).isPresent()
+                        ? "Total cost of trips"
+                        : "Total weighted distance")
+                + find(Cutoff.class)
+                        .map(cutoff -> ", each counted up to " + distance.apply(cutoff.distance())
+                                + (find(FreeRadius.class).isPresent()
+                                                || find(OpeningCosts.class).isPresent()
+                                        ? ","
+                                        : ""))
+                        .orElse("")
                 + find(FreeRadius.class)
                         .map(free -> " beyond " + distance.apply(free.radius()))
-                        .orElse("") + (find(OpeningCosts.class).isPresent() ? " and opening costs" : "");
+                        .orElse("")
+                + (find(OpeningCosts.class).isPresent() ? " and opening costs" : "");
     }
 
     @Override
-    Description describeMore(Description description, Placement placement) {
+    Description describeMore(Description plain, Placement placement) {
+        Description description =
+                find(Cutoff.class).isPresent() ? withUnserved(plain, "beyond the cutoff or without room") : plain;
         return find(OpeningCosts.class)
                 .map(costs -> costs.surcharge(placement))
                 .map(paid -> description
                         .withFigure("openingCost", paid)
                         .withLine("Opening " + placement.facilities().size() + " facilities costs "
-                                + Numbers.rounded(paid, 9) + " of that."))
+                                + Numbers.rounded(paid, 9) + " of that, and the trips "
+                                + Numbers.rounded(
+                                        measure(placement, 0).objective().orElse(paid) - paid, 9) + "."))
                 .orElse(description);
     }
 
     private static MedianProblem pose(Study study, Arguments arguments) {
         MedianProblem problem = (MedianProblem) StandardKind.complete(of(study.space(), 1), study, arguments);
         boolean free = problem.find(OpeningCosts.class).isPresent()
-                && arguments.find(StandardKind.P).isEmpty();
+                && arguments.find(StandardKind.P).isEmpty()
+                && problem.closures().isEmpty();
         return problem.withP(free ? Math.max(1, problem.siteCount()) : StandardKind.p(study, arguments));
     }
 

@@ -12,16 +12,19 @@ public final class Placement {
     private final Optional<Allocation> allocation;
 
     private final Optional<Column> multipliers;
+    private final int[] closed;
 
-    private Placement(List<Location> facilities, Optional<Allocation> allocation, Optional<Column> multipliers) {
+    private Placement(
+            List<Location> facilities, Optional<Allocation> allocation, Optional<Column> multipliers, int[] closed) {
         this.multipliers = multipliers;
+        this.closed = closed;
         this.facilities = List.copyOf(facilities);
         this.allocation = allocation;
     }
 
     /** Returns these facilities, in this order. */
     public static Placement of(List<Location> facilities) {
-        return new Placement(facilities, Optional.empty(), Optional.empty());
+        return new Placement(facilities, Optional.empty(), Optional.empty(), new int[0]);
     }
 
     /** Returns facilities at these sites, each once and in ascending order. */
@@ -31,7 +34,7 @@ public final class Placement {
 
     /** Returns the same facilities with whom they and the existing ones serve, as {@link Capacities} require. */
     public Placement withAllocation(Allocation allocation) {
-        return new Placement(facilities, Optional.of(allocation), multipliers);
+        return new Placement(facilities, Optional.of(allocation), multipliers, closed);
     }
 
     /**
@@ -39,7 +42,25 @@ public final class Placement {
      * here can start its bound. They are a hint: no result rests on them, and they do not count in {@link #equals}.
      */
     public Placement withMultipliers(Column byNode) {
-        return new Placement(facilities, allocation, Optional.of(byNode));
+        return new Placement(facilities, allocation, Optional.of(byNode), closed);
+    }
+
+    /** Returns the same solution with the existing facilities at some sites closed, as {@link PlacementProblem#withClosures} allows. */
+    public Placement withClosed(int... sites) {
+        return new Placement(
+                facilities,
+                allocation,
+                multipliers,
+                Arrays.stream(sites).sorted().distinct().toArray());
+    }
+
+    /** Returns the sites of the existing facilities that close, ascending. */
+    public int[] closed() {
+        return closed.clone();
+    }
+
+    boolean closes(int site) {
+        return Arrays.binarySearch(closed, site) >= 0;
     }
 
     /** Returns the multipliers, if a solver left any. */
@@ -69,7 +90,8 @@ public final class Placement {
     public boolean equals(@Nullable Object other) {
         return other instanceof Placement that
                 && facilities.equals(that.facilities)
-                && allocation.equals(that.allocation);
+                && allocation.equals(that.allocation)
+                && Arrays.equals(closed, that.closed);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.locus.api;
 
 import dev.locus.api.cost.TripCost;
 import dev.locus.api.internal.Lazy;
+import dev.locus.api.rule.Closures;
 import dev.locus.api.rule.Row;
 import dev.locus.api.rule.SiteRule;
 import dev.locus.api.spi.Numbers;
@@ -15,6 +16,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,9 +95,64 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
         return with(new Costed(cost));
     }
 
-    /** Returns the share of the weight that a center or a cover must serve, if it need not serve all. */
+    /** Returns the same problem without its {@link SiteRule}s. */
+    public final PlacementProblem withoutRules() {
+        return without(Ruled.class);
+    }
+
+    /** Returns the same problem with a cost for building at each site of the space. A cover then makes their sum least, rather than the count. */
+    public final PlacementProblem withSiteCosts(Column bySite) {
+        return with(new SiteCosts(bySite));
+    }
+
+    /** Returns what building at each site costs, if that is known. */
+    public final Optional<Column> siteCosts() {
+        return find(SiteCosts.class).map(SiteCosts::bySite);
+    }
+
+    /** Returns the same problem in which no new facility is nearer than a distance to another that is open. Exactly that distance is allowed. */
+    public final PlacementProblem withSpacing(double distance) {
+        return with(new Spacing(distance));
+    }
+
+    /** Returns the least distance that the spacing allows, which is 1e-9 less than was given, if there is one. */
+    public final OptionalDouble spacing() {
+        return find(Spacing.class).stream().mapToDouble(Spacing::least).findAny();
+    }
+
+    /** Returns the same median, center or maximal cover, in which existing facilities close or move. */
+    public final PlacementProblem withClosures(Closures closures) {
+        return with(new Closing(closures));
+    }
+
+    /** Returns which existing facilities close, if any do. */
+    public final Optional<Closures> closures() {
+        return find(Closing.class).map(Closing::closures);
+    }
+
+    /** Returns the same center or cover for a share of the weight. The center is then the least unweighted cost within which that share is served. */
+    public final PlacementProblem withShare(double share) {
+        return with(new Share(share));
+    }
+
+    /** Returns the share of the weight that a center or a cover must serve, if one was given. */
     public final OptionalDouble share() {
-        return OptionalDouble.empty();
+        return find(Share.class).stream().mapToDouble(Share::share).findAny();
+    }
+
+    /** Returns the same problem with another limit on the new facilities. It must be one that has a limit. */
+    public PlacementProblem withP(int p) {
+        throw new IllegalArgumentException("a " + kind() + " problem has no number of facilities to set");
+    }
+
+    /** Returns the objective of the existing facilities alone and all open, whatever the rules on sites say, if they make a valid solution. */
+    @Override
+    public final OptionalDouble baseline() {
+        return conditions.existing().isEmpty() || facilityLimit().isEmpty()
+                ? OptionalDouble.empty()
+                : under(conditions.without(Ruled.class).without(Closing.class))
+                        .evaluate(Placement.of(List.of()))
+                        .objective();
     }
 
     /** Returns the rows of all its rules. */
@@ -118,7 +175,7 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
         return all;
     }
 
-    /** Returns what a trip counts for, with the free radius and all trip costs applied. A {@link DistanceLimit} is not part of it. */
+    /** Returns what a trip counts for, with the cutoff, the free radius and all trip costs applied in the order given. A limit and a rate are not part of it. */
     public final TripCost tripCost() {
         Constraint[] steps = conditions.constraints().toArray(Constraint[]::new);
         return distance -> {
@@ -146,7 +203,10 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
         for (Constraint constraint : conditions.constraints()) {
             features.add(constraint.feature());
         }
-        if (facilityLimit().orElse(1) == 0) {
+        if (find(Capacities.class).filter(Capacities::hasLeastLoads).isPresent()) {
+            features.add(Feature.LEAST_LOADS);
+        }
+        if (facilityLimit().orElse(1) == 0 && closures().isEmpty()) {
             features.add(Feature.NO_NEW_FACILITY);
         }
         return features;
@@ -232,6 +292,28 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
                 : new Assignment(this, placement, visitor -> visitTrips(placement, visitor));
     }
 
+    /** Returns the assignment in which the trips beyond a distance, or of the demand that a test picks, are not served. */
+    final Assignment servedWithin(Placement placement, double reach, IntPredicate lacking) {
+        return new Assignment(
+                this,
+                placement,
+                visitor -> visitTrips(placement, block -> {
+                    for (int i = 0; i < block.count(); i++) {
+                        if (block.distance()[i] > reach || lacking.test(block.node(i))) {
+                            block.facility()[i] = -1;
+                        }
+                    }
+                    visitor.visit(block);
+                }));
+    }
+
+    /** Returns the same for a cover, in which a demand may need several facilities within the reach. */
+    final Assignment covered(Placement placement, double reach) {
+        int times = find(MultipleCover.class).map(MultipleCover::times).orElse(1);
+        int[] counts = times > 1 ? MultipleCover.counts(this, placement, reach) : new int[0];
+        return servedWithin(placement, reach, node -> times > 1 && counts[node] < times);
+    }
+
     /** Shows the visitor every trip, with its plain distance. */
     final void visitTrips(Placement placement, Nearest.Visitor visitor) {
         allocationOf(placement)
@@ -270,7 +352,8 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
     @Override
     public final Description describe(Optional<Placement> solution, DoubleFunction<String> distance) {
         Description description = Description.of(objectiveName(distance)).withFacilities(solution.map(this::assign));
-        return solution.map(placement -> withGain(describeMore(description, placement), placement))
+        return solution.map(
+                        placement -> withGain(withSiteCost(describeMore(description, placement), placement), placement))
                 .orElse(description);
     }
 
@@ -281,32 +364,63 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
         return description;
     }
 
-    /** Says what the new facilities gain over the existing ones alone. */
+    /** Says how much weight the assignment leaves without a facility. */
+    final Description withUnserved(Description description, String why) {
+        double unserved = description
+                .assignment()
+                .orElseThrow()
+                .trips()
+                .filter(trip -> trip.facility() < 0)
+                .mapToDouble(trip -> trip.share() * space().weights().get(trip.node()))
+                .sum();
+        return description
+                .withFigure("unserved", unserved)
+                .withLine("Not served, being " + why + ": " + Numbers.rounded(unserved, 9) + " ("
+                        + Numbers.share(unserved, space().weights().sum())
+                        + " of the demand). The distances above are of those served.");
+    }
+
+    private Description withSiteCost(Description description, Placement placement) {
+        return find(SiteCosts.class)
+                .map(costs -> costs.of(placement))
+                .map(cost -> description
+                        .withFigure("siteCost", cost)
+                        .withLine("The new sites cost " + Numbers.rounded(cost, 9) + " in all."))
+                .orElse(description);
+    }
+
+    /** Says what the plan gains over the existing facilities alone, or what closing some of them costs. */
     private Description withGain(Description description, Placement placement) {
-        if (conditions.existing().isEmpty()
-                || placement.facilities().isEmpty()
-                || facilityLimit().isEmpty()) {
+        OptionalDouble today =
+                placement.facilities().isEmpty() && closures().isEmpty() ? OptionalDouble.empty() : baseline();
+        OptionalDouble now = today.isEmpty() ? today : evaluate(placement).objective();
+        if (now.isEmpty()) {
             return description;
         }
-        OptionalDouble today = evaluate(Placement.of(List.of())).objective();
-        OptionalDouble now = evaluate(placement).objective();
-        if (today.isEmpty() || now.isEmpty()) {
-            return description;
-        }
-        double gain = Math.abs(now.getAsDouble() - today.getAsDouble());
+        double gain = (maximizes() ? 1 : -1) * (now.getAsDouble() - today.getAsDouble());
+        boolean closes = placement.closed().length > 0;
+        String change = closes && placement.facilities().isEmpty()
+                ? "closing costs "
+                : gain < 0 ? "the plan loses " : closes ? "the plan gains " : "the new ones gain ";
         return description
                 .withFigure("objectiveToday", today.getAsDouble())
-                .withLine("With the existing facilities alone it is " + Numbers.rounded(today.getAsDouble(), 9)
-                        + "; the new ones gain " + Numbers.rounded(gain, 9)
-                        + (today.getAsDouble() > 0 ? " (" + Numbers.share(gain, today.getAsDouble()) + ")." : "."));
+                .withLine("With the existing facilities alone it is " + Numbers.rounded(today.getAsDouble(), 9) + "; "
+                        + change + Numbers.rounded(Math.abs(gain), 9)
+                        + (today.getAsDouble() > 0
+                                ? " (" + Numbers.share(Math.abs(gain), today.getAsDouble()) + ")."
+                                : "."));
     }
 
     @Override
     public final Evaluation evaluate(Placement placement) {
         int count = placement.facilities().size();
-        if (count > facilityLimit().orElse(count)) {
-            return Evaluation.violated(
-                    count + " facilities are more than the " + facilityLimit().getAsInt() + " allowed");
+        long allowed = (long) facilityLimit().orElse(count)
+                + (closures().filter(Closures::isMoving).isPresent() ? placement.closed().length : 0);
+        if (count > allowed) {
+            return Evaluation.violated(count + " facilities are more than the " + allowed + " allowed");
+        }
+        if (placement.closed().length > 0 && closures().isEmpty()) {
+            return Evaluation.violated("it closes facilities, and none may close");
         }
         double rounding = 0;
         for (Location facility : placement.facilities()) {
@@ -324,16 +438,14 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
         if (distinct && Set.copyOf(placement.facilities()).size() < count) {
             return Evaluation.violated("two facilities are at one site");
         }
-        for (Constraint constraint : conditions.constraints()) {
-            Optional<String> violation = constraint.violation(this, placement, rounding);
-            if (violation.isPresent()) {
-                return Evaluation.violated(violation.get());
-            }
-        }
+        // The rows come first, since they measure no distance.
         int[] opened = placement.sites();
         return rows().stream()
                 .flatMap(row -> row.violation(opened).stream())
                 .findFirst()
+                .or(() -> conditions.constraints().stream()
+                        .flatMap(constraint -> constraint.violation(this, placement, blur).stream())
+                        .findFirst())
                 .map(Evaluation::violated)
                 .orElseGet(() -> measure(placement, blur));
     }
@@ -349,7 +461,9 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
     final List<Location> withExisting(Placement placement) {
         List<Location> all = new ArrayList<>(placement.facilities());
         for (int site : existing()) {
-            all.add(space().site(site));
+            if (!placement.closes(site)) {
+                all.add(space().site(site));
+            }
         }
         return all;
     }

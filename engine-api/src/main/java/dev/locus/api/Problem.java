@@ -26,6 +26,11 @@ public interface Problem<S> {
         return 0;
     }
 
+    /** Returns the objective of doing nothing, if that means something. A gap on the gain is measured from it. */
+    default OptionalDouble baseline() {
+        return OptionalDouble.empty();
+    }
+
     /** Returns whether a larger objective is better. */
     default boolean maximizes() {
         return false;

@@ -30,6 +30,14 @@ public interface Result<S> {
     /** Returns the distance between objective and bound, relative to the larger of them, if both are known. */
     OptionalDouble gap();
 
+    /**
+     * Returns the distance between objective and bound, relative to what the bound gains over the problem's {@link Problem#baseline()}, if all
+     * three are known.
+     */
+    default OptionalDouble gainGap() {
+        return OptionalDouble.empty();
+    }
+
     /** Returns the solver's explanation, such as the demand that makes the problem infeasible. */
     Optional<String> message();
 

@@ -1,5 +1,6 @@
 package dev.locus.api;
 
+import dev.locus.api.cost.TripCost;
 import dev.locus.api.spi.Amounts;
 import dev.locus.api.spi.Arguments;
 import dev.locus.api.spi.Option;
@@ -38,18 +39,21 @@ record StandardKind(
         return Capacities.warnings(arguments);
     }
 
-    /** Some options, and after them those of {@link Capacities}. */
-    static List<Option<?>> withCapacities(Option<?>... own) {
-        return Stream.concat(Arrays.stream(own), Capacities.OPTIONS.stream()).toList();
+    /** Some options, and after them those for rules on sites and those of {@link Capacities}. */
+    static List<Option<?>> withRulesAndCapacities(Option<?>... own) {
+        return Stream.of(List.of(own), RuleOptions.ON_SITES, Capacities.OPTIONS)
+                .<Option<?>>flatMap(List::stream)
+                .toList();
     }
 
     static int p(Study study, Arguments arguments) {
-        return arguments
-                .find(P)
-                .map(Long::intValue)
-                .orElseGet(() -> study.p()
-                        .orElseThrow(() -> new IllegalArgumentException(
-                                "`p` is missing; give the number of facilities, as in `p` 2")));
+        return RuleOptions.count(study, arguments).orElseGet(() -> statedP(study));
+    }
+
+    static int statedP(Study study) {
+        return study.p()
+                .orElseThrow(() ->
+                        new IllegalArgumentException("`p` is missing; give the number of facilities, as in `p` 2"));
     }
 
     static Demand demand(Arguments arguments) {
@@ -62,13 +66,22 @@ record StandardKind(
 
     /** Gives a problem the study's sites and existing facilities, and the constraints that the arguments ask for. */
     static PlacementProblem complete(PlacementProblem usual, Study study, Arguments arguments) {
-        List<Constraint> constraints = Stream.of(
+        // The order is that in which they apply to a trip.
+        Stream<Constraint> onTrips = Stream.of(
                         Capacities.posed(study, arguments),
                         OpeningCosts.posed(study, arguments),
                         DistanceLimit.posed(study, arguments),
+                        arguments.find(RuleOptions.CUTOFF).map(distance -> new Cutoff(distance.in(study))),
                         FreeRadius.posed(study, arguments),
-                        MultipleCover.posed(arguments))
-                .<Constraint>flatMap(Optional::stream)
+                        arguments
+                                .find(RuleOptions.POWER)
+                                .filter(power -> power != 1)
+                                .map(power -> new Costed(TripCost.power(power))),
+                        arguments.find(RuleOptions.RATE).map(Rate::new),
+                        MultipleCover.posed(arguments),
+                        arguments.find(RuleOptions.SHARE).map(Share::new))
+                .flatMap(Optional::stream);
+        List<Constraint> constraints = Stream.concat(onTrips, RuleOptions.onSites(study, arguments))
                 .filter(constraint -> !(usual.hasRadius() && constraint.bendsDistance()))
                 .toList();
         boolean anywhere = usual.allowsAnywhere() && constraints.stream().noneMatch(Constraint::needsSites);
@@ -84,7 +97,9 @@ record StandardKind(
             Sites free = Sites.of(problem.sites()).without(study.twinsOfExisting());
             problem = problem.withSites(free.in(problem.space()).isEmpty() ? study.existing() : free);
         }
-        if (arguments.find(P).orElse(1L) > 0) {
+        RuleOptions.requireCosts(problem, study, arguments);
+        if (RuleOptions.count(study, arguments).orElse(1) > 0
+                || arguments.find(RuleOptions.MOVE).isPresent()) {
             for (Option<Amounts> option : List.of(Capacities.CAPACITY, OpeningCosts.OPTION)) {
                 requireForCandidates(arguments.find(option), problem, study);
             }

@@ -1,5 +1,6 @@
 package dev.locus.api;
 
+import dev.locus.api.rule.SiteRule;
 import dev.locus.api.spi.Option;
 import dev.locus.api.spi.ProblemKind;
 import java.util.List;
@@ -38,6 +39,16 @@ public interface Study {
     /** Returns the unit of the distances, if it is known. */
     default Optional<Unit> unit() {
         return Optional.empty();
+    }
+
+    /** Returns the rules on sites that the files bring, such as quotas and required sites. */
+    default List<SiteRule> rules() {
+        return List.of();
+    }
+
+    /** Returns the existing facilities that may neither close nor move. */
+    default Sites kept() {
+        return Sites.of();
     }
 
     /** Returns the constraints that the files bring. */

@@ -33,6 +33,7 @@ public final class SolveOptions {
 
         Duration timeSpent = Duration.ZERO;
         OptionalDouble gap = OptionalDouble.empty();
+        OptionalDouble gainGap = OptionalDouble.empty();
         int threads;
         boolean allProperties;
 
@@ -50,6 +51,7 @@ public final class SolveOptions {
         copy.timeLimit = values.timeLimit;
         copy.timeSpent = values.timeSpent;
         copy.gap = values.gap;
+        copy.gainGap = values.gainGap;
         copy.threads = values.threads;
         copy.allProperties = values.allProperties;
         copy.progress = values.progress;
@@ -93,11 +95,25 @@ public final class SolveOptions {
      * than this share of the larger, such as 0.01.
      */
     public SolveOptions withGap(double gap) {
+        OptionalDouble given = requireGap(gap);
+        return with(copy -> copy.gap = given);
+    }
+
+    /**
+     * Returns the same options with a gap on the gain that is good enough: it is relative to what the bound gains over the existing facilities
+     * alone. A problem without such a baseline takes it as a plain gap. With both gaps, the first that is reached ends the solve.
+     */
+    public SolveOptions withGainGap(double gap) {
+        OptionalDouble given = requireGap(gap);
+        return with(copy -> copy.gainGap = given);
+    }
+
+    private static OptionalDouble requireGap(double gap) {
         if (!(gap >= 0 && gap < 1)) {
             throw new ConfigurationException(
                     "the gap is " + Numbers.text(gap) + "; it must be 0 or more and below 1, such as 0.01 for 1%");
         }
-        return with(copy -> copy.gap = OptionalDouble.of(gap));
+        return OptionalDouble.of(gap);
     }
 
     /** Returns the same options with a thread budget. */
@@ -126,7 +142,8 @@ public final class SolveOptions {
                 Optional.ofNullable(values.timeLimit != null ? values.timeLimit : limits.timeLimit)
                         .map(limit ->
                                 Collections.max(List.of(limit.minus(values.timeSpent), limit.dividedBy(LEAST_PART)))),
-                values.gap.isPresent() ? values.gap : limits.gap,
+                values.gap.isPresent() || values.gainGap.isPresent() ? values.gap : limits.gap,
+                values.gainGap,
                 values.threads > 0 ? values.threads : limits.threads,
                 values.allProperties,
                 Optional.ofNullable(values.progress));

@@ -7,6 +7,7 @@ import dev.locus.api.Sites;
 import dev.locus.api.Space;
 import dev.locus.api.Study;
 import dev.locus.api.Unit;
+import dev.locus.api.rule.SiteRule;
 import dev.locus.api.spi.Option;
 import dev.locus.io.internal.crs.CoordinateSystem;
 import dev.locus.io.internal.intake.Assembled;
@@ -106,6 +107,22 @@ public final class Instance implements Study {
     @Override
     public Sites twinsOfExisting() {
         return Sites.of(files.twinsOfExisting());
+    }
+
+    @Override
+    public List<SiteRule> rules() {
+        return files.terms()
+                .rules(site -> siteName(site).orElseGet(() -> space().siteIds().get(site)));
+    }
+
+    @Override
+    public Sites kept() {
+        return Sites.of(files.terms().kept());
+    }
+
+    /** Returns whether several of its {@link #groups()} may use one site or existing facility. */
+    public boolean groupsShareSites() {
+        return files.groups().isPresent() && new Grouping(files, nodes()).sharesSites();
     }
 
     @Override

@@ -12,6 +12,7 @@ import dev.locus.io.internal.crs.CoordinateSystem;
 import dev.locus.io.internal.crs.UnknownSystemException;
 import dev.locus.io.internal.intake.Assembly;
 import dev.locus.io.internal.intake.Formats;
+import dev.locus.io.internal.intake.SiteTerms;
 import dev.locus.io.internal.read.FileSettings;
 import dev.locus.io.internal.read.Reading;
 import dev.locus.io.internal.table.Role;
@@ -36,7 +37,8 @@ public final class InstanceReader {
     public static final List<String> PLACES = List.of("nodes", "leaves", "anywhere", "junctions");
 
     /** The files of a study, as {@link #fileSetting} and {@link #column} name them. */
-    public static final List<String> FILES = List.of("input", "nodes", "sites", "existing", "exclude", "roads");
+    public static final List<String> FILES =
+            List.of("input", "nodes", "sites", "existing", "exclude", "roads", "require", "keep", "quota");
 
     private final Map<Role, String> columns = new EnumMap<>(Role.class);
     private final Map<String, Path> files = new HashMap<>();
@@ -47,6 +49,8 @@ public final class InstanceReader {
     private Optional<String> where = Optional.empty();
 
     private Optional<String> group = Optional.empty();
+    private Optional<String> siteGroup = Optional.empty();
+    private Optional<SiteTerms.Quota> quota = Optional.empty();
 
     private Optional<Supplier<Engine>> engine = Optional.empty();
     private Travel travel = Travel.TO_FACILITY;
@@ -112,6 +116,40 @@ public final class InstanceReader {
     /** Takes from such a list the places where no facility may go. They remain demand. */
     public InstanceReader exclude(Path file) {
         files.put("exclude", file);
+        return this;
+    }
+
+    /** Takes from such a list the sites that must get a new facility. Any that is no candidate becomes one. */
+    public InstanceReader require(Path file) {
+        files.put("require", file);
+        return this;
+    }
+
+    /** Takes from such a list the existing facilities that may neither close nor move. */
+    public InstanceReader keep(Path file) {
+        files.put("keep", file);
+        return this;
+    }
+
+    /** Names the column that says which group each site is in, for a quota. */
+    public InstanceReader groupSitesBy(String column) {
+        siteGroup = Optional.of(column);
+        return this;
+    }
+
+    /** Gives every group that has a candidate site from a least to a most number of new facilities. */
+    public InstanceReader quota(int least, int most) {
+        if (least < 0 || least > most) {
+            throw new InputException(
+                    "`quota` is " + least + ".." + most + "; it runs upwards from 0 or more, as in 1..3");
+        }
+        quota = Optional.of(new SiteTerms.Quota(least, most == Integer.MAX_VALUE ? Double.POSITIVE_INFINITY : most));
+        return this;
+    }
+
+    /** Takes the quotas from a table of {@code group,min,max}, and leaves other groups free. */
+    public InstanceReader quotas(Path file) {
+        files.put("quota", file);
         return this;
     }
 
@@ -307,12 +345,14 @@ public final class InstanceReader {
                 new EnumMap<>(columns),
                 Map.copyOf(settings),
                 where,
+                quota,
                 new Reading.Distances(
                         metric, rounding, torus, zeroNegativeLengths, directed, files.containsKey("roads")),
                 new Reading.Wanted(
                         Set.copyOf(requireNonNull(further.get(Option.Rows.SITES))),
                         Set.copyOf(requireNonNull(further.get(Option.Rows.DEMAND))),
-                        group),
+                        group,
+                        siteGroup),
                 decimalMark,
                 travel,
                 unweighted,

@@ -19,6 +19,7 @@ import dev.locus.io.output.JsonOutput;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,6 +44,10 @@ public final class Report {
                     problem,
                     result,
                     Outcome.of(problem, result, Optional.of(files), readTime, outcome.warnings(), outcome.explained()));
+        }
+
+        Single<S> with(UnaryOperator<Outcome> change) {
+            return new Single<>(problem, result, change.apply(outcome));
         }
 
         Single<S> with(List<String> warnings, boolean explained) {
@@ -89,10 +94,21 @@ public final class Report {
     public static Report ofCounts(Instance instance, Map<Integer, Report> reports) {
         Map<String, Report> parts = new LinkedHashMap<>();
         reports.forEach((p, report) -> parts.put(p.toString(), report));
-        return several(instance, "p", true, parts, List.copyOf(parts.keySet()), Map.of());
+        return several(
+                instance,
+                "p",
+                true,
+                parts,
+                reports.entrySet().stream()
+                        .map(report -> new Series.Entry(
+                                Optional.empty(),
+                                Optional.of(report.getKey()),
+                                Optional.of(report.getValue().outcome()),
+                                ""))
+                        .toList());
     }
 
-    /** Returns the report of an instance's {@link Instance#groups()}. A group without a report has the error that stopped it. */
+    /** Returns the report of an instance's {@link Instance#groups()}. A group without a report has the error that stopped it, and one may have a report of counts. */
     public static Report ofGroups(
             Instance instance,
             String column,
@@ -100,27 +116,35 @@ public final class Report {
             Map<String, Report> reports,
             Map<String, String> errors) {
         Map<String, Report> parts = new LinkedHashMap<>();
-        groups.stream().filter(reports::containsKey).forEach(group -> parts.put(group, reports.get(group)));
-        return several(instance, column, false, parts, groups, errors);
+        List<Series.Entry> entries = new ArrayList<>();
+        for (String group : groups) {
+            Report report = reports.get(group);
+            if (report == null) {
+                entries.add(new Series.Entry(
+                        Optional.of(group),
+                        Optional.empty(),
+                        Optional.empty(),
+                        errors.getOrDefault(group, "it was not solved")));
+            } else {
+                report.parts().forEach((count, part) -> {
+                    entries.add(new Series.Entry(
+                            Optional.of(group),
+                            Optional.of(count).filter(text -> !text.isEmpty()).map(Integer::valueOf),
+                            Optional.of(part.outcome()),
+                            ""));
+                    parts.put(entries.get(entries.size() - 1).label(), part);
+                });
+            }
+        }
+        return several(instance, column, false, parts, entries);
     }
 
     private static Report several(
-            Instance instance,
-            String column,
-            boolean curve,
-            Map<String, Report> parts,
-            List<String> labels,
-            Map<String, String> errors) {
-        List<Series.Entry> entries = labels.stream()
-                .map(label -> new Series.Entry(
-                        label,
-                        Optional.ofNullable(parts.get(label)).map(Report::outcome),
-                        errors.getOrDefault(label, "it was not solved")))
-                .toList();
+            Instance instance, String column, boolean curve, Map<String, Report> parts, List<Series.Entry> entries) {
         return new Report(
                 Optional.of(instance),
                 Optional.empty(),
-                Optional.of(new Series(column, curve, entries, Optional.of(instance.files()), List.of())),
+                Optional.of(new Series(column, curve, List.copyOf(entries), Optional.of(instance.files()), List.of())),
                 Collections.unmodifiableMap(parts));
     }
 
@@ -132,6 +156,10 @@ public final class Report {
                         series,
                         parts)
                 .withWarnings(instance.warnings());
+    }
+
+    Report with(UnaryOperator<Outcome> change) {
+        return new Report(instance, single.map(one -> one.with(change)), series, parts);
     }
 
     /** Returns the same report with more warnings. */
@@ -241,6 +269,7 @@ public final class Report {
 
     private Scene scene() {
         return series.filter(all -> !all.curve())
+                .map(Series::atTheLastCount)
                 .map(Scene::of)
                 .orElseGet(() -> Scene.of(series.flatMap(all -> all.outcomes()
                                 .filter(one -> one.result().solution().isPresent())

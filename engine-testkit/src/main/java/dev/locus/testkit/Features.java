@@ -22,12 +22,14 @@ import dev.locus.api.Sites;
 import dev.locus.api.Space;
 import dev.locus.api.Travel;
 import dev.locus.api.cost.TripCost;
+import dev.locus.api.rule.Closures;
 import dev.locus.api.rule.Row;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Gives small problems the features that a solver claims. */
@@ -71,12 +73,33 @@ public final class Features {
                 DistanceLimit.of(distance),
                 FreeRadius.of(Math.floor(8 * distance / random.nextInt(1, 4)) / 8),
                 MultipleCover.of(random.nextInt(2, 4)))) {
-            try {
-                drawn = wanted.test(constraint.feature()) ? drawn.with(constraint) : drawn;
-            } catch (IllegalArgumentException unfit) {
-                // It means nothing for this kind of problem, or for these sites.
-            }
+            drawn = ifItFits(drawn, wanted.test(constraint.feature()), own -> own.with(constraint));
         }
+        Column amounts = (random.nextBoolean() ? Values.whole(0, 5) : Values.fractional(5)).column(sites, random);
+        drawn = ifItFits(
+                drawn,
+                wanted.test(Feature.LEAST_LOADS),
+                own -> own.find(Capacities.class)
+                        .map(given ->
+                                own.with(given.withLeastLoads(Values.whole(0, 5).column(sites, random))))
+                        .orElse(own));
+        drawn = ifItFits(drawn, wanted.test(Feature.SITE_COSTS), own -> own.withSiteCosts(amounts));
+        drawn = ifItFits(drawn, wanted.test(Feature.SPACING) && random.nextBoolean(), own -> own.withSpacing(distance));
+        drawn = ifItFits(
+                drawn,
+                wanted.test(Feature.SHARE) && random.nextBoolean(),
+                own -> own.withShare(List.of(0.3, 0.5, 0.83, 1.0).get(random.nextInt(4))));
+        drawn = ifItFits(
+                drawn,
+                wanted.test(Feature.RATE),
+                own -> own instanceof MedianProblem median ? median.withRate(random.nextBoolean() ? 3 : 0.3) : own);
+        drawn = ifItFits(
+                drawn,
+                wanted.test(Feature.CLOSURES) && drawn.existing().length > 0,
+                own -> own.withClosures((random.nextBoolean()
+                                ? Closures.closing(random.nextInt(3))
+                                : Closures.moving(random.nextInt(3)))
+                        .keeping(random.nextInt(sites))));
         for (int rule = 0; rule < 2 && !drawn.allowsAnywhere() && wanted.test(Feature.SITE_RULES); rule++) {
             Row row = row(sites, random);
             drawn = drawn.withRule(any -> List.of(row));
@@ -96,6 +119,16 @@ public final class Features {
         @SuppressWarnings("unchecked") // Every step keeps the problem's class.
         P same = (P) drawn;
         return same;
+    }
+
+    private static PlacementProblem ifItFits(
+            PlacementProblem problem, boolean wanted, UnaryOperator<PlacementProblem> change) {
+        try {
+            return wanted ? change.apply(problem) : problem;
+        } catch (IllegalArgumentException unfit) {
+            // It means nothing for this kind of problem, or for these sites.
+            return problem;
+        }
     }
 
     /** A count or a sum with amounts of either sign, on about half of the sites, with one limit or two. */

@@ -3,104 +3,167 @@ package dev.locus.testkit;
 import dev.locus.api.BackupProblem;
 import dev.locus.api.Capacities;
 import dev.locus.api.CenterProblem;
+import dev.locus.api.Column;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.DispersionProblem;
 import dev.locus.api.DistanceLimit;
 import dev.locus.api.MaxCoverProblem;
+import dev.locus.api.MedianProblem;
 import dev.locus.api.MultipleCover;
 import dev.locus.api.OpeningCosts;
 import dev.locus.api.PlacementProblem;
+import dev.locus.api.Space;
+import dev.locus.api.rule.Closures;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The problems with constraints, solved from their definitions on every subset of the sites. */
+/** The problems with constraints, solved from their definitions on every subset of the sites and of the facilities that may close. */
 final class Subsets {
     private static final double NONE = Double.POSITIVE_INFINITY;
     private static final int MOST_SITES = 10;
     private static final int MOST_PARTS = 7;
+    private static final double MOST_ALLOCATIONS = 300_000;
 
     private final PlacementProblem problem;
     private final double[][] distance;
-    private final int[] demand;
+
+    /** The demand, with each split one once for each unit of its load: with whole loads and capacities, some optimum splits no unit. */
+    private final int[] parts;
 
     private Subsets(PlacementProblem problem) {
         this.problem = problem;
         distance = Distances.between(problem.space());
-        demand = IntStream.range(0, problem.space().size())
+        parts = IntStream.range(0, problem.space().size())
                 .filter(node -> problem.space().weights().get(node) > 0)
+                .flatMap(node -> IntStream.generate(() -> node).limit(units(node)))
                 .toArray();
     }
 
     /** Returns the optimum, infinity if there is no solution, and NaN for a problem that is too large. */
     static double optimum(PlacementProblem problem) {
         Subsets all = new Subsets(problem);
+        Optional<Capacities> capacities = problem.find(Capacities.class);
         int[] sites = problem.sites();
         if (sites.length > MOST_SITES
                 || problem.allowsAnywhere()
-                || (problem.find(Capacities.class).isPresent()
-                        && (all.parts().length > MOST_PARTS || sites.length > 6))) {
+                || (capacities.isPresent()
+                        && (all.parts.length > MOST_PARTS
+                                || sites.length > 6
+                                || Math.pow(sites.length + problem.existing().length + 1.0, all.parts.length)
+                                        > MOST_ALLOCATIONS))) {
             return Double.NaN;
         }
         double best = NONE;
-        for (int size = 0;
-                size <= Math.min(sites.length, problem.facilityLimit().orElse(sites.length))
-                        && !(problem instanceof BackupProblem && best < NONE);
-                size++) {
-            for (int subset = 0; subset < 1 << sites.length; subset++) {
-                int chosen = subset;
-                if (Integer.bitCount(subset) == size) {
+        for (int[] closed : all.closings()) {
+            int[] staying = Arrays.stream(problem.existing())
+                    .filter(site -> Arrays.binarySearch(closed, site) < 0)
+                    .toArray();
+            int most = problem.facilityLimit().orElse(sites.length)
+                    + (problem.closures().filter(Closures::isMoving).isPresent() ? closed.length : 0);
+            for (int size = 0;
+                    size <= Math.min(sites.length, most) && !(problem instanceof BackupProblem && best < NONE);
+                    size++) {
+                for (int[] opened : subsets(sites, size)) {
                     best = Math.min(
                             best,
-                            all.cost(IntStream.range(0, sites.length)
-                                    .filter(k -> (chosen >> k & 1) == 1)
-                                    .map(k -> sites[k])
-                                    .toArray()));
+                            all.cost(
+                                    opened,
+                                    IntStream.concat(Arrays.stream(opened), Arrays.stream(staying))
+                                            .toArray()));
                 }
             }
         }
         return Math.abs(best);
     }
 
-    /** The objective, negated if it is maximised. */
-    private double cost(int[] opened) {
-        int[] open = IntStream.concat(Arrays.stream(opened), Arrays.stream(problem.existing()))
+    private static List<int[]> subsets(int[] all, int size) {
+        return IntStream.range(0, 1 << all.length)
+                .filter(subset -> Integer.bitCount(subset) == size)
+                .mapToObj(subset -> IntStream.range(0, all.length)
+                        .filter(k -> (subset >> k & 1) == 1)
+                        .map(k -> all[k])
+                        .toArray())
+                .toList();
+    }
+
+    private List<int[]> closings() {
+        Closures rule = problem.closures().orElse(Closures.closing(0));
+        int[] closable = Arrays.stream(problem.existing())
+                .filter(site -> !rule.keeps(site) && rule.count() > 0)
                 .toArray();
-        if (problem.rows().stream().anyMatch(row -> row.violation(opened).isPresent())) {
+        return IntStream.rangeClosed(rule.isMoving() ? 0 : rule.count(), rule.count())
+                .boxed()
+                .flatMap(count -> subsets(closable, count).stream())
+                .toList();
+    }
+
+    /** The objective, negated if it is maximised. The open facilities are the opened ones and then those that stay. */
+    private double cost(int[] opened, int[] open) {
+        if (problem.rows().stream().anyMatch(row -> row.violation(opened).isPresent())
+                || (problem.spacing().isPresent()
+                        && leastBetween(opened, open) < problem.spacing().getAsDouble())) {
             return NONE;
         }
         if (problem instanceof DispersionProblem dispersion) {
             return opened.length != dispersion.p()
                     ? NONE
-                    : -Arrays.stream(open)
-                            .boxed()
-                            .flatMapToDouble(one -> Arrays.stream(open)
-                                    .filter(other -> other != one)
-                                    .mapToDouble(other ->
-                                            distance[one][problem.space().nodeOf(other)]))
-                            .reduce(DispersionProblem.UNCONNECTED, Math::min);
+                    : -Math.min(DispersionProblem.UNCONNECTED, leastBetween(open, open));
         }
-        double trips = problem.find(Capacities.class)
-                .map(limits -> allocate(
-                        parts(),
-                        0,
-                        open,
-                        Arrays.stream(open).mapToDouble(limits::capacity).toArray()))
-                .orElseGet(() -> Arrays.stream(demand)
+        double trips = problem.find(Capacities.class).isPresent()
+                ? allocate(0, opened.length, open, new double[open.length], new double[parts.length])
+                : total(Arrays.stream(parts)
                         .mapToDouble(node -> unlimited(node, open))
-                        .reduce(0, this::join));
+                        .toArray());
+        Optional<Column> costs = problem instanceof CoverProblem
+                ? problem.siteCosts()
+                : problem.find(OpeningCosts.class).map(OpeningCosts::bySite);
         return trips
-                + (problem instanceof CoverProblem
-                        ? opened.length
-                        : problem.find(OpeningCosts.class)
-                                .map(costs -> Arrays.stream(opened)
-                                        .mapToDouble(costs.bySite()::get)
-                                        .sum())
-                                .orElse(0.0));
+                + costs.map(bySite ->
+                                Arrays.stream(opened).mapToDouble(bySite::get).sum())
+                        .orElse(problem instanceof CoverProblem ? opened.length : 0.0);
     }
 
-    private double join(double one, double other) {
-        return problem instanceof CenterProblem ? Math.max(one, other) : one + other;
+    private double leastBetween(int[] some, int[] others) {
+        Space space = problem.space();
+        return Arrays.stream(some)
+                .boxed()
+                .flatMapToDouble(one -> Arrays.stream(others)
+                        .filter(other -> other != one)
+                        .mapToDouble(other ->
+                                Math.min(distance[one][space.nodeOf(other)], distance[other][space.nodeOf(one)])))
+                .min()
+                .orElse(NONE);
+    }
+
+    /** Joins what each part's trip costs for a unit of weight. */
+    private double total(double[] costs) {
+        if (problem.share().isPresent()) {
+            double share = problem.share().getAsDouble();
+            double spare = share == 1 ? 0 : problem.space().weights().sum() * (1 - share * (1 - 5e-10));
+            return DoubleStream.concat(DoubleStream.of(0), Arrays.stream(costs))
+                    .filter(within -> IntStream.range(0, parts.length)
+                                    .filter(k -> costs[k] > within)
+                                    .mapToDouble(this::weight)
+                                    .sum()
+                            <= spare)
+                    .min()
+                    .orElse(NONE);
+        }
+        return problem instanceof CenterProblem
+                ? IntStream.range(0, parts.length)
+                        .mapToDouble(k -> problem.space().weights().get(parts[k]) * costs[k])
+                        .max()
+                        .orElse(0)
+                : IntStream.range(0, parts.length)
+                        .mapToDouble(k -> weight(k) * costs[k])
+                        .reduce(0, Double::sum);
+    }
+
+    private double weight(int part) {
+        return problem.space().weights().get(parts[part]) / (double) units(parts[part]);
     }
 
     private double unlimited(int node, int[] open) {
@@ -113,75 +176,63 @@ final class Subsets {
             return NONE;
         }
         if (problem instanceof BackupProblem backup) {
-            return nearest[0] > backup.reach()
-                    ? NONE
-                    : nearest[1] <= backup.reach() ? -problem.space().weights().get(node) : 0;
+            return nearest[0] > backup.reach() ? NONE : nearest[1] <= backup.reach() ? -1 : 0;
         }
-        return trip(
-                node,
-                nearest[
-                        Math.min(
-                                        nearest.length,
-                                        problem.find(MultipleCover.class)
-                                                .map(MultipleCover::times)
-                                                .orElse(1))
-                                - 1]);
+        return trip(nearest[
+                Math.min(
+                                nearest.length,
+                                problem.find(MultipleCover.class)
+                                        .map(MultipleCover::times)
+                                        .orElse(1))
+                        - 1]);
     }
 
     private double limit() {
         return problem.find(DistanceLimit.class).map(DistanceLimit::reach).orElse(NONE);
     }
 
-    private double trip(int node, double length) {
-        double weight = problem.space().weights().get(node);
+    private double trip(double length) {
         if (problem instanceof MaxCoverProblem cover) {
-            return length <= cover.reach() ? -weight : 0;
+            return length <= cover.reach() ? -1 : 0;
         }
         if (problem instanceof CoverProblem cover) {
             return length <= cover.reach() ? 0 : NONE;
         }
-        return length > limit() ? NONE : weight * problem.tripCost().of(length);
-    }
-
-    /** The demand, with each split one once for each unit of its load: with whole loads and capacities, some optimum splits no unit. */
-    private int[] parts() {
-        return Arrays.stream(demand)
-                .flatMap(node -> IntStream.generate(() -> node).limit(units(node)))
-                .toArray();
+        return (problem instanceof MedianProblem median ? median.rate() : 1)
+                * problem.tripCost().of(length);
     }
 
     private long units(int node) {
-        Capacities limits = problem.find(Capacities.class).orElseThrow();
-        double load = limits.loads(problem.space()).get(node);
-        return !limits.isSplit() || load == 0 ? 1 : load == Math.rint(load) ? (long) Math.min(100, load) : 100;
+        double load = problem.find(Capacities.class)
+                .filter(Capacities::isSplit)
+                .map(limits -> limits.loads(problem.space()).get(node))
+                .orElse(0.0);
+        return load == 0 ? 1 : load == Math.rint(load) ? (long) Math.min(100, load) : 100;
     }
 
-    private double allocate(int[] parts, int next, int[] open, double[] room) {
+    /** Tries every facility, and none, for each part from the next on. */
+    private double allocate(int next, int opened, int[] open, double[] taken, double[] costs) {
+        Capacities capacities = problem.find(Capacities.class).orElseThrow();
         if (next == parts.length) {
-            return 0;
+            return IntStream.range(0, opened).anyMatch(k -> taken[k] < capacities.leastLoad(open[k]))
+                    ? NONE
+                    : total(costs);
         }
-        int node = parts[next];
-        double load = problem.find(Capacities.class)
-                        .orElseThrow()
-                        .loads(problem.space())
-                        .get(node)
-                / (double) units(node);
-        double best = problem.maximizes()
-                ? allocate(parts, next + 1, open, room)
-                : trip(node, NONE) == NONE
-                        ? NONE
-                        : join(
-                                trip(node, NONE) / (problem instanceof CenterProblem ? 1 : (double) units(node)),
-                                allocate(parts, next + 1, open, room));
+        double load = capacities.loads(problem.space()).get(parts[next]) / (double) units(parts[next]);
+        costs[next] = limit() < NONE ? NONE : trip(NONE);
+        double best = costs[next] < NONE || problem.share().isPresent()
+                ? allocate(next + 1, opened, open, taken, costs)
+                : NONE;
         for (int k = 0; k < open.length; k++) {
-            double trip = (distance[open[k]][node] > Math.min(limit(), Double.MAX_VALUE)
-                            ? NONE
-                            : trip(node, distance[open[k]][node]))
-                    / (problem instanceof CenterProblem ? 1 : (double) units(node));
-            if (load <= room[k] && trip < (problem.maximizes() ? 0 : best)) {
-                room[k] -= load;
-                best = Math.min(best, join(trip, allocate(parts, next + 1, open, room)));
-                room[k] += load;
+            double length = distance[open[k]][parts[next]];
+            costs[next] = trip(length);
+            boolean serves =
+                    length <= Math.min(limit(), Double.MAX_VALUE) && costs[next] < (problem.maximizes() ? 0 : NONE);
+
+            if (serves && taken[k] + load <= capacities.capacity(open[k])) {
+                taken[k] += load;
+                best = Math.min(best, allocate(next + 1, opened, open, taken, costs));
+                taken[k] -= load;
             }
         }
         return best;

@@ -18,6 +18,7 @@ import dev.locus.core.NoSolverException;
 import dev.locus.core.SolveOptions;
 import dev.locus.core.SolverFailedException;
 import dev.locus.io.InputException;
+import dev.locus.io.Question;
 import dev.locus.io.Report;
 import dev.locus.io.output.JsonOutput;
 import dev.locus.io.output.Terminal;
@@ -72,7 +73,8 @@ final class CompareCommand implements Command {
         SolveOptions options = LimitOptions.of(words, session).withTimeLimit(Duration.ofNanos((long) (limit * 1e9)));
         List<Turn> turns = new ArrayList<>();
         try (Progress progress = new Progress(session)) {
-            Job job = Job.read(kind, words, session, progress, reader -> reader);
+            Job job = Job.read(
+                    Question.ofLists(kind, words.textsOf(kind.options())), words, session, progress, reader -> reader);
             if (job.question().isRange()) {
                 throw new InputException("compare takes one count for -p, not a range");
             }

@@ -2,7 +2,6 @@ package dev.locus.cli.command;
 
 import dev.locus.api.PlacementProblem;
 import dev.locus.api.Problem;
-import dev.locus.api.spi.ProblemKind;
 import dev.locus.cli.option.EngineOptions;
 import dev.locus.cli.option.InputOptions;
 import dev.locus.cli.option.LimitOptions;
@@ -32,8 +31,8 @@ import java.util.stream.Stream;
 record Job(Question question, Instance instance, Engine engine, Duration readTime) {
     /** Reads the input, once all that can be refused without it has been. */
     static Job read(
-            ProblemKind kind, Words words, Session session, Progress progress, UnaryOperator<InstanceReader> more) {
-        Question question = Question.ofLists(kind, words.textsOf(kind.options()));
+            Question question, Words words, Session session, Progress progress, UnaryOperator<InstanceReader> more) {
+
         Engines.Key key = EngineOptions.key(words, session);
         Supplier<Engine> engine = session.engines().load(key);
         Optional<String> forced = words.of(LimitOptions.ALL).find(LimitOptions.SOLVER);

@@ -1,25 +1,41 @@
 package dev.locus.cli.command;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.locus.api.Feature;
+import dev.locus.api.Limit;
+import dev.locus.api.Location;
+import dev.locus.api.Placement;
+import dev.locus.api.PlacementProblem;
 import dev.locus.api.Problem;
 import dev.locus.cli.runtime.Crew;
 import dev.locus.cli.runtime.Exit;
 import dev.locus.cli.runtime.Failure;
 import dev.locus.core.SolveOptions;
+import dev.locus.io.FollowUps;
 import dev.locus.io.InputException;
 import dev.locus.io.Instance;
 import dev.locus.io.Report;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
-/** Solves a job once, once for each count of a range, or once for each group. A time limit is for all of them together. */
+/** Solves a job once, with its follow-ups, for each count of a range, or for each group. A time limit is for all of them together. */
 final class Rounds {
+    /** Unfinished groups go on while more than this share of the time limit is left. */
+    private static final double WORTH_ANOTHER_TURN = 0.05;
+
     private final Job job;
     private final SolveOptions options;
     private final Optional<Double> seconds;
@@ -41,69 +57,178 @@ final class Rounds {
     }
 
     Report single() {
-        Problem<?> problem = job.question().pose(job.instance());
-        check.accept(problem);
         return job.solve(
-                problem,
+                checked(job.question().pose(job.instance())),
                 job.instance(),
                 Optional.empty(),
                 options.withTimeSpent(Duration.ofNanos(System.nanoTime() - start)));
     }
 
-    /** An equal share of the time that is left, for the next of so many turns. */
+    Report followedUp(BiFunction<FollowUps, PlacementProblem, Report> ask) {
+        if (!(checked(job.question().pose(job.instance())) instanceof PlacementProblem problem)) {
+            throw new InputException("--stages and --alternatives are for questions that place facilities");
+        }
+        return ask.apply(
+                FollowUps.of(
+                        job.instance(),
+                        job.readTime(),
+                        (next, from, left) -> from.map(known -> job.engine().solveFrom(next, known, share(left)))
+                                .orElseGet(() -> job.engine().solve(next, share(left)))),
+                problem);
+    }
+
+    Report byCount() {
+        return byCount(job.instance(), Optional.empty(), this::share);
+    }
+
+    private Problem<?> checked(Problem<?> problem) {
+        check.accept(problem);
+        return problem;
+    }
+
+    private double nanosLeft() {
+        return seconds.map(limit -> limit * 1e9 - (double) (System.nanoTime() - start))
+                .orElse(0.0);
+    }
+
+    /** An equal share of the time that is left, for the next of a number of turns. */
     private SolveOptions share(double turns) {
-        return seconds.map(limit -> Math.max(limit * 1e8, limit * 1e9 - (double) (System.nanoTime() - start)))
-                .map(left -> options.withTimeLimit(Duration.ofNanos((long) Math.max(1e6, left / Math.max(1, turns)))))
+        return seconds.map(limit -> Math.max(limit * 1e8, nanosLeft()))
+                .map(left -> limitedTo(left / Math.max(1, turns)))
                 .orElse(options);
     }
 
-    /** Each answer starts the next. */
-    Report byCount() {
-        List<Supplier<Problem<?>>> counts = job.question().poseEach(job.instance());
-        Map<Integer, Report> reports = new LinkedHashMap<>();
-        Optional<Object> before = Optional.empty();
-        for (int k = 0; k < counts.size() && (k == 0 || !Thread.currentThread().isInterrupted()); k++) {
-            Problem<?> problem = counts.get(k).get();
-            check.accept(problem);
-            Report report = job.solve(problem, job.instance(), before, share(counts.size() - k));
-            reports.put(job.question().firstCount() + k, report);
-            before = report.result().solution().map(solution -> solution);
-        }
-        return Report.ofCounts(job.instance(), reports);
+    private SolveOptions limitedTo(double nanos) {
+        return options.withTimeLimit(Duration.ofNanos((long) Math.max(1e6, nanos)));
     }
 
-    /** The groups run side by side, each on its share of the threads. One that fails spoils no other. */
-    Report byGroup(String column, Optional<Integer> threads) {
-        if (job.question().isRange()) {
-            throw new InputException("--by and a range for -p do not go together; give one count, or make a batch");
+    /** Each count starts from the answer before, unless an earlier turn has an answer for it. The options are for a number of counts to come. */
+    private Report byCount(Instance instance, Optional<Report> earlier, IntFunction<SolveOptions> optionsFor) {
+        List<Supplier<Problem<?>>> counts = job.question().poseEach(instance);
+        List<Report> known =
+                earlier.map(report -> List.copyOf(report.parts().values())).orElse(List.of());
+        Map<Integer, Report> reports = new LinkedHashMap<>();
+        Optional<Object> before = Optional.empty();
+        for (int k = 0;
+                k < counts.size()
+                        && (k == 0
+                                || k < known.size()
+                                || !Thread.currentThread().isInterrupted());
+                k++) {
+            Optional<Report> old = known.stream().skip(k).findFirst();
+            Report report = old.isPresent() && !isCutShort(old.get())
+                    ? old.get()
+                    : better(
+                            job.solve(
+                                    checked(counts.get(k).get()),
+                                    instance,
+                                    old.isPresent() ? solutionOf(old.get()) : before,
+                                    optionsFor.apply(counts.size() - k)),
+                            old);
+            reports.put(job.question().firstCount() + k, report);
+            before = solutionOf(report);
         }
+        return job.question().isRange()
+                ? Report.ofCounts(instance, reports)
+                : reports.values().iterator().next();
+    }
+
+    private static Optional<Object> solutionOf(Report report) {
+        return report.result().solution().map(solution -> solution);
+    }
+
+    private static boolean isCutShort(Report report) {
+        return report.parts().values().stream()
+                .anyMatch(part -> part.result().limit().equals(Optional.of(Limit.TIME)));
+    }
+
+    /** A second turn starts from the first one's plan, but must prove its bound again. */
+    private static Report better(Report fresh, Optional<Report> old) {
+        return old.filter(first ->
+                        first.result().objective().equals(fresh.result().objective())
+                                && first.result().gap().orElse(2)
+                                        < fresh.result().gap().orElse(2))
+                .orElse(fresh);
+    }
+
+    /** The groups run side by side, each on its share of the threads. One that fails spoils no other, and time that is left goes to those that were cut short. */
+    Report byGroup(String column, Optional<Integer> threads) {
         Map<String, Supplier<Instance>> groups = job.instance().groups();
+        if (job.instance().groupsShareSites()
+                && job.question().pose(job.instance()).features().contains(Feature.CAPACITIES)) {
+            throw new InputException(
+                    "--by solves each group by itself, so several would use the whole capacity of one site; give every site and existing facility a "
+                            + column + ", or leave out --by");
+        }
         int all = threads.orElse(Runtime.getRuntime().availableProcessors());
-        int abreast = Math.max(1, Math.min(all, groups.size()));
-        AtomicInteger left = new AtomicInteger(groups.size());
         Map<String, Report> reports = new ConcurrentHashMap<>();
         Map<String, String> errors = new ConcurrentHashMap<>();
-        try (Crew crew = new Crew(abreast)) {
-            groups.forEach((name, group) -> crew.start(() -> {
-                try {
-                    Instance own = group.get();
-                    Problem<?> problem = job.question().pose(own);
-                    check.accept(problem);
-                    reports.put(
-                            name,
-                            job.solve(
-                                    problem,
-                                    own,
-                                    Optional.empty(),
-                                    share((double) left.getAndDecrement() / abreast)
-                                            .withThreads(all / abreast)));
-                } catch (RuntimeException | OutOfMemoryError e) {
-                    Failure failure = Failure.of(e);
-                    errors.put(name, failure.message());
-                    worstFailure.accumulateAndGet(failure.code(), Math::max);
-                }
-            }));
+        List<String> open = List.copyOf(groups.keySet());
+        for (double granted = 0; !open.isEmpty(); ) {
+            int abreast = Math.min(all, open.size());
+            // Another turn pays only if it is longer than the one that was too short.
+            double turn = nanosLeft() * abreast / open.size();
+            if (granted > 0
+                    && (turn < 1.2 * granted
+                            || nanosLeft() < WORTH_ANOTHER_TURN * 1e9 * seconds.orElseThrow()
+                            || Thread.currentThread().isInterrupted())) {
+                break;
+            }
+            granted = Math.max(1, turn);
+            AtomicInteger left = new AtomicInteger(open.size());
+            try (Crew crew = new Crew(abreast)) {
+                open.forEach(name -> crew.start(() -> {
+                    try {
+                        double turns = (double) left.getAndDecrement() / abreast;
+                        reports.put(
+                                name,
+                                byCount(
+                                        requireNonNull(groups.get(name)).get(),
+                                        Optional.ofNullable(reports.get(name)),
+                                        counts -> share(Math.max(1, turns) * counts)
+                                                .withThreads(all / abreast)));
+                    } catch (RuntimeException | OutOfMemoryError e) {
+                        Failure failure = Failure.of(e);
+                        errors.put(name, failure.message());
+                        worstFailure.accumulateAndGet(failure.code(), Math::max);
+                    }
+                }));
+            }
+            open = open.stream()
+                    .filter(name -> seconds.isPresent() && reports.containsKey(name) && isCutShort(reports.get(name)))
+                    .toList();
         }
-        return Report.ofGroups(job.instance(), column, List.copyOf(groups.keySet()), reports, errors);
+        return Report.ofGroups(job.instance(), column, List.copyOf(groups.keySet()), reports, errors)
+                .withWarnings(sharedPicks(groups.keySet(), reports));
+    }
+
+    /** Groups that pick one site would build one facility there, and each has counted it. */
+    private List<String> sharedPicks(Set<String> groups, Map<String, Report> reports) {
+        Map<String, Set<String>> pickers = new LinkedHashMap<>();
+        for (String group : groups) {
+            Optional.ofNullable(reports.get(group)).stream()
+                    .flatMap(report -> report.parts().values().stream())
+                    .flatMap(part -> part.result().solution().stream())
+                    .flatMap(solution ->
+                            solution instanceof Placement placement ? placement.facilities().stream() : Stream.empty())
+                    .forEach(at -> at.id()
+                            .ifPresent(id -> pickers.computeIfAbsent(
+                                            id
+                                                    + (at.coordinates().length == 0
+                                                            ? ""
+                                                            : " at " + Location.at(at.coordinates())),
+                                            site -> new LinkedHashSet<>())
+                                    .add(group)));
+        }
+        pickers.values().removeIf(some -> some.size() < 2);
+        return pickers.entrySet().stream()
+                .limit(1)
+                .map(site ->
+                        "the groups " + String.join(", ", site.getValue()) + " pick the same site, " + site.getKey()
+                                + (pickers.size() > 1
+                                        ? ", and " + (pickers.size() - 1) + " more sites are picked by several groups"
+                                        : "")
+                                + "; each group counts it as a facility of its own")
+                .toList();
     }
 }

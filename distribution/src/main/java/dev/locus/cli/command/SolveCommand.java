@@ -16,14 +16,40 @@ import dev.locus.cli.runtime.Exit;
 import dev.locus.cli.runtime.Progress;
 import dev.locus.cli.runtime.Session;
 import dev.locus.core.SolveOptions;
+import dev.locus.io.InputException;
+import dev.locus.io.Question;
 import dev.locus.io.Report;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The command of any kind of problem: read, solve, write. */
 record SolveCommand(ProblemKind kind) implements Command {
     private static final Option<String> BY = Option.text("by", "COLUMN", "Solve each group of the demand by itself.");
+
+    private static final Option<List<Integer>> STAGES = Option.of(
+            "stages",
+            "N1,N2,...",
+            "A roll-out: the best plan for the last count, in the order that serves the earlier ones best.",
+            SolveCommand::counts);
+    private static final Option<Long> ALTERNATIVES = Option.whole(
+            "alternatives",
+            "K",
+            "Also give up to K further plans, each with a tenth or more of its sites changed.",
+            1,
+            1000);
+    private static final List<Option<?>> FOLLOW_UPS = List.of(STAGES, ALTERNATIVES);
+
+    private static List<Integer> counts(String text) {
+        if (!text.matches("\\d{1,9}(, ?\\d{1,9})*")) {
+            throw new IllegalArgumentException("it must be counts that rise, such as 10,25,50");
+        }
+        return Arrays.stream(text.split(", ?", -1)).map(Integer::valueOf).toList();
+    }
 
     @Override
     public Syntax syntax() {
@@ -35,7 +61,7 @@ record SolveCommand(ProblemKind kind) implements Command {
                 InputOptions.HELP,
                 Syntax.join(
                         kind.options(),
-                        kind.takesSites() ? InputOptions.OF_SITES : List.of(),
+                        kind.takesSites() ? Syntax.join(InputOptions.OF_SITES, FOLLOW_UPS) : List.of(),
                         List.of(BY),
                         InputOptions.OF_INPUT,
                         OutputOptions.ALL,
@@ -44,7 +70,8 @@ record SolveCommand(ProblemKind kind) implements Command {
     }
 
     @Override
-    public int run(Words words, Session session) throws IOException {
+    public int run(Words all, Session session) throws IOException {
+        Words words = all.without(kind.options());
         long start = System.nanoTime();
         Engines.Key key = EngineOptions.key(words, session);
         OutputOptions output = new OutputOptions(
@@ -54,9 +81,26 @@ record SolveCommand(ProblemKind kind) implements Command {
                 session.engines().load(key));
         SolveOptions options = LimitOptions.of(words, session).withAllProperties(output.explains());
         Optional<String> by = words.of(List.of(BY)).find(BY);
+        Optional<List<Integer>> stages = words.of(FOLLOW_UPS).find(STAGES);
+        Optional<Long> alternatives = words.of(FOLLOW_UPS).find(ALTERNATIVES);
+        Map<String, List<String>> texts = new HashMap<>(all.textsOf(kind.options()));
+        boolean range = texts.getOrDefault("p", List.of()).stream().anyMatch(p -> p.contains(".."));
+        if (Stream.of(stages.isPresent(), alternatives.isPresent(), by.isPresent() || range)
+                        .filter(given -> given)
+                        .count()
+                > 1) {
+            throw new InputException(
+                    "--stages and --alternatives each follow up one plan, so they go neither together nor with --by or a range for -p; make a batch of such runs");
+        }
+        stages.map(counts -> List.of(counts.get(counts.size() - 1).toString())).ifPresent(last -> {
+            if (!texts.computeIfAbsent("p", p -> last).equals(last)) {
+                throw new InputException("-p is " + texts.get("p").get(0) + ", but the last of the --stages is "
+                        + last.get(0) + "; leave out -p");
+            }
+        });
         try (Progress progress = new Progress(session)) {
             Job job = Job.read(
-                    kind,
+                    Question.ofLists(kind, texts),
                     words,
                     session,
                     progress,
@@ -72,7 +116,13 @@ record SolveCommand(ProblemKind kind) implements Command {
                         output::requireFit);
                 Report report = by.isPresent()
                         ? rounds.byGroup(by.get(), LimitOptions.threads(words, session))
-                        : job.question().isRange() ? rounds.byCount() : rounds.single();
+                        : stages.isPresent()
+                                ? rounds.followedUp((ask, problem) -> ask.stages(problem, stages.get()))
+                                : alternatives.isPresent()
+                                        ? rounds.followedUp((ask, problem) -> ask.alternatives(
+                                                problem, alternatives.get().intValue()))
+                                        : job.question().isRange() ? rounds.byCount() : rounds.single();
+                session.warn(by.isPresent() ? report.warnings() : List.of());
                 int code = write(
                         report.withWarnings(job.warnings()).withWarnings(output.warnings()), output, session, progress);
                 return code == Exit.ANSWER ? rounds.worstFailure() : code;

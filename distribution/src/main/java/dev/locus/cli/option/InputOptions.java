@@ -21,6 +21,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The options that say how to read the input and the files beside it. */
@@ -94,6 +96,15 @@ public final class InputOptions {
             Option.text("existing", "FILE", "Facilities already there, listed as for --sites.");
     private static final Option<String> EXCLUDE =
             Option.text("exclude", "FILE", "Places where no facility may go. They remain demand.");
+    private static final Option<String> REQUIRE = Option.text(
+            "require", "FILE", "Sites that must get a new facility. They count in -p, the budget and the quotas.");
+    private static final Option<String> KEEP =
+            Option.text("keep", "FILE", "Existing facilities that may neither close nor move.");
+    private static final Option<String> GROUP =
+            Option.text("group", "COLUMN", "The group of each site, such as its district, for --quota.");
+    private static final Option<String> QUOTA = Option.text(
+            "quota", "MIN..MAX|FILE", "How many new facilities each group gets, or a table of group,min,max.");
+    private static final Pattern RANGE = Pattern.compile("(\\d{1,9})|(\\d{0,9})\\.\\.(\\d{0,9})");
     private static final List<Option<String>> LAYERS = List.of(
             Option.text("sites-layer", "NAME", "The layer or sheet of the sites' file."),
             Option.text("existing-layer", "NAME", "The same for --existing."),
@@ -106,7 +117,8 @@ public final class InputOptions {
             OF_ONE_FILE,
             List.of(SKIP_BAD_ROWS, DIRECTED, TRAVEL, TORUS, ROUND, NEGATIVE, TREE, DECIMAL));
 
-    public static final List<Option<?>> OF_SITES = Syntax.join(List.of(SITES, EXISTING, EXCLUDE), LAYERS);
+    public static final List<Option<?>> OF_SITES =
+            Syntax.join(List.of(SITES, EXISTING, EXCLUDE, REQUIRE, KEEP, GROUP, QUOTA), LAYERS);
 
     private final Arguments given;
     private final Session session;
@@ -127,7 +139,15 @@ public final class InputOptions {
     /** Returns every file that the job reads. */
     public List<Path> files(Engines.Key engine) {
         List<Path> files = new ArrayList<>(List.of(input));
-        Stream.of(given.find(NODES), sitesFile(), given.find(EXISTING), given.find(EXCLUDE), given.find(ROADS))
+        Stream.of(
+                        given.find(NODES),
+                        sitesFile(),
+                        given.find(EXISTING),
+                        given.find(EXCLUDE),
+                        given.find(ROADS),
+                        given.find(REQUIRE),
+                        given.find(KEEP),
+                        given.find(QUOTA).filter(RANGE.asMatchPredicate().negate()))
                 .flatMap(Optional::stream)
                 .map(session::resolve)
                 .forEach(files::add);
@@ -171,6 +191,10 @@ public final class InputOptions {
                             reader.sites(file);
                         },
                         () -> given.find(SITES).ifPresent(reader::sitesAt));
+        given.find(REQUIRE).map(session::resolve).ifPresent(reader::require);
+        given.find(KEEP).map(session::resolve).ifPresent(reader::keep);
+        given.find(GROUP).ifPresent(reader::groupSitesBy);
+        given.find(QUOTA).ifPresent(text -> setQuota(text, reader));
         given.find(METRIC).ifPresent(reader::metric);
         given.find(TRAVEL).ifPresent(reader::travel);
         OF_ONE_FILE.forEach(option -> given.all(option)
@@ -186,6 +210,23 @@ public final class InputOptions {
         threads.ifPresent(reader::threads);
         session.batch().ifPresent(batch -> reader.sharing(batch.files()));
         return reader;
+    }
+
+    /** A single number is both ends, and an end that is left out is no limit. */
+    private void setQuota(String text, InstanceReader reader) {
+        Matcher range = RANGE.matcher(text);
+        if (range.matches()) {
+            String least = range.group(range.group(1) == null ? 2 : 1);
+            String most = range.group(range.group(1) == null ? 3 : 1);
+            reader.quota(
+                    least.isEmpty() ? 0 : Integer.parseInt(least),
+                    most.isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(most));
+        } else if (Files.exists(session.resolve(text)) || text.equals("-")) {
+            reader.quotas(session.resolve(text));
+        } else {
+            throw new InputException(
+                    "--quota is " + text + "; it must be a range such as 1..3, or a file of group,min,max");
+        }
     }
 
     private void set(String name, String text, InstanceReader reader) {

@@ -20,9 +20,14 @@ public final class LimitOptions {
             LimitOptions::seconds);
     private static final Option<Double> GAP = Option.of(
             "gap", "G", "Stop once the answer is proven within G of the best, as 0.01 or 1%.", LimitOptions::share);
+    private static final Option<Double> GAIN_GAP = Option.of(
+            "gain-gap",
+            "G",
+            "The same, but within G of the most that can be gained over the existing facilities.",
+            LimitOptions::share);
     public static final Option<Long> THREADS =
             Option.whole("threads", "N", "Default: one per processor.", 1, Integer.MAX_VALUE);
-    public static final List<Option<?>> ALL = List.of(TIME_LIMIT, GAP, SOLVER, THREADS);
+    public static final List<Option<?>> ALL = List.of(TIME_LIMIT, GAP, GAIN_GAP, SOLVER, THREADS);
 
     private LimitOptions() {}
 
@@ -60,6 +65,7 @@ public final class LimitOptions {
                 given.find(SOLVER).map(SolveOptions.defaults()::withSolver).orElse(SolveOptions.defaults());
         options = threads(words, session).map(options::withThreads).orElse(options);
         options = given.find(GAP).map(options::withGap).orElse(options);
+        options = given.find(GAIN_GAP).map(options::withGainGap).orElse(options);
         return given.find(TIME_LIMIT)
                 .map(seconds -> Duration.ofNanos((long) Math.ceil(seconds * 1e9)))
                 .map(options::withTimeLimit)

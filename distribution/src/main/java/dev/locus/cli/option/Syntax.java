@@ -4,6 +4,7 @@ import dev.locus.api.spi.Option;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,11 +24,12 @@ public record Syntax(
     /** Returns several lists of options as one. */
     @SafeVarargs
     public static List<Option<?>> join(List<? extends Option<?>>... lists) {
-        List<Option<?>> all = new ArrayList<>();
+        // Of two with one name the first counts, so that a plugin's option survives a later release's.
+        Map<String, Option<?>> all = new LinkedHashMap<>();
         for (List<? extends Option<?>> list : lists) {
-            all.addAll(list);
+            list.forEach(option -> all.putIfAbsent(option.name(), option));
         }
-        return all;
+        return List.copyOf(all.values());
     }
 
     /**

@@ -20,6 +20,13 @@ public record Words(Map<String, List<String>> texts, List<String> operands) {
         return own;
     }
 
+    /** Returns the words without those of some options, which no other option of the same name then sees. */
+    public Words without(List<? extends Option<?>> options) {
+        Map<String, List<String>> left = new HashMap<>(texts);
+        options.forEach(option -> left.remove(option.name()));
+        return new Words(left, operands);
+    }
+
     /** Returns the values of some options, or says which is wrong. */
     public Arguments of(List<? extends Option<?>> options) {
         try {

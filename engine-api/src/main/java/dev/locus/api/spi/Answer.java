@@ -136,6 +136,14 @@ public final class Answer<S> {
         return OptionalDouble.of(larger == 0 ? 0 : Math.abs(objective - bound) / larger);
     }
 
+    /** Returns the same distance relative to the larger change from a baseline, which for a gain is the bound's, if both are known. */
+    public OptionalDouble gapFrom(double baseline) {
+        double change = Math.max(Math.abs(objective - baseline), Math.abs(bound - baseline));
+        return gap().isEmpty()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(change == 0 ? 0 : Math.abs(objective - bound) / change);
+    }
+
     /** Returns the message, if there is one. */
     public Optional<String> message() {
         return Optional.ofNullable(message);

@@ -153,7 +153,8 @@ public abstract class SolverConformance<P extends Problem<S>, S> {
             try {
                 counted += isQuick(solver, problem) && check.test(solver, problem) ? 1 : 0;
             } catch (AssertionError | RuntimeException e) {
-                throw new AssertionError(solver.id() + " fails with -Dlocus.seed=" + seed + ": " + e, e);
+                throw new AssertionError(
+                        solver.id() + " fails with -Dlocus.seed=" + seed + " and " + problem.features() + ": " + e, e);
             }
         }
         return counted;
@@ -163,7 +164,11 @@ public abstract class SolverConformance<P extends Problem<S>, S> {
         if (optimum == Double.POSITIVE_INFINITY) {
             assertEquals(Status.INFEASIBLE, answer.status());
         } else if (answer.objective().isEmpty()) {
-            assertEquals(Status.FEASIBLE, answer.status());
+            assertEquals(
+                    Status.FEASIBLE,
+                    answer.status(),
+                    () -> "the optimum is " + optimum + ", but "
+                            + answer.message().orElse("there is no solution"));
         } else {
             assertEquals(Status.OPTIMAL, answer.status());
             assertEquals(optimum, answer.objective().getAsDouble(), tolerance(optimum));

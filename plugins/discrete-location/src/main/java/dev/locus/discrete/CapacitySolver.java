@@ -29,7 +29,8 @@ public final class CapacitySolver extends DiscreteSolver<PlacementProblem>
 
     @Override
     public Set<Feature> supports() {
-        return Model.featuresAnd(Feature.CAPACITIES, Feature.OPENING_COSTS, Feature.NO_NEW_FACILITY);
+        return Model.featuresAnd(
+                Feature.CAPACITIES, Feature.LEAST_LOADS, Feature.OPENING_COSTS, Feature.NO_NEW_FACILITY);
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.locus.api.spi.Profile;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.api.spi.Solver;
 import dev.locus.search.disperse.DispersionSearch;
+import dev.locus.search.model.Model;
 import dev.locus.support.NamedSolver;
 import java.util.Map;
 import java.util.Set;
@@ -32,7 +33,7 @@ public final class DispersionSolver extends NamedSolver<DispersionProblem, Place
 
     @Override
     public Set<Feature> supports() {
-        return Set.of(Feature.DIRECTED_EDGES);
+        return Set.of(Feature.DIRECTED_EDGES, Feature.SITE_RULES, Feature.SITE_COSTS);
     }
 
     @Override
@@ -50,6 +51,10 @@ public final class DispersionSolver extends NamedSolver<DispersionProblem, Place
     public Answer<Placement> solve(DispersionProblem problem, SolveContext<Placement> context) {
         if (problem.siteCount() < problem.p()) {
             return Answer.infeasible("there are " + problem.siteCount() + " sites for " + problem.p() + " facilities");
+        }
+        Model model = Model.of(problem);
+        if (model.plainlyInfeasible().isPresent()) {
+            return model.noPlan();
         }
         return problem.siteCount() > MOST_SITES
                 ? new DispersionSearch(problem, context).greedily()

@@ -44,9 +44,9 @@ public final class MedianSolver extends DiscreteSolver<MedianProblem> implements
         // were timed, proofs grow faster than the table.
         double hardness = Math.pow(Math.max(1, sites / p / Neighbours.longest(clients)), 4)
                 * Math.max(1, clients * sites / TIMED_PAIRS);
-        // The lists, and their restricted copies along one branch; then the open sites' columns.
+        // The lists, and their restricted copies along one branch; then the local search's.
         double bytes = 30 * clients * Math.min(sites, Math.min(Neighbours.longest(clients), 48 + 6 * sites / p))
-                + 16 * clients * p;
+                + 400 * clients;
         return onTable(problem, clients, sites, Map.of("steps", clients * sites / p), bytes, hardness);
     }
 }

@@ -41,7 +41,7 @@ public final class CapacitySolver extends NamedSolver<PlacementProblem, Placemen
 
     @Override
     public Set<Feature> supports() {
-        return Model.featuresAnd(Feature.CAPACITIES, Feature.OPENING_COSTS);
+        return Model.featuresAnd(Feature.CAPACITIES, Feature.LEAST_LOADS, Feature.OPENING_COSTS);
     }
 
     @Override

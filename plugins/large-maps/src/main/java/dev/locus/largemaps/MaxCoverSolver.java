@@ -19,7 +19,7 @@ public final class MaxCoverSolver extends LargeMapSolver<MaxCoverProblem>
         super(
                 "max-cover",
                 MaxCoverProblem.class,
-                "maximal cover at any size, by swaps and multipliers on a coarse copy and a bound on the whole; ends with a small gap",
+                "maximal cover at any size, by swaps and multipliers on a coarse problem and a bound on the whole; ends with a small gap",
                 settings);
     }
 

@@ -23,7 +23,7 @@ public final class MedianSolver extends LargeMapSolver<MedianProblem> implements
         super(
                 "median",
                 MedianProblem.class,
-                "p-median at any size, by swaps and multipliers on a coarse copy and a bound on the whole; ends with a small gap",
+                "p-median at any size, by swaps and multipliers on a coarse problem and a bound on the whole; ends with a small gap",
                 settings);
     }
 

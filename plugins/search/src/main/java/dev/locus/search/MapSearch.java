@@ -116,14 +116,16 @@ public final class MapSearch {
     private Answer<Placement> search(AggregatedSpace space) {
         context.hint()
                 .filter(hint -> !space.isContinuous() && context.start().isEmpty())
-                .ifPresent(hint ->
-                        offerRepaired(space, space.sitesOf(Placement.atSites(model.space(), model.sitesOf(hint)))));
+                .ifPresent(hint -> offerRepaired(space, sitesOf(space, hint)));
         if (result.plan().isEmpty()
                 && model.servesAll()
                 && model.aim() != Model.Aim.CHEAPEST_COVER
                 && (model.curve().hasLimit() || model.space() instanceof Network)) {
             WithinReach reaching = withinReach(space);
             reaching.find().ifPresent(sites -> offerRepaired(space, sites));
+            if (reaching.isImpossible() && !model.rules().isEmpty()) {
+                return model.noPlan();
+            }
             if (reaching.isImpossible()) {
                 return Unserved.tooFewFacilities(
                         model.problem(),
@@ -167,18 +169,28 @@ public final class MapSearch {
 
     private void offerRepaired(AggregatedSpace space, List<Site> sites) {
         space.repaired(sites, most(space), context)
-                .ifPresent(repaired -> model.offer(space.placement(repaired), result));
+                .ifPresent(repaired -> model.offer(placement(space, repaired), result));
+    }
+
+    private Placement placement(AggregatedSpace space, List<Site> sites) {
+        Placement open = space.placement(sites);
+        return space.isContinuous() ? open : model.placement(open.sites());
+    }
+
+    private List<Site> sitesOf(AggregatedSpace space, Placement placement) {
+        return space.sitesOf(
+                space.isContinuous() ? placement : Placement.atSites(model.space(), model.sitesOf(placement)));
     }
 
     /** Returns an incumbent of sites that starts from the result and keeps it up to date. */
     private Incumbent<List<Site>> following(AggregatedSpace space) {
         Incumbent<List<Site>> incumbent = new Incumbent<>(result.scale(), best -> {
             if (best.plan().isPresent() && best.objective() != result.objective()) {
-                result.offer(space.placement(best.plan().get()), best.objective());
+                result.offer(placement(space, best.plan().get()), best.objective());
             }
             result.prove(best.bound());
         });
-        result.plan().ifPresent(first -> incumbent.offer(space.sitesOf(first), result.objective()));
+        result.plan().ifPresent(first -> incumbent.offer(sitesOf(space, first), result.objective()));
         return incumbent;
     }
 
@@ -274,7 +286,7 @@ public final class MapSearch {
 
     /** Offers some sites, and for a cover also what they become when the demand that they miss gets sites too. */
     private void offerCover(AggregatedSpace space, List<Site> sites) {
-        model.offer(space.placement(sites), result);
+        model.offer(placement(space, sites), result);
         if (model.aim() == Model.Aim.CHEAPEST_COVER) {
             new GreedyCover(space, model.curve().longest(), context)
                     .complete(sites, space.distancesTo(sites), Double.POSITIVE_INFINITY)

@@ -19,7 +19,7 @@ public final class TableSearch {
     /** Measuring more pairs than these takes seconds, on a network and among points. */
     private static final double SLOW_PATHS = 2e7;
 
-    private static final double SLOW_DISTANCES = 2e8;
+    private static final double SLOW_DISTANCES = 1e8;
 
     private TableSearch() {}
 

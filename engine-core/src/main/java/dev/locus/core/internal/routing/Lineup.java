@@ -21,7 +21,14 @@ record Lineup(List<RoutedPlan.Row> rows, boolean ahead, String reason) {
 
     /** Takes the solvers that apply, in order of estimate. */
     static Lineup of(List<RoutedPlan.Row> byEstimate, Request options) {
-        RoutedPlan.Row first = byEstimate.get(0);
+        Optional<Double> limit = options.timeLeft().map(left -> left.toNanos() / 1e9);
+        // An exact solver that cannot finish is no better for having the least estimate: an inexact one answers well
+        // long before its own.
+        boolean late = byEstimate.get(0).seconds() > Math.max(SOON_SECONDS, limit.orElse(PATIENCE_SECONDS));
+        RoutedPlan.Row first = byEstimate.stream()
+                .filter(row -> late && !row.assessment().isExact())
+                .findFirst()
+                .orElse(byEstimate.get(0));
         RoutedPlan.Row exact = byEstimate.stream()
                 .filter(row -> row.assessment().isExact())
                 .findFirst()
@@ -32,8 +39,9 @@ record Lineup(List<RoutedPlan.Row> rows, boolean ahead, String reason) {
                     false,
                     byEstimate.size() == 1 ? "it is the only solver that applies" : "it has the least estimate");
         }
-        Optional<Double> limit = options.timeLeft().map(left -> left.toNanos() / 1e9);
         List<RoutedPlan.Row> rows = new ArrayList<>(byEstimate);
+        rows.remove(first);
+        rows.add(0, first);
         if (exact.seconds()
                 > Math.max(SOON_SECONDS, limit.map(seconds -> DOUBT * seconds).orElse(PATIENCE_SECONDS))) {
             return new Lineup(
@@ -43,7 +51,10 @@ record Lineup(List<RoutedPlan.Row> rows, boolean ahead, String reason) {
         }
         rows.remove(exact);
         boolean ahead = exact.seconds() > SOON_SECONDS
-                && (options.gap().isPresent() || exact.seconds() > DOUBT * first.seconds());
+                && (late
+                        || options.gap().isPresent()
+                        || options.gainGap().isPresent()
+                        || exact.seconds() > DOUBT * first.seconds());
         rows.add(ahead ? 1 : 0, exact);
         return new Lineup(
                 rows,

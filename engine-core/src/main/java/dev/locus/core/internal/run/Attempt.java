@@ -33,6 +33,8 @@ final class Attempt<S> implements SolveContext<S> {
     private final Answer<S> known;
     private final Optional<S> hint;
     private final Claims<S> claims;
+    private final Baseline baseline;
+    private volatile OptionalDouble gap;
     private volatile boolean over;
 
     Attempt(
@@ -40,6 +42,7 @@ final class Attempt<S> implements SolveContext<S> {
             Problem<S> problem,
             Answer<S> known,
             Optional<S> hint,
+            Baseline baseline,
             Profile profile,
             Request options,
             Watch watch,
@@ -47,6 +50,8 @@ final class Attempt<S> implements SolveContext<S> {
         this.problem = problem;
         this.known = known;
         this.hint = hint;
+        this.baseline = baseline;
+        gap = options.gapFor(known, baseline);
         this.claims = new Claims<>(problem);
         this.solver = solver;
         this.profile = profile;
@@ -83,7 +88,7 @@ final class Attempt<S> implements SolveContext<S> {
 
     @Override
     public OptionalDouble gap() {
-        return options.gap();
+        return gap;
     }
 
     @Override
@@ -135,7 +140,8 @@ final class Attempt<S> implements SolveContext<S> {
             Answer<S> best = claims.together(known);
             options.progress().ifPresent(listener -> tell(listener, best));
             // A gap of zero is a proof, which the solver is about to hand in with its details.
-            if (options.isCloseEnough(best) && best.gap().orElse(0) > 0) {
+            gap = options.gapFor(best, baseline);
+            if (options.isCloseEnough(best, baseline) && best.gap().orElse(0) > 0) {
                 watch.stop(Limit.GAP);
             }
         }

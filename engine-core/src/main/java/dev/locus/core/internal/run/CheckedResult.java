@@ -12,10 +12,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
 
 /** The engine's {@link Result}: an answer that has passed its check, and how it was reached. */
 record CheckedResult<S>(
         Answer<S> answer,
+        Supplier<OptionalDouble> baseline,
         Optional<Limit> limit,
         Optional<String> solver,
         Plan plan,
@@ -68,5 +70,13 @@ record CheckedResult<S>(
         message().ifPresent(message -> text.add("(" + message + ")"));
         solver.ifPresent(id -> text.add("by " + id));
         return text.toString();
+    }
+
+    @Override
+    public OptionalDouble gainGap() {
+        return answer.gap().stream()
+                .flatMap(known -> baseline.get().stream())
+                .flatMap(today -> answer.gapFrom(today).stream())
+                .findAny();
     }
 }

@@ -44,6 +44,7 @@ public final class Solve<S> {
     private final Profile profile;
     private final Watch watch;
     private final Ledger<S> ledger;
+    private final Baseline baseline;
     private final List<String> warnings = new ArrayList<>();
     private @Nullable Throwable lastThrown;
     private Optional<S> hint = Optional.empty();
@@ -56,6 +57,7 @@ public final class Solve<S> {
         this.profile = Profile.of(problem);
         this.watch = new Watch(workers, options.timeLeft());
         this.ledger = new Ledger<>(problem);
+        this.baseline = new Baseline(problem);
     }
 
     public Result<S> run(Optional<S> start) {
@@ -79,9 +81,10 @@ public final class Solve<S> {
         }
         Optional<Limit> limit = isFinal(answer)
                 ? Optional.empty()
-                : options.isCloseEnough(answer) ? Optional.of(Limit.GAP) : watch.limit();
+                : options.isCloseEnough(answer, baseline) ? Optional.of(Limit.GAP) : watch.limit();
         return new CheckedResult<>(
                 answer,
+                baseline,
                 limit,
                 ledger.solver(),
                 routed.orElseGet(RoutedPlan::cutShort),
@@ -125,7 +128,7 @@ public final class Solve<S> {
             }
             Answer<S> answer = ledger.answer();
             if (isFinal(answer)
-                    || options.isCloseEnough(answer)
+                    || options.isCloseEnough(answer, baseline)
                     || watch.limit().isPresent()
                     || (fault == null
                             && !plan.goesAhead(row)
@@ -143,7 +146,15 @@ public final class Solve<S> {
             return;
         }
         Attempt<S> attempt = new Attempt<>(
-                registry.router().solver(id), problem, ledger.answer(), hint, profile, options, turn, workers);
+                registry.router().solver(id),
+                problem,
+                ledger.answer(),
+                hint,
+                baseline,
+                profile,
+                options,
+                turn,
+                workers);
         Throwable thrown = null;
         try {
             if (row.assessment().seconds() < QUICK_SECONDS && !turn.hasTimeLimit()) {

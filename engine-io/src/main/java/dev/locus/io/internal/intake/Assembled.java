@@ -28,6 +28,7 @@ public record Assembled(
         Map<String, double[]> demandValues,
         Names names,
         Optional<Groups> groups,
+        SiteTerms terms,
         Optional<StreetNetwork> streets,
         boolean weighed,
         Notes notes,

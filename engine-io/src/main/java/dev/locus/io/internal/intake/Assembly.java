@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.locus.api.Column;
 import dev.locus.api.CostTable;
 import dev.locus.api.Ids;
+import dev.locus.api.MedianProblem;
 import dev.locus.api.Network;
 import dev.locus.api.PointSet;
 import dev.locus.api.Sites;
@@ -39,9 +40,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -57,7 +61,7 @@ public final class Assembly {
 
     /** What the user said.
      *
-     * @param files by what they are for: nodes, sites, existing, exclude or roads
+     * @param files by what they are for: nodes, sites, existing, exclude, require, keep, quota or roads
      * @param columns the choices that name no file
      * @param settings as {@link FileSettings} takes them; a choice of columns for one file is among them, under its role
      * @param where nodes, leaves, anywhere or junctions, in place of a file of sites
@@ -67,6 +71,7 @@ public final class Assembly {
             Map<Role, String> columns,
             Map<String, String> settings,
             Optional<String> where,
+            Optional<SiteTerms.Quota> quota,
             Reading.Distances distances,
             Reading.Wanted wanted,
             Optional<DecimalMark> decimalMark,
@@ -146,11 +151,14 @@ public final class Assembly {
                 loaded.space instanceof CostTable ? loaded.demandPlaces : loaded.space.axes());
         Optional<NodeLists.Listed> candidates = list("sites", loaded, known);
         Optional<NodeLists.Listed> built = list("existing", loaded, andSites(known, candidates, loaded, false));
+        Optional<NodeLists.Listed> kept =
+                list("keep", loaded, andSites(andSites(known, candidates, loaded, false), built, loaded, true));
+        Optional<NodeLists.Listed> required = list("require", loaded, andSites(known, candidates, loaded, true))
+                .map(list -> amongTheSites(list, candidates, ownNodes, loaded));
         Optional<NodeLists.Listed> excluded = list("exclude", loaded, andSites(known, candidates, loaded, true));
         Optional<StreetNetwork> streets =
                 plan.file("roads").map(file -> alongRoads(file, input, loaded, ownNodes, candidates));
         settleUnit(input, loaded);
-        idle.ofAllFiles(used, asked);
         Stream.concat(candidates.stream(), built.stream()).forEach(list -> warnOfIdleGroups(list, loaded));
         Sites nodes = own.size() == loaded.space.siteIds().size()
                 ? Sites.nodes()
@@ -161,9 +169,19 @@ public final class Assembly {
                         .map(NodeLists.Listed::sites)
                         .or(() -> loaded.leaves)
                         .map(Sites::of));
-        Optional<Sites> allowed = excluded.map(barred -> sites.orElse(nodes).without(Sites.of(barred.sites())))
+        Optional<Sites> offered = required.map(list -> withRequired(sites.orElse(nodes), list, loaded))
                 .or(() -> sites);
-        Joining joining = new Joining(input, loaded, ownNodes, candidates, built, plan.wanted());
+        Optional<Sites> allowed = excluded.map(barred -> offered.orElse(nodes).without(Sites.of(barred.sites())))
+                .or(() -> offered);
+        Joining joining = new Joining(input, loaded, ownNodes, candidates, built, required, notes, plan.wanted());
+        int[] existing = built.map(NodeLists.Listed::sites).orElse(new int[0]);
+        IntFunction<String> groupOf = joining.siteGroups();
+        SiteTerms terms = new SiteTerms(
+                groupOf,
+                quotas(groupOf, allowed.orElse(nodes), loaded),
+                required.map(NodeLists.Listed::sites).orElse(new int[0]),
+                kept.map(list -> among(existing, list, loaded)).orElse(new int[0]));
+        idle.ofAllFiles(used, asked);
         if (loaded.space instanceof CostTable table) {
             loaded.space = joining.onTheMap(table);
         }
@@ -171,16 +189,97 @@ public final class Assembly {
                 loaded,
                 own.size(),
                 allowed,
-                built.map(NodeLists.Listed::sites).orElse(new int[0]),
+                existing,
                 joining.twinsOfExisting(),
                 joining.siteValues(),
                 joining.demandValues(),
                 joining.names(),
                 joining.groups(),
+                terms,
                 streets,
                 weighed,
                 notes,
                 node -> node);
+    }
+
+    /** A required place that came by its coordinates is the candidate at those very coordinates, if there is one. */
+    private static NodeLists.Listed amongTheSites(
+            NodeLists.Listed required, Optional<NodeLists.Listed> candidates, int ownNodes, Loaded loaded) {
+        if (!(loaded.space instanceof PointSet points) || required.places().isEmpty()) {
+            return required;
+        }
+        Map<List<Double>, Integer> siteAt = new HashMap<>();
+        Arrays.stream(required.sites()).forEach(site -> siteAt.putIfAbsent(ListIntake.at(points.axes(), site), site));
+        candidates
+                .map(list -> Arrays.stream(list.sites()))
+                .orElseGet(() -> IntStream.range(0, ownNodes))
+                .forEach(site -> siteAt.computeIfPresent(
+                        ListIntake.at(points.axes(), site), (place, known) -> Math.min(known, site)));
+        return new NodeLists.Listed(
+                Arrays.stream(required.sites())
+                        .map(site -> requireNonNull(siteAt.get(ListIntake.at(points.axes(), site))))
+                        .toArray(),
+                required.attributes(),
+                required.places());
+    }
+
+    private static Sites withRequired(Sites sites, NodeLists.Listed required, Loaded loaded) {
+        return sites.equals(Sites.anywhere())
+                ? sites
+                : Sites.of(IntStream.concat(Arrays.stream(members(sites, loaded)), Arrays.stream(required.sites()))
+                        .toArray());
+    }
+
+    private static int[] members(Sites sites, Loaded loaded) {
+        return MedianProblem.of(loaded.space, 1).withSites(sites).sites();
+    }
+
+    /** Returns the existing facilities that a list names, by themselves or by a node at their very place. */
+    private int[] among(int[] existing, NodeLists.Listed kept, Loaded loaded) {
+        IntFunction<Object> placeOf =
+                site -> loaded.space instanceof PointSet points ? ListIntake.at(points.axes(), site) : site;
+        Set<Object> built = Arrays.stream(existing).mapToObj(placeOf).collect(Collectors.toSet());
+        for (int site : kept.sites()) {
+            if (!built.contains(placeOf.apply(site))) {
+                throw Faults.in(
+                        plan.file("keep").orElseThrow().toString(),
+                        Faults.show(loaded.space.siteIds().get(site))
+                                + " has no existing facility to keep; list only those of `existing`");
+            }
+        }
+        Set<Object> listed = Arrays.stream(kept.sites()).mapToObj(placeOf).collect(Collectors.toSet());
+        return Arrays.stream(existing)
+                .filter(site -> listed.contains(placeOf.apply(site)))
+                .toArray();
+    }
+
+    private Map<String, SiteTerms.Quota> quotas(IntFunction<String> groupOf, Sites sites, Loaded loaded) {
+        if (plan.wanted().siteGroup().isPresent()
+                != (plan.quota().isPresent() || plan.file("quota").isPresent())) {
+            throw new InputException(
+                    "`group` names the column of the groups and `quota` says how many each gets; give both, as in `group` district `quota` 1..3");
+        }
+        if (plan.wanted().siteGroup().isEmpty()) {
+            return Map.of();
+        }
+        long without = Arrays.stream(members(sites, loaded))
+                .filter(site -> groupOf.apply(site).isEmpty())
+                .count();
+        if (without > 0) {
+            notes.warn(without + " candidate sites have no "
+                    + plan.wanted().siteGroup().get() + ", so no quota holds for them");
+        }
+        return plan.quota().map(every -> Map.of("", every)).orElseGet(() -> {
+            Set<String> groups = IntStream.range(0, loaded.space.siteIds().size())
+                    .mapToObj(groupOf)
+                    .filter(group -> !group.isEmpty())
+                    .collect(Collectors.toCollection(TreeSet::new));
+            return intake(
+                            plan.file("quota").orElseThrow(),
+                            "quota",
+                            (source, reading) -> new QuotaIntake(source, reading, groups))
+                    .quotas();
+        });
     }
 
     private Sites named(String where, Sites nodes, Loaded loaded, Optional<StreetNetwork> streets) {
@@ -224,7 +323,10 @@ public final class Assembly {
     /** Later lists may also name the places that the file of sites added. */
     private static ListIntake.Known andSites(
             ListIntake.Known known, Optional<NodeLists.Listed> candidates, Loaded loaded, boolean sitesFirst) {
-        int first = known.ids().size();
+        int first = candidates
+                .filter(list -> list.sites().length > 0)
+                .map(list -> list.sites()[0])
+                .orElse(0);
         Ids none = Ids.of(List.of());
         return candidates
                 .flatMap(NodeLists.Listed::places)
@@ -296,11 +398,11 @@ public final class Assembly {
 
     private void warnOfIdleGroups(NodeLists.Listed list, Loaded loaded) {
         list.attributes()
-                .groups()
+                .text(plan.wanted().group())
                 .ifPresent(groups -> IntStream.range(0, groups.size())
                         .filter(row -> !groups.get(row).isEmpty()
                                 && loaded.attributes
-                                        .groups()
+                                        .text(plan.wanted().group())
                                         .filter(own -> own.indexOf(groups.get(row)) < 0)
                                         .isPresent())
                         .findFirst()

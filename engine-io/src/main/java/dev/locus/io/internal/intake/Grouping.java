@@ -56,6 +56,11 @@ public final class Grouping {
                         .add(site));
     }
 
+    /** Returns whether several groups may use one site. */
+    public boolean sharesSites() {
+        return demand.size() > 1 && sites.containsKey("");
+    }
+
     /** Returns the groups' names, in the order of their first rows. */
     public List<String> names() {
         return List.copyOf(demand.keySet());
@@ -122,6 +127,7 @@ public final class Grouping {
                                 site -> whole.names().ofSite().apply(kept[site]))
                         : whole.names(),
                 Optional.empty(),
+                whole.terms().within(open, renumbered, site -> copied ? kept[site] : site),
                 whole.streets(),
                 whole.weighed(),
                 whole.notes(),

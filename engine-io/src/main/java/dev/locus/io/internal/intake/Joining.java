@@ -12,6 +12,7 @@ import dev.locus.io.internal.read.Attributes;
 import dev.locus.io.internal.read.Loaded;
 import dev.locus.io.internal.read.Reading;
 import dev.locus.io.internal.text.Faults;
+import dev.locus.io.internal.text.Notes;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -34,9 +35,11 @@ record Joining(
         int ownNodes,
         Optional<NodeLists.Listed> candidates,
         Optional<NodeLists.Listed> built,
+        Optional<NodeLists.Listed> required,
+        Notes notes,
         Reading.Wanted wanted) {
     private Stream<NodeLists.Listed> lists() {
-        return Stream.concat(candidates.stream(), built.stream());
+        return Stream.of(required, candidates, built).flatMap(Optional::stream);
     }
 
     /** A candidate's value is in its list, or else in the input. An existing facility need have none. */
@@ -62,8 +65,16 @@ record Joining(
             } else if (built.filter(list -> list.attributes().numbers().containsKey(name))
                     .isEmpty()) {
                 throw new InputException("neither the file of `sites` nor " + input + " has a column " + name
-                        + " for the sites; add it, or give a number");
+                        + " for the sites; " + notes.columns() + "add it, or give a number");
             }
+            required.filter(list -> list.attributes().numbers().containsKey(name))
+                    .ifPresent(list -> {
+                        double[] own = copy(
+                                name, list.attributes(), list.sites(), row -> row, false, new double[bySite.length]);
+                        Arrays.stream(list.sites())
+                                .filter(site -> Double.isNaN(bySite[site]))
+                                .forEach(site -> bySite[site] = own[site]);
+                    });
             built.ifPresent(list -> {
                 Arrays.stream(list.sites()).forEach(site -> bySite[site] = Double.NaN);
                 if (list.attributes().numbers().containsKey(name)) {
@@ -79,8 +90,8 @@ record Joining(
         Map<String, double[]> values = new HashMap<>();
         for (String name : wanted.ofDemand()) {
             if (!loaded.attributes.numbers().containsKey(name)) {
-                throw new InputException("neither " + input + " nor a file of `nodes` has a column " + name
-                        + "; add it, or correct the name");
+                throw new InputException("neither " + input + " nor a file of `nodes` has a column " + name + "; "
+                        + notes.columns() + "add it, or correct the name");
             }
             int[] nodes = IntStream.range(0, ownNodes)
                     .filter(node -> loaded.space.weights().get(node) > 0)
@@ -147,18 +158,42 @@ record Joining(
     Optional<Assembled.Groups> groups() {
         return wanted.group().map(column -> {
             Ids own = loaded.attributes
-                    .groups()
+                    .text(wanted.group())
                     .orElseThrow(() -> new InputException("neither " + input + " nor a file of `nodes` has a column "
-                            + column + " to group by; correct the name"));
-            Map<Integer, String> listed = ofLists(Attributes::groups);
+                            + column + " to group by; " + notes.columns() + "correct the name"));
+            Map<Integer, String> listed = ofLists(attributes -> attributes.text(wanted.group()));
             IntFunction<String> ofNode = node -> node < ownNodes ? own.get(node) : "";
             BitSet shared = new BitSet();
-            lists().forEach(list -> Arrays.stream(list.sites()).forEach(shared::set));
+            Stream.concat(candidates.stream(), built.stream())
+                    .forEach(list -> Arrays.stream(list.sites()).forEach(shared::set));
             return new Assembled.Groups(
                     ofNode,
                     site -> listed.getOrDefault(
                             site, shared.get(site) || loaded.space instanceof CostTable ? "" : ofNode.apply(site)));
         });
+    }
+
+    /** A site's group for quotas is in its list, or else in the input. */
+    IntFunction<String> siteGroups() {
+        Map<Integer, String> listed = ofLists(attributes -> attributes.text(wanted.siteGroup()));
+        Optional<Ids> own =
+                loaded.attributes.text(wanted.siteGroup()).filter(groups -> !(loaded.space instanceof CostTable));
+        boolean amongTheInput = candidates.stream()
+                .flatMapToInt(list -> Arrays.stream(list.sites()))
+                .allMatch(site -> site < ownNodes);
+        if (wanted.siteGroup().isPresent()
+                && candidates
+                        .flatMap(list -> list.attributes().text(wanted.siteGroup()))
+                        .isEmpty()
+                && (own.isEmpty() || !amongTheInput)) {
+            throw new InputException("neither the file of `sites` nor " + input + " has a column "
+                    + wanted.siteGroup().get() + " for the sites; " + notes.columns() + "add it, or correct the name");
+        }
+        return site -> listed.containsKey(site)
+                ? listed.get(site)
+                : own.filter(groups -> site < ownNodes)
+                        .map(groups -> groups.get(site))
+                        .orElse("");
     }
 
     private Map<Integer, String> ofLists(Function<Attributes, Optional<Ids>> column) {

@@ -46,12 +46,12 @@ final class ListIntake extends Intake {
      */
     record Known(Ids ids, Optional<Ids> names, List<Column> demand) {}
 
-    /** The places of a list to exclude do not join the input: each stands for the sites that are at it. */
+    /** The places of a list to exclude or to keep do not join the input: each stands for the sites that are at it. */
     ListIntake(Source source, Reading reading, Loaded loaded, Known known) {
         super(source, reading);
         this.loaded = loaded;
         this.known = known;
-        excluding = reading.settings().purpose().equals("exclude");
+        excluding = List.of("exclude", "keep").contains(reading.settings().purpose());
     }
 
     NodeLists.Listed listed() {
@@ -184,7 +184,7 @@ final class ListIntake extends Intake {
                 nearest,
                 new Attributes(
                         own.names().or(() -> Optional.of(places.ids()).filter(ids -> !isRowNumbers(ids))),
-                        own.groups(),
+                        own.texts(),
                         own.numbers(),
                         own.placeOfRow())));
     }
@@ -205,6 +205,10 @@ final class ListIntake extends Intake {
                 .filter(node -> wanted.contains(at(points.axes(), node)))
                 .toArray();
         Arrays.stream(found).forEach(node -> wanted.remove(at(points.axes(), node)));
+        if (!wanted.isEmpty() && reading().settings().purpose().equals("keep")) {
+            throw fault(wanted.size()
+                    + " of its places are at no facility; give the existing facilities' own coordinates or ids");
+        }
         if (!wanted.isEmpty()) {
             warn(wanted.size()
                     + " of its places are at no site, so they exclude nothing; give the sites' own coordinates or ids");

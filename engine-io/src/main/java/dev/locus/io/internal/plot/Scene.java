@@ -53,7 +53,7 @@ public record Scene(
         List<String> notes = new ArrayList<>(outcome.description().lines());
         notes.add(TextSummary.measures(outcome));
         return of(
-                List.of(new Series.Entry("", Optional.of(outcome), "")),
+                List.of(new Series.Entry(Optional.of(""), Optional.empty(), Optional.of(outcome), "")),
                 space,
                 TextSummary.headline(outcome, value -> Numbers.rounded(value, 7)),
                 notes,

@@ -12,22 +12,23 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * What a file says of each row beside its place and weight.
- *
- * @param numbers the columns that options named, with infinity for a gap
+ * @param texts the columns of groups that options named
+ * @param numbers the numeric columns that options named, with infinity for a gap
  * @param placeOfRow gives the file and line of a row
  */
 public record Attributes(
-        Optional<Ids> names, Optional<Ids> groups, Map<String, double[]> numbers, IntFunction<String> placeOfRow) {
-    public static final Attributes NONE = new Attributes(Optional.empty(), Optional.empty(), Map.of(), row -> "");
+        Optional<Ids> names, Map<String, Ids> texts, Map<String, double[]> numbers, IntFunction<String> placeOfRow) {
+    public static final Attributes NONE = new Attributes(Optional.empty(), Map.of(), Map.of(), row -> "");
 
     /** Returns none, but for the place of each row. */
     public static Attributes at(IntFunction<String> placeOfRow) {
-        return new Attributes(Optional.empty(), Optional.empty(), Map.of(), placeOfRow);
+        return new Attributes(Optional.empty(), Map.of(), Map.of(), placeOfRow);
     }
 
     /** The headers of a column of names, the most telling first. */
@@ -69,8 +70,7 @@ public record Attributes(
 
     /** Returns the same with further rows, of which nothing is known. */
     public Attributes padded(int size) {
-        int rows = Stream.of(names, groups)
-                .flatMap(Optional::stream)
+        int rows = Stream.concat(names.stream(), texts.values().stream())
                 .map(Ids::size)
                 .findFirst()
                 .or(() -> numbers.values().stream().map(column -> column.length).findFirst())
@@ -85,14 +85,14 @@ public record Attributes(
                 name, Arrays.stream(rows).mapToDouble(row -> values[row]).toArray()));
         return new Attributes(
                 names.map(all -> RowIds.pick(all, rows)),
-                groups.map(all -> RowIds.pick(all, rows)),
+                textsAs(all -> RowIds.pick(all, rows)),
                 picked,
                 row -> placeOfRow.apply(rows[row]));
     }
 
     /** Returns the same by node, given each row's node. Of the rows of one node, the last counts, but numbers that add do. */
     public Attributes byNode(int[] nodes, int size, Set<String> adding) {
-        if (names.isEmpty() && groups.isEmpty() && numbers.isEmpty()) {
+        if (names.isEmpty() && texts.isEmpty() && numbers.isEmpty()) {
             return NONE;
         }
         int[] rowOf = new int[size];
@@ -109,15 +109,25 @@ public record Attributes(
             }
             moved.put(name, column);
         });
-        UnaryOperator<Ids> spread = texts -> Ids.of(Arrays.stream(rowOf)
-                .mapToObj(row -> row < 0 ? "" : texts.get(row))
+        UnaryOperator<Ids> spread = column -> Ids.of(Arrays.stream(rowOf)
+                .mapToObj(row -> row < 0 ? "" : column.get(row))
                 .toList());
         return new Attributes(
                 names.map(spread),
-                groups.map(spread),
+                textsAs(spread),
                 moved,
                 node -> rowOf[node] < 0
                         ? placeOfRow.apply(0).replaceFirst(" line \\d+$", "")
                         : placeOfRow.apply(rowOf[node]));
+    }
+
+    /** Returns the column of groups with a name, if one was asked for and the file has it. */
+    public Optional<Ids> text(Optional<String> column) {
+        return column.map(texts::get);
+    }
+
+    private Map<String, Ids> textsAs(UnaryOperator<Ids> change) {
+        return texts.entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, column -> change.apply(column.getValue())));
     }
 }

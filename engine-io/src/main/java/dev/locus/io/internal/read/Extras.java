@@ -14,11 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The columns of a table that give {@link Attributes}. */
 public final class Extras {
     private final Map<String, Field> numbers = new HashMap<>();
-    private final Optional<Field> group;
+    private final Map<String, Field> groups = new HashMap<>();
     private final Optional<Field> name;
     private final List<Field> fields;
 
@@ -30,9 +31,13 @@ public final class Extras {
             add(Field.optional(wanted, Columns.indexOf(wanted, table.names())))
                     .ifPresent(field -> numbers.put(wanted, field));
         }
-        group = reading.wanted()
-                .group()
-                .flatMap(wanted -> add(Field.text("group", Columns.indexOf(wanted, table.names()))));
+        for (String wanted : reading.wanted().texts()) {
+            add(Field.text(wanted, Columns.indexOf(wanted, table.names())))
+                    .ifPresent(field -> groups.put(wanted, field));
+        }
+        if (table.hasHeader()) {
+            reading.notes().columns(table.source().name(), table.names());
+        }
         // A column of numbers that holds a bad one looks like text, and is no column of names for that.
         boolean holdsNumbers = fields.stream().anyMatch(field -> field.column() == nameColumn && field.ids() == null);
         name = holdsNumbers ? Optional.empty() : add(Field.text("name", nameColumn));
@@ -61,6 +66,11 @@ public final class Extras {
         numbers.forEach((wanted, field) -> values.put(wanted, cells.numbers(field)));
         Function<Field, Ids> texts = field ->
                 new RowIds(requireNonNull(field.ids()), cells.codes(field).clone());
-        return new Attributes(name.map(texts), group.map(texts), values, cells::place);
+        return new Attributes(
+                name.map(texts),
+                groups.entrySet().stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, column -> texts.apply(column.getValue()))),
+                values,
+                cells::place);
     }
 }

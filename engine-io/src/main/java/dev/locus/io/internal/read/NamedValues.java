@@ -27,6 +27,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -99,7 +100,7 @@ public final class NamedValues {
     private Optional<List<String>> storeFor(String name) {
         boolean wanted = keepsAll
                 || roles.stream().anyMatch(role -> columns.mayMean(role, name, values.size()))
-                || Stream.concat(reading.wanted().numbers().stream(), reading.wanted().group().stream())
+                || Stream.concat(reading.wanted().numbers().stream(), reading.wanted().texts().stream())
                         .anyMatch(name::equalsIgnoreCase)
                 || (roles.contains(Role.ID)
                         && Attributes.nameColumns(List.of(name)).findAny().isPresent());
@@ -147,6 +148,7 @@ public final class NamedValues {
                             .toArray());
         };
         List<String> headers = List.copyOf(values.keySet());
+        reading.notes().columns(file, headers);
         Map<String, double[]> numbers = new HashMap<>();
         reading.wanted()
                 .numbers()
@@ -165,7 +167,10 @@ public final class NamedValues {
                         .flatMap(header -> column(header).stream())
                         .findFirst()
                         .map(texts),
-                reading.wanted().group().flatMap(this::column).map(texts),
+                reading.wanted().texts().stream()
+                        .filter(name -> column(name).isPresent())
+                        .collect(Collectors.toMap(
+                                name -> name, name -> texts.apply(column(name).orElseThrow()))),
                 numbers,
                 placeOfRow);
     }

@@ -49,7 +49,13 @@ public record Reading(
             boolean alongRoads) {}
 
     /** The further columns that options name. */
-    public record Wanted(Set<String> ofSites, Set<String> ofDemand, Optional<String> group) {
+    public record Wanted(
+            Set<String> ofSites, Set<String> ofDemand, Optional<String> group, Optional<String> siteGroup) {
+        /** The columns that are read as text. */
+        public List<String> texts() {
+            return Stream.concat(group.stream(), siteGroup.stream()).distinct().toList();
+        }
+
         public Set<String> numbers() {
             return Stream.concat(ofSites.stream(), ofDemand.stream()).collect(Collectors.toCollection(TreeSet::new));
         }

@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** What a reading assumed, understood and left out. */
 public final class Notes {
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<String, Map<String, String>> roles = new LinkedHashMap<>();
     private final Map<String, Long> dropped = new LinkedHashMap<>();
+    private final Map<String, String> columns = new LinkedHashMap<>();
     private Optional<String> weight = Optional.empty();
 
     public void warn(String warning) {
@@ -22,6 +24,21 @@ public final class Notes {
     public void role(String file, String role, String column) {
         roles.computeIfAbsent(file, added -> new LinkedHashMap<>()).put(role, column);
         weight = role.equals("weight") ? Optional.of(column) : weight;
+    }
+
+    /** Records the columns of a file, for a message about one that is missing. */
+    public void columns(String file, List<String> names) {
+        columns.put(
+                file,
+                String.join(", ", names.subList(0, Math.min(20, names.size())))
+                        + (names.size() > 20 ? " and more" : ""));
+    }
+
+    /** Returns the columns of each file that has some, as the start of a sentence. */
+    public String columns() {
+        return columns.entrySet().stream()
+                .map(file -> file.getKey() + " has " + file.getValue() + "; ")
+                .collect(Collectors.joining());
     }
 
     /** Counts rows or cells that are left out for a reason. */

@@ -54,6 +54,7 @@ public final class CsvOutput {
                 && placing.space().measure().isEmpty();
         boolean network = outcome.space().flatMap(Space::measure).isEmpty();
         boolean capacities = outcome.problem().features().contains(Feature.CAPACITIES);
+        boolean closures = outcome.problem().features().contains(Feature.CLOSURES);
         List<String> axes = outcome.axisNames();
         header(Stream.of(
                         List.of("facility", "id"),
@@ -61,26 +62,37 @@ public final class CsvOutput {
                         List.of("demand", "existing"),
                         network ? axes : List.<String>of(),
                         capacities ? List.of("load", "capacity") : List.<String>of(),
-                        outcome.hasNames() ? List.of("name") : List.<String>of())
+                        outcome.hasNames() ? List.of("name") : List.<String>of(),
+                        outcome.stages().isEmpty() ? List.<String>of() : List.of("stage"),
+                        closures ? List.of("closed") : List.<String>of())
                 .flatMap(List::stream));
         outcome.assignment().ifPresent(assignment -> {
             Optional<Column> loads = assignment.loads();
-            for (int f = 0; f < assignment.facilities().size(); f++) {
-                Location facility = assignment.facilities().get(f);
-                number(f + 1).text(facility.id().orElse(""));
+            List<Location> all = Stream.concat(assignment.facilities().stream(), assignment.closed().stream())
+                    .toList();
+            for (int f = 0; f < all.size(); f++) {
+                Location facility = all.get(f);
+                boolean open = f < assignment.facilities().size();
+                number(open ? f + 1 : Double.NaN).text(facility.id().orElse(""));
                 facility.edge()
                         .ifPresentOrElse(
                                 edge -> text(edge.from()).text(edge.to()).number(edge.offset()),
                                 () -> row.addAll(Collections.nCopies(edges ? 3 : 0, "")));
                 place(facility.coordinates(), network ? 0 : axes.size())
-                        .number(assignment.served(f))
+                        .number(open ? assignment.served(f) : 0)
                         .text(f >= assignment.newFacilities())
                         .place(facility.coordinates(), network ? axes.size() : 0);
                 if (loads.isPresent()) {
-                    number(loads.get().get(f)).number(assignment.capacity(f));
+                    number(open ? loads.get().get(f) : 0).number(open ? assignment.capacity(f) : Double.NaN);
                 }
                 if (outcome.hasNames()) {
                     text(outcome.name(facility));
+                }
+                if (!outcome.stages().isEmpty()) {
+                    number(f < outcome.stages().size() ? outcome.stages().get(f) : Double.NaN);
+                }
+                if (closures) {
+                    text(!open);
                 }
                 end();
             }

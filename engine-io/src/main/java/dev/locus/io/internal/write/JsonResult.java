@@ -2,6 +2,7 @@ package dev.locus.io.internal.write;
 
 import dev.locus.api.Assignment;
 import dev.locus.api.Column;
+import dev.locus.api.Feature;
 import dev.locus.api.Location;
 import dev.locus.api.Plan;
 import dev.locus.api.Result;
@@ -32,10 +33,20 @@ public final class JsonResult {
             if (all.size() > assignment.newFacilities()) {
                 json.put("existing", all.subList(assignment.newFacilities(), all.size()));
             }
+            if (outcome.problem().features().contains(Feature.CLOSURES)) {
+                json.put(
+                        "closed",
+                        assignment.closed().stream()
+                                .map(at -> closed(outcome, at))
+                                .toList());
+            }
             json.put("meanDistance", assignment.meanDistance());
             json.put("worstDistance", assignment.worstDistance());
         });
         outcome.description().figures().forEach(json::putIfAbsent);
+        if (json.containsKey("objectiveToday")) {
+            result.gainGap().ifPresent(gap -> json.put("gainGap", gap));
+        }
         if (!result.details().isEmpty()) {
             json.put("details", result.details());
         }
@@ -96,7 +107,23 @@ public final class JsonResult {
 
     private static Map<String, Object> facility(
             Outcome outcome, Assignment assignment, Optional<Column> loads, int index) {
-        Location facility = assignment.facilities().get(index);
+        Map<String, Object> json = place(outcome, assignment.facilities().get(index));
+        json.put("demand", assignment.served(index));
+        loads.ifPresent(
+                all -> json.putAll(JsonOutput.object("load", all.get(index), "capacity", assignment.capacity(index))));
+        if (index < outcome.stages().size()) {
+            json.put("stage", outcome.stages().get(index));
+        }
+        return json;
+    }
+
+    private static Map<String, Object> closed(Outcome outcome, Location facility) {
+        Map<String, Object> json = place(outcome, facility);
+        json.put("demand", 0.0);
+        return json;
+    }
+
+    private static Map<String, Object> place(Outcome outcome, Location facility) {
         Map<String, Object> json = new LinkedHashMap<>();
         facility.id().ifPresent(id -> json.put("node", id));
         if (!outcome.name(facility).isEmpty()) {
@@ -109,9 +136,6 @@ public final class JsonResult {
         if (facility.coordinates().length > 0) {
             json.put("at", Arrays.stream(facility.coordinates()).boxed().toList());
         }
-        json.put("demand", assignment.served(index));
-        loads.ifPresent(
-                all -> json.putAll(JsonOutput.object("load", all.get(index), "capacity", assignment.capacity(index))));
         return json;
     }
 
@@ -147,6 +171,15 @@ public final class JsonResult {
                 properties.put("existing", f >= assignment.newFacilities());
                 properties.putAll(shared);
                 double[] at = assignment.facilities().get(f).coordinates();
+                toDegrees.accept(at);
+                features.add(feature(at, properties));
+            }
+            for (Location facility : assignment.closed()) {
+                Map<String, Object> properties = closed(outcome, facility);
+                properties.remove("at");
+                properties.putAll(JsonOutput.object("existing", true, "closed", true));
+                properties.putAll(shared);
+                double[] at = facility.coordinates();
                 toDegrees.accept(at);
                 features.add(feature(at, properties));
             }

@@ -15,9 +15,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Everything that the writers show of one result. */
+/**
+ * Everything that the writers show of one result.
+ *
+ * @param stages in a roll-out, the stage of each new facility, counted from 1
+ */
 public record Outcome(
         Problem<?> problem,
         Result<?> result,
@@ -25,7 +30,8 @@ public record Outcome(
         Optional<Assembled> files,
         Duration readTime,
         List<String> warnings,
-        boolean explained) {
+        boolean explained,
+        List<Integer> stages) {
     public static <S> Outcome of(
             Problem<S> problem,
             Result<S> result,
@@ -41,7 +47,8 @@ public record Outcome(
                 files,
                 readTime,
                 warnings,
-                explained);
+                explained,
+                List.of());
     }
 
     private static Optional<Space> spaceOf(Problem<?> problem) {
@@ -54,7 +61,29 @@ public record Outcome(
     }
 
     public Outcome with(List<String> otherWarnings, boolean explanation) {
-        return new Outcome(problem, result, description, files, readTime, otherWarnings, explanation);
+        return new Outcome(problem, result, description, files, readTime, otherWarnings, explanation, stages);
+    }
+
+    public Outcome with(Description other, List<Integer> otherStages) {
+        return new Outcome(problem, result, other, files, readTime, warnings, explained, otherStages);
+    }
+
+    /** Returns a facility's name, or else its id or place. */
+    public String label(Location facility) {
+        return name(facility).isEmpty() ? facility.toString() : name(facility);
+    }
+
+    /** Returns the first few of some facilities' labels. */
+    public String labels(List<Location> facilities, int most) {
+        return facilities.stream().limit(most).map(this::label).collect(Collectors.joining(", "))
+                + (facilities.size() > most ? " and " + (facilities.size() - most) + " more" : "");
+    }
+
+    /** Returns the new facilities, if there is a solution. */
+    public List<Location> opened() {
+        return assignment()
+                .map(served -> served.facilities().subList(0, served.newFacilities()))
+                .orElse(List.of());
     }
 
     public Optional<Assignment> assignment() {

@@ -28,7 +28,21 @@ import java.util.stream.Stream;
 public record Series(
         String column, boolean curve, List<Entry> entries, Optional<Assembled> files, List<String> warnings) {
     /** One result, or the error in its place. */
-    public record Entry(String label, Optional<Outcome> outcome, String error) {}
+    public record Entry(Optional<String> group, Optional<Integer> count, Optional<Outcome> outcome, String error) {
+        /** Its group, its count, or both. */
+        public String label() {
+            return group.map(name -> name + count.map(p -> ", p = " + p).orElse(""))
+                    .orElseGet(() -> count.orElseThrow().toString());
+        }
+    }
+
+    /** Returns each group's last result alone, which is what one map can show. */
+    public Series atTheLastCount() {
+        Map<Optional<String>, Entry> last = new LinkedHashMap<>();
+        entries.forEach(entry ->
+                last.put(entry.group(), new Entry(entry.group(), Optional.empty(), entry.outcome(), entry.error())));
+        return new Series(column, curve, List.copyOf(last.values()), files, warnings);
+    }
 
     public Stream<Outcome> outcomes() {
         return entries.stream().flatMap(entry -> entry.outcome().stream());
@@ -49,7 +63,7 @@ public record Series(
 
     /** The groups' figure together, if all have one and the kind of problem has a way to join them. */
     private OptionalDouble together(Function<Result<?>, OptionalDouble> figure) {
-        return curve
+        return entries.stream().anyMatch(entry -> entry.count().isPresent())
                 ? OptionalDouble.empty()
                 : entries.stream()
                         .map(entry -> entry.outcome()
@@ -90,9 +104,11 @@ public record Series(
         return json;
     }
 
-    private Map<String, Object> label(Entry entry) {
-        return JsonOutput.object(
-                curve ? "p" : "group", curve ? (Object) Integer.valueOf(entry.label()) : entry.label());
+    private static Map<String, Object> label(Entry entry) {
+        Map<String, Object> label = new LinkedHashMap<>();
+        entry.group().ifPresent(group -> label.put("group", group));
+        entry.count().ifPresent(count -> label.put("p", count));
+        return label;
     }
 
     public Map<String, Object> json() {
@@ -164,10 +180,7 @@ public record Series(
 
     private static List<String> row(String label, String change, Outcome outcome) {
         Result<?> result = outcome.result();
-        List<String> names = outcome.assignment().stream()
-                .flatMap(served -> served.facilities().stream().limit(served.newFacilities()))
-                .map(at -> outcome.name(at).isEmpty() ? at.toString() : outcome.name(at))
-                .toList();
+
         return List.of(
                 label,
                 result.objective().isPresent()
@@ -184,9 +197,7 @@ public record Series(
                 outcome.assignment()
                         .map(served -> Numbers.rounded(served.worstDistance(), 4))
                         .orElse(""),
-                result.message()
-                        .orElse(String.join(", ", names.subList(0, Math.min(6, names.size())))
-                                + (names.size() > 6 ? " and " + (names.size() - 6) + " more" : "")));
+                result.message().orElse(outcome.labels(outcome.opened(), 6)));
     }
 
     /** Writes a row for each count of a curve, or for each facility of each group. */

@@ -47,7 +47,18 @@ public final class TextSummary {
         summary.line(headline(outcome, Numbers::text));
         summary.result.message().ifPresent(summary::line);
         outcome.assignment().ifPresent(summary::addFacilities);
+        outcome.assignment()
+                .map(Assignment::closed)
+                .filter(closed -> !closed.isEmpty())
+                .ifPresent(closed -> summary.line("These close: " + outcome.labels(closed, MOST_ROWS) + "."));
         outcome.description().lines().forEach(summary::line);
+        if (outcome.description().figures().containsKey("objectiveToday")
+                && summary.result.status() == Status.FEASIBLE) {
+            summary.result
+                    .gainGap()
+                    .ifPresent(gap ->
+                            summary.line("That change is within " + percent(gap) + " of the best that is possible."));
+        }
         summary.addMeasures();
         summary.result.details().forEach(summary::addDetail);
         summary.addCredit();
@@ -146,9 +157,11 @@ public final class TextSummary {
                     : "";
             String share = total > 0 ? " (" + Numbers.rounded(100 * assignment.served(f) / total, 3) + "%)" : "";
             rows.add(List.of(
-                    (outcome.name(facility).isEmpty() ? facility : outcome.name(facility))
+                    outcome.label(facility)
                             + place
-                            + (f < assignment.newFacilities() ? "" : " (existing)"),
+                            + (f < outcome.stages().size()
+                                    ? " (stage " + outcome.stages().get(f) + ")"
+                                    : f < assignment.newFacilities() ? "" : " (existing)"),
                     Numbers.rounded(assignment.served(f), 6) + share,
                     loads.isEmpty()
                             ? ""

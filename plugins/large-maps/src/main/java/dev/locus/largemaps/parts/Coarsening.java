@@ -11,7 +11,7 @@ import java.util.function.ToIntFunction;
  * more than their share, fitted to their points, so that far outliers and dense towns cost a pass or two more.
  */
 record Coarsening(Grids grids, List<DemandAggregate> aggregates) {
-    /** A pass makes at most so many times more aggregates, which learns where the towns are before most slots are spent. */
+    /** A pass multiplies the aggregates by at most this factor, and so learns where the towns are before most slots are spent. */
     private static final int GROWTH = 512;
 
     private static final int MOST_PASSES = 12;
@@ -19,7 +19,7 @@ record Coarsening(Grids grids, List<DemandAggregate> aggregates) {
     /** A pass does not pay for aggregates that hide less than this share of all. */
     private static final double SHARE_THAT_PAYS = 0.25;
 
-    /** Returns about so many aggregates, and never more than three times as many. */
+    /** Returns about {@code wanted} aggregates, and never more than three times as many. */
     static Coarsening of(Parts parts, Geometry geometry, int wanted) {
         Grids grids = new Grids();
         List<DemandAggregate> aggregates = new ArrayList<>();
@@ -34,7 +34,7 @@ record Coarsening(Grids grids, List<DemandAggregate> aggregates) {
         return new Coarsening(grids, aggregates);
     }
 
-    /** Shares out so many slots, and takes the aggregates that get two or more off the list, if that pays. */
+    /** Shares out a number of slots, and takes the aggregates that get two or more off the list, if that pays. */
     private static void divide(Grids grids, List<DemandAggregate> aggregates, int slots) {
         double claims = aggregates.stream().mapToDouble(DemandAggregate::claim).sum();
         ToIntFunction<DemandAggregate> share =

@@ -34,7 +34,7 @@ final class Grids implements Serializable {
         return slot;
     }
 
-    /** Lays up to so many slots, 2 or more and about square, over the two widest axes of an aggregate that has an extent. */
+    /** Lays up to {@code count} slots, 2 or more and about square, over the two widest axes of an aggregate that has an extent. */
     void divide(DemandAggregate aggregate, int count) {
         double[] width = new double[aggregate.low().length];
         Arrays.setAll(width, k -> aggregate.high()[k] - aggregate.low()[k]);

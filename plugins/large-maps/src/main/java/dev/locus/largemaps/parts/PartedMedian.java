@@ -34,7 +34,7 @@ import java.util.stream.Stream;
  * @param sites the coordinates of the candidate sites; without them, all points are sites
  * @param anywhere whether facilities may stand between the points
  * @param existing the coordinates of the existing facilities, of which there are some if p is 0
- * @param aggregates about how many aggregates the copy has
+ * @param aggregates about how many aggregates the coarse problem has
  */
 public record PartedMedian(
         Metric metric,

@@ -74,7 +74,7 @@ public interface AggregatedSpace {
     /** Returns the sites of a valid solution. */
     List<Site> sitesOf(Placement placement);
 
-    /** Returns whether an offer costs so little that a coarse copy can start with a site in every cell. */
+    /** Returns whether a cost column takes so little time that a coarse problem can start with a site in every cell. */
     boolean hasCheapColumns();
 
     /** Returns a site near the middle of a cluster. */
@@ -117,7 +117,7 @@ public interface AggregatedSpace {
     /** Returns about how far each cell's demand is from its second facility, at most; infinity if it has only one. */
     double[] secondDistances(Cells cells, List<Site> sites);
 
-    /** Returns the way to describe a site: it adds to an offer all demand that it serves below its cell's ceiling. */
+    /** Returns the way to describe a site: it adds to a cost column all demand that it serves below its cell's ceiling. */
     BiConsumer<Site, CostColumn.Builder> columns(Cells cells, double[] ceilings, CostCurve curve);
 
     /**

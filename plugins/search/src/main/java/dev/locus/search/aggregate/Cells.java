@@ -9,7 +9,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Clusters that do not overlap and together hold all demand, in the order of their places: a coarse copy of the map. */
+/** Clusters that do not overlap and together hold all demand, in the order of their places: a coarse problem of the map. */
 public final class Cells {
     private final Cluster[] cells;
 
@@ -28,7 +28,7 @@ public final class Cells {
         return new Cells(new Cluster[] {root}, new int[1]);
     }
 
-    /** Splits the cells that hide the most cost, weight x radius, until there are so many or none can be split. */
+    /** Splits the cells that hide the most cost, weight x radius, until there are {@code count} cells or none can be split. */
     public Cells refined(int count) {
         return refined(count, (cluster, cell) -> cluster.weight() * cluster.radius());
     }
@@ -38,7 +38,7 @@ public final class Cells {
         double of(Cluster part, int cell);
     }
 
-    /** Splits the most urgent cells until there are so many or none can be split. */
+    /** Splits the most urgent cells until there are {@code count} cells or none can be split. */
     public Cells refined(int count, Urgency urgency) {
         PriorityQueue<Entry> open = new PriorityQueue<>((a, b) -> Double.compare(b.urgency(), a.urgency()));
         List<Entry> done = new ArrayList<>();

@@ -38,7 +38,7 @@ public final class ClusterTree {
         part = Math.max(SMALL_PART, places / SHARES);
     }
 
-    /** Returns the root over so many places. */
+    /** Returns the root of the tree over a number of places. */
     public static Cluster build(int places, Divider divider, SolveContext<?> context) {
         ClusterTree tree = new ClusterTree(places, divider, context);
         Supplier<Cluster> root = tree.plan(0, places, 0);

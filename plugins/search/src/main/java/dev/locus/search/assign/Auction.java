@@ -88,7 +88,7 @@ final class Auction {
                     second < 0 || load[client] == 0
                             ? 1e290
                             : byRegret
-                                    ? (priced(client, second) - priced(client, first)) / load[client]
+                                    ? (withToll(client, second) - withToll(client, first)) / load[client]
                                     : load[client]);
         }
         return Column.wrap(urgency).ascendingOrder();
@@ -106,7 +106,7 @@ final class Auction {
                 int choice = -1;
                 for (int at = start[client]; at < start[client + 1]; at++) {
                     boolean fits = room[facilityOf[at]] >= left * load[client] || (split && room[facilityOf[at]] > 0);
-                    choice = fits && (choice < 0 || priced(client, at) < priced(client, choice)) ? at : choice;
+                    choice = fits && (choice < 0 || withToll(client, at) < withToll(client, choice)) ? at : choice;
                 }
                 if (choice < 0) {
                     unserved.add(client);
@@ -123,14 +123,14 @@ final class Auction {
         return unserved.toArray();
     }
 
-    private double priced(int client, int choice) {
+    private double withToll(int client, int choice) {
         return costOf[choice] + tolls[facilityOf[choice]] * load[client];
     }
 
     private int best(int client, int barred) {
         int best = -1;
         for (int at = start[client]; at < start[client + 1]; at++) {
-            best = at != barred && (best < 0 || priced(client, at) < priced(client, best)) ? at : best;
+            best = at != barred && (best < 0 || withToll(client, at) < withToll(client, best)) ? at : best;
         }
         return best;
     }

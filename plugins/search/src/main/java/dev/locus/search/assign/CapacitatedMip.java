@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 record CapacitatedMip(CapacitatedTable table, Branch branch) {
     static boolean fits(CapacitatedTable table) {
         return table.rules().isEmpty()
+                && !table.hasLeastLoads()
                 && table.isWhole()
                 && !table.split()
                 && Arrays.stream(table.load()).sum() < 1 << 24

@@ -41,18 +41,24 @@ record CapacitatedPlan(int[] opened, int[] clients, int[] sites, double[] shares
 
     /** Returns the plan that gives each client wholly to one of some open sites, if that is allowed. */
     static Optional<CapacitatedPlan> whole(CapacitatedTable table, int[] open, int[] siteOf) {
-        double[] taken = new double[table.sites()];
-        IntStream.range(0, siteOf.length).forEach(client -> taken[siteOf[client]] += table.load()[client]);
         return Optional.of(of(
                         table,
                         open,
                         IntStream.range(0, siteOf.length).toArray(),
                         siteOf.clone(),
                         Column.filled(siteOf.length, 1).toArray()))
-                .filter(plan -> plan.cost < Double.POSITIVE_INFINITY
-                        && plan.opened.length <= table.p()
-                        && table.rules().allows(plan.opened)
-                        && IntStream.range(0, taken.length).allMatch(site -> taken[site] <= table.room(site)));
+                .filter(plan -> plan.isAllowed(table));
+    }
+
+    boolean isAllowed(CapacitatedTable table) {
+        double[] taken = new double[table.sites()];
+        IntStream.range(0, sites.length).forEach(k -> taken[sites[k]] += shares[k] * table.load()[clients[k]]);
+        return cost < Double.POSITIVE_INFINITY
+                && opened.length <= table.p()
+                && table.rules().allows(opened)
+                && Arrays.stream(opened).noneMatch(site -> table.isShort(site, taken[site]))
+                && (table.split()
+                        || IntStream.range(0, taken.length).allMatch(site -> taken[site] <= table.room(site)));
     }
 
     Placement placement(CapacitatedTable table, Model model) {

@@ -41,6 +41,7 @@ final class CapacitatedSearch {
     private final double[] scale;
     private final PriorityQueue<Branch> pending = new PriorityQueue<>(Comparator.comparingDouble(Branch::bound));
     private final Set<List<Integer>> tried = new HashSet<>();
+    private final double ceiling;
     private long work;
 
     /** The incumbent's objective must be finite. */
@@ -49,6 +50,7 @@ final class CapacitatedSearch {
         this.incumbent = incumbent;
         this.context = context;
         iterated = new IteratedPacking(table, context);
+        ceiling = table.ceiling();
         scale = Column.filled(table.clients(), 1).toArray();
         choice = new SiteChoice(
                 table.opening(),
@@ -162,7 +164,8 @@ final class CapacitatedSearch {
                     settled,
                     Arrays.stream(settled.onlySites(table.clients()))
                             .map(site -> table.split() ? -1 : site)
-                            .toArray());
+                            .toArray(),
+                    ceiling);
             LagrangianBound bound = new LagrangianBound(
                     worths,
                     choice,
@@ -259,7 +262,7 @@ final class CapacitatedSearch {
                 - IntStream.range(table.candidates(), table.sites())
                         .mapToDouble(table::room)
                         .sum();
-        boolean fillsUp = choice.under(table.rules()).fillsUp();
+        boolean fillsUp = choice.under(table.rules()).fillsUp() && !table.hasLeastLoads();
         IntArrayList open = new IntArrayList();
         for (int site : Column.wrap(rank).ascendingOrder()) {
             if (open.size() < table.p() && (fillsUp || missing > 0 || rank[site] < -0.4)) {

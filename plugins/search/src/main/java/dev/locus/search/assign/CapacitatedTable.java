@@ -15,12 +15,14 @@ import java.util.stream.Stream;
  * A capacitated problem in numbers. The first sites are the candidates, of which at most p open; the rest are open already.
  *
  * @param cost by site and client, of serving all of the client; infinity if that is not allowed
+ * @param least the load that each site must serve if it opens
  * @param siteOf each site's number in the space, or -1 for the one that stands for leaving a client out
  */
 record CapacitatedTable(
         double[][] cost,
         double[] opening,
         double[] capacity,
+        double[] least,
         double[] load,
         int candidates,
         int p,
@@ -75,6 +77,11 @@ record CapacitatedTable(
                 Arrays.stream(siteOf)
                         .mapToDouble(site -> site < 0 ? Double.POSITIVE_INFINITY : capacities.capacity(site))
                         .toArray(),
+                IntStream.range(0, siteOf.length)
+                        .mapToDouble(site -> site < candidates && !model.isBuilt(siteOf[site])
+                                ? capacities.leastLoad(siteOf[site])
+                                : 0)
+                        .toArray(),
                 Arrays.stream(nodes)
                         .mapToDouble(capacities.loads(model.space())::get)
                         .toArray(),
@@ -97,6 +104,15 @@ record CapacitatedTable(
     /** The most that a site takes. */
     double room(int site) {
         return capacity[site] * (1 + SLACK);
+    }
+
+    /** Whether a load is less than an open site must serve. */
+    boolean isShort(int site, double taken) {
+        return taken < least[site] * (1 - 100 * SLACK);
+    }
+
+    boolean hasLeastLoads() {
+        return Arrays.stream(least).anyMatch(own -> own > 0);
     }
 
     /** Returns some candidates, ascending, and the sites that are open already. */

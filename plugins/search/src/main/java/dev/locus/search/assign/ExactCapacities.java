@@ -1,6 +1,7 @@
 package dev.locus.search.assign;
 
 import dev.locus.api.Evaluation;
+import dev.locus.api.Feature;
 import dev.locus.api.Placement;
 import dev.locus.api.Status;
 import dev.locus.api.spi.Answer;
@@ -12,7 +13,9 @@ import dev.locus.search.model.Model;
 import dev.locus.support.Unserved;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Solves a model under capacities to a proof. Each aim is a {@link CapacitatedSearch} with its own costs, or a bisection over those. */
@@ -43,7 +46,13 @@ public final class ExactCapacities {
 
     public Answer<Placement> solve() {
         double reach = Math.min(model.reach(), model.curve().longest());
-        CapacitatedTable.Trips trips = (client, distance) -> distance > reach
+        // Under a cutoff, demand that a trip would cost no less than staying away stays away, and so is nobody's load.
+        double away =
+                model.aim() == Model.Aim.TOTAL_COST ? model.curve().costIfAllowed(Double.POSITIVE_INFINITY) : FORBIDDEN;
+        double useful = away == FORBIDDEN || model.problem().features().contains(Feature.LEAST_LOADS)
+                ? reach
+                : Math.min(reach, model.curve().longestTripBelow(away));
+        CapacitatedTable.Trips trips = (client, distance) -> distance > useful
                 ? FORBIDDEN
                 : model.isCover() ? 0 : weights[client] * model.curve().cost(distance);
         CapacitatedTable plain = CapacitatedTable.of(model, distances, trips, Optional.empty());
@@ -54,13 +63,17 @@ public final class ExactCapacities {
         if (beyond.length > 0) {
             return Unserved.answer(model.space(), beyond, Unserved.limitOf(model.problem()));
         }
+        DoubleFunction<Answer<Placement>> leavingOut = heaviest ->
+                leastCost(CapacitatedTable.of(model, distances, trips, Optional.of(leftOut(plain, heaviest))));
         Answer<Placement> answer = model.aim() == Model.Aim.WORST_COST || model.share() < 1
                 ? leastThreshold(trips)
-                : leastCost(
-                        model.servesAll()
-                                ? plain
-                                : CapacitatedTable.of(model, distances, trips, Optional.of(leftOut(plain))));
-        return answer.status() == Status.INFEASIBLE && model.rules().isEmpty() && model.servesAll()
+                : model.aim() == Model.Aim.MOST_WEIGHT
+                        ? model.withoutHopelessWeights(leavingOut)
+                        : model.servesAll() ? leastCost(plain) : leavingOut.apply(Double.POSITIVE_INFINITY);
+        return answer.status() == Status.INFEASIBLE
+                        && model.rules().isEmpty()
+                        && model.servesAll()
+                        && !plain.hasLeastLoads()
                 ? Answer.infeasible(
                         "the capacities would do in all, but the loads do not fit into the sites that may serve them; raise p or a capacity"
                                 + (plain.split() ? "" : ", or let demand be split"))
@@ -68,12 +81,14 @@ public final class ExactCapacities {
     }
 
     /** In a maximal cover, a client that cannot be served anyway costs nothing, so that its weight does not swamp the others'. */
-    private double[] leftOut(CapacitatedTable plain) {
+    private double[] leftOut(CapacitatedTable plain, double heaviest) {
         return IntStream.range(0, weights.length)
                 .mapToDouble(client -> weights[client]
                         * (!model.isCover()
                                 ? model.curve().cost(Double.POSITIVE_INFINITY)
-                                : plain.canServe(client) ? 1 : 0))
+                                : plain.canServe(client) && weights[client] <= (plain.split() ? 1e9 : 1) * heaviest
+                                        ? 1
+                                        : 0))
                 .toArray();
     }
 
@@ -89,13 +104,12 @@ public final class ExactCapacities {
                             .objective()
                             .orElseThrow(() -> new IllegalStateException(
                                     evaluation.violation().orElse("")));
-                    return best.isProven()
-                            ? Answer.optimal(placement, objective)
-                            : Answer.feasible(placement, objective)
-                                    .withBound(
-                                            maximizes
-                                                    ? Math.max(objective, total * (1 + 1e-12) - best.bound())
-                                                    : Math.min(objective, best.bound()));
+                    return maximizes
+                            ? best.answerOfTheRest(placement, objective)
+                            : best.isProven()
+                                    ? Answer.optimal(placement, objective)
+                                    : Answer.feasible(placement, objective)
+                                            .withBound(Math.min(objective, best.bound()));
                 })
                 .orElseGet(Answer::unknown);
         Incumbent<CapacitatedPlan> incumbent = new Incumbent<>(
@@ -122,18 +136,22 @@ public final class ExactCapacities {
                 model,
                 incumbent,
                 threshold -> {
+                    IntToDoubleFunction most = client -> !center
+                            ? 0
+                            : weighted ? threshold : Math.min(Double.MAX_VALUE, threshold * weights[client]);
+                    double[] leftOut = IntStream.range(0, weights.length)
+                            .mapToDouble(client -> center
+                                            && weights[client] * model.curve().costIfAllowed(Double.POSITIVE_INFINITY)
+                                                    <= most.applyAsDouble(client)
+                                    ? 0
+                                    : model.share() < 1 ? weights[client] : FORBIDDEN)
+                            .toArray();
                     CapacitatedTable table = CapacitatedTable.of(
                             center ? model : model.within(threshold),
                             distances,
-                            (client, distance) -> trips.cost(client, distance)
-                                            <= (!center
-                                                    ? 0
-                                                    : weighted
-                                                            ? threshold
-                                                            : Math.min(Double.MAX_VALUE, threshold * weights[client]))
-                                    ? 0
-                                    : FORBIDDEN,
-                            Optional.of(weights).filter(all -> model.share() < 1));
+                            (client, distance) ->
+                                    trips.cost(client, distance) <= most.applyAsDouble(client) ? 0 : FORBIDDEN,
+                            Optional.of(leftOut).filter(any -> !model.servesAll()));
                     Incumbent<CapacitatedPlan> trial = Incumbent.ofAnyWithin(model.spareWeight(), table.isWhole());
                     new CapacitatedSearch(table, trial, context).run(start, effort);
                     trial.plan().ifPresent(plan -> model.offer(plan.placement(table, model), incumbent));

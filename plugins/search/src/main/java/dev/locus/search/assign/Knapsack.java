@@ -2,7 +2,7 @@ package dev.locus.search.assign;
 
 /** The most profit that fits in one site, by Horowitz and Sahni's search or, for split clients, greedily. It is used again and again. */
 final class Knapsack {
-    /** After so many steps the search gives way to the greedy bound. */
+    /** After this many steps the search gives way to the greedy bound. */
     private static final int MOST_STEPS = 3000;
 
     private final int[] client;
@@ -74,6 +74,19 @@ final class Knapsack {
         best = -1;
         search(0, room, 0);
         return steps > MOST_STEPS ? relaxed : best;
+    }
+
+    /** Returns the most profit of a split filling that has exactly a load, whatever the sign of the profits; minus infinity if there is too little. */
+    double fill(double wanted) {
+        sort();
+        double left = wanted;
+        double gained = 0;
+        for (int k = 0; k < size; k++) {
+            taken[k] = load[k] <= left ? 1 : left / load[k];
+            gained += taken[k] * profit[k];
+            left = Math.max(0, left - load[k]);
+        }
+        return left > 0 ? Double.NEGATIVE_INFINITY : gained;
     }
 
     /** By falling profit for a unit of load, with Shell's gaps. */

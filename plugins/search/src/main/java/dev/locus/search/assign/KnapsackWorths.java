@@ -26,10 +26,14 @@ final class KnapsackWorths implements SiteWorths {
     private final double[] greedySurplus;
 
     private final double[] margin;
+    /** More than any plan costs. A site that cannot reach its least load is in no plan, so it may be said to lose that much. */
+    private final double hopeless;
+
     private long work;
 
     /** Takes each client's only site, or -1. Every such site must be open, and hold those clients if they are whole. */
-    KnapsackWorths(CapacitatedTable table, Branch branch, int[] only) {
+    KnapsackWorths(CapacitatedTable table, Branch branch, int[] only, double hopeless) {
+        this.hopeless = hopeless;
         this.table = table;
         this.branch = branch;
         this.only = only;
@@ -60,6 +64,8 @@ final class KnapsackWorths implements SiteWorths {
         double[] own = taken[site];
         double room = table.room(site);
         double sure = 0;
+        double missing = table.least()[site] * (1 - 1e-10);
+        double gainful = 0;
         knapsack.clear();
         for (int k = 0; k < clients.length; k++) {
             double gain = multipliers[clients[k]] - cost[clients[k]];
@@ -67,12 +73,25 @@ final class KnapsackWorths implements SiteWorths {
             if (own[k] == 1) {
                 sure += gain;
                 room -= table.load()[clients[k]];
+                missing -= table.load()[clients[k]];
             } else if (gain > 0) {
                 knapsack.add(k, gain, table.load()[clients[k]]);
+                gainful += table.load()[clients[k]];
             }
         }
-        double packed = knapsack.solve(Math.max(0, room), table.split());
-        greedySurplus[site] = knapsack.relaxed - packed;
+        boolean isShort = gainful < missing;
+        for (int k = 0; isShort && k < clients.length; k++) {
+            // To reach its least load the site must take clients at a loss too.
+            if (own[k] == 0 && multipliers[clients[k]] <= cost[clients[k]] && table.load()[clients[k]] > 0) {
+                knapsack.add(k, multipliers[clients[k]] - cost[clients[k]], table.load()[clients[k]]);
+            }
+        }
+        double packed = isShort
+                ? Math.max(
+                        knapsack.fill(missing),
+                        -hopeless - Math.abs(sure) - Arrays.stream(multipliers).sum())
+                : knapsack.solve(Math.max(0, room), table.split());
+        greedySurplus[site] = isShort ? Double.POSITIVE_INFINITY : knapsack.relaxed - packed;
         margin[site] = knapsack.margin;
         for (int item = 0; item < knapsack.size(); item++) {
             own[knapsack.client(item)] = knapsack.taken(item);
@@ -125,9 +144,9 @@ final class KnapsackWorths implements SiteWorths {
     }
 
     /** Returns the branch without the sites and pairs whose choice would lift a bound past hope, and with the sites that it cannot do without. */
-    Branch tightened(LagrangianBound bound, DoublePredicate hopeless) {
+    Branch tightened(LagrangianBound bound, DoublePredicate isHopeless) {
         double[] multipliers = bound.multipliers();
-        Branch tighter = branch.under(bound.tightened(hopeless));
+        Branch tighter = branch.under(bound.tightened(isHopeless));
         int[][] allowed = tighter.allowed().clone();
         IntStream.range(0, table.split() ? 0 : allowed.length)
                 .filter(site -> allowed[site].length > 0)
@@ -137,7 +156,7 @@ final class KnapsackWorths implements SiteWorths {
                     // margin.
                     allowed[site] = Arrays.stream(allowed[site])
                             .filter(client -> only[client] == site
-                                    || !hopeless.test(bound.boundWith(site)
+                                    || !isHopeless.test(bound.boundWith(site)
                                             - greedySurplus[site]
                                             + (1 - 1e-9)
                                                     * Math.max(

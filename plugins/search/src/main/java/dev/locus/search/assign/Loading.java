@@ -16,8 +16,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Turns facilities that were placed without regard to capacities into a solution: it opens more, or larger ones, until the load fits. */
@@ -108,6 +111,7 @@ public final class Loading {
                                         .sum()
                                 <= MOST_PAIRS;
                 round++) {
+            int before = open.size();
             Auction auction = new Auction(open, loads, context);
             auction.bid();
             int[] unserved = {};
@@ -125,6 +129,9 @@ public final class Loading {
                         });
                 if (Arrays.stream(unserved).mapToDouble(this::weight).sum() <= model.spareWeight()
                         || (!model.servesAll() && model.share() == 1)) {
+                    if (closeEmptiest(open, served, serving, shares)) {
+                        break;
+                    }
                     int[] used = Arrays.stream(serving.toArray())
                             .distinct()
                             .filter(site -> Arrays.binarySearch(sites, site) >= 0)
@@ -133,11 +140,28 @@ public final class Loading {
                             .withAllocation(Allocation.of(served.toArray(), serving.toArray(), shares.toArray())));
                 }
             }
-            if (!enlarge(open, unserved)) {
+            if (open.size() == before && !enlarge(open, unserved)) {
                 break;
             }
         }
         return Optional.empty();
+    }
+
+    /** Closes the new facility that is furthest short of its least load, and returns whether there was one. */
+    private boolean closeEmptiest(
+            List<Facility> open, IntArrayList served, IntArrayList serving, DoubleArrayList shares) {
+        Map<Integer, Double> taken = new HashMap<>();
+        Column byNode = capacities.loads(model.space());
+        IntStream.range(0, served.size())
+                .forEach(k -> taken.merge(serving.get(k), shares.get(k) * byNode.get(served.get(k)), Double::sum));
+        ToDoubleFunction<Facility> filled =
+                facility -> taken.getOrDefault(facility.site(), 0.0) / capacities.leastLoad(facility.site());
+        return open.stream()
+                .skip(model.existing().length)
+                .filter(facility -> !model.isBuilt(facility.site()) && filled.applyAsDouble(facility) < 1 - 1e-10)
+                .min(Comparator.comparingDouble(filled))
+                .map(open::remove)
+                .orElse(false);
     }
 
     private int[] opened(List<Facility> open) {

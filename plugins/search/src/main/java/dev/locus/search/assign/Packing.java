@@ -77,8 +77,13 @@ final class Packing {
 
     /** What more load at a slot adds to the penalty of overflow. */
     private double strain(int slot, double more) {
-        double room = table.room(open[slot]);
-        return penalty * (Math.max(0, taken[slot] + more - room) - Math.max(0, taken[slot] - room));
+
+        return penalty * (misfit(open[slot], taken[slot] + more) - misfit(open[slot], taken[slot]));
+    }
+
+    /** The load that must leave a site or come to it. One that is short of its least load may also be emptied. */
+    private double misfit(int site, double load) {
+        return Math.max(0, Math.max(load - table.room(site), Math.min(load, table.least()[site] - load)));
     }
 
     private void move(int client, int slot) {
@@ -154,7 +159,7 @@ final class Packing {
     }
 
     private double total(int site, int[] clients, double load) {
-        double total = table.opening()[site] + penalty * Math.max(0, load - table.room(site));
+        double total = table.opening()[site] + penalty * misfit(site, load);
         for (int client : clients) {
             total += table.cost()[site][client];
         }

@@ -9,7 +9,7 @@ public final class QuasiNewton {
     private static final int MEMORY = 8;
     private static final int MOST_BACKTRACKS = 12;
 
-    /** Progress is judged over so many steps. */
+    /** Progress is judged over this many steps. */
     private static final int WINDOW = 10;
 
     private final Hill hill;
@@ -36,7 +36,7 @@ public final class QuasiNewton {
         height = hill.height(at, slope);
     }
 
-    /** Takes up to so many steps, the first of a given length for a unit of slope, while a window of them gains enough. */
+    /** Takes up to {@code most} steps, the first of a given length for a unit of slope, while a window of them gains enough. */
     public void run(int most, double firstStride, double leastGain) {
         double before = height;
         for (int step = 1; step <= most; step++) {

@@ -9,7 +9,7 @@ import java.util.List;
 public final class Bits {
     private Bits() {}
 
-    /** The places, among the first so many, whose cost is within a reach. */
+    /** The places, among the first {@code count}, whose cost is within a reach. */
     public static BitSet within(double[] costs, int count, double reach) {
         long[] words = new long[wordsFor(count)];
         for (int i = 0; i < count; i++) {

@@ -59,7 +59,7 @@ public final class CoverDual {
         return work;
     }
 
-    /** Takes steps until the bound passes a goal, cannot rise to the next whole number, or has had so much more work. */
+    /** Takes steps until the bound passes a goal, cannot rise to the next whole number, or has taken {@code budget} further steps. */
     public void raise(double goal, long budget, SolveContext<?> context) {
         long start = work;
         while (bound <= goal && work - start < budget && !isSettled()) {

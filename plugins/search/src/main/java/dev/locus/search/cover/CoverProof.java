@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Decides whether so many columns can cover every row, by branch and bound on {@link CoverDual}.
+ * Decides whether a given number of columns can cover every row, by branch and bound on {@link CoverDual}.
  *
  * <p>On a map many columns are nearly the same, so forbidding one changes nothing. The search branches on two rows instead (after
  * Ryan and Foster): either some chosen column covers both, or none does.
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 public final class CoverProof {
     private static final int ROOT_ROUNDS = 14;
     private static final int NODE_ROUNDS = 4;
-    /** Pairs are sought for so many of the most expensive rows. */
+    /** The number of rows, those with the largest multipliers, among which a pair to branch on is sought. */
     private static final int BRANCHING_ROWS = 24;
 
     private final int size;
@@ -68,7 +68,7 @@ public final class CoverProof {
         return work;
     }
 
-    /** Goes on for about so much work, and returns whether the question is settled: then there is a {@link #cover} or none exists. */
+    /** Goes on for about {@code budget} steps, and returns whether the question is settled: then there is a {@link #cover} or none exists. */
     public boolean search(long budget, SolveContext<?> context) {
         for (long start = work; !pending.isEmpty() && cover.isEmpty() && work - start < budget; ) {
             Node node = pending.pop();

@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /** Settles whether a cover of some size exists: one thread searches for it while another tries to prove that there is none. */
 public final class CoverRace {
-    /** In the first turn each side takes so many steps for each entry. The turns double, up to a fraction of a second. */
+    /** The steps that each side takes in the first turn, for each entry of the set system. The turns double, up to a fraction of a second. */
     private static final int FIRST_TURN = 150;
 
     private static final long LONGEST_TURN = 200_000_000;
@@ -39,7 +39,7 @@ public final class CoverRace {
         turn = 50_000 + FIRST_TURN * core.system().entries();
     }
 
-    /** Goes on for about so many steps of each side, and returns a cover if it finds one. */
+    /** Goes on for about {@code budget} steps of each side, and returns a cover if it finds one. */
     public Optional<int[]> run(long budget, SolveContext<?> context) {
         for (long spent = 0;
                 spent <= budget && !found && proof.cover().isEmpty() && fewest() <= size;

@@ -108,7 +108,7 @@ public record Coverage(List<BitSet> columns, int[] siteOf, double[] weights) {
         return new Coverage(Bits.transpose(rows, columns.size()), siteOf, rowWeights);
     }
 
-    /** Up to so many other sets, among some, that hold all the members of one. */
+    /** Up to {@code most} other sets, among some, that hold all the members of one. */
     private static BitSet supersets(int own, List<BitSet> sets, List<BitSet> holders, BitSet among, int most) {
         BitSet left = (BitSet) among.clone();
         left.clear(own);

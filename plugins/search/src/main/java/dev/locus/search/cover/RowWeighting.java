@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
  * more, until it is covered (after Gao, Yao, Weise and Li's row weighting).
  */
 public final class RowWeighting {
-    /** Of more chosen columns than this, only so many are considered for leaving. */
+    /** Of more chosen columns than this, only a sample of this size is considered for leaving. */
     private static final int SAMPLE = 64;
 
     private final SetSystem system;
@@ -67,7 +67,7 @@ public final class RowWeighting {
         return work;
     }
 
-    /** Goes on from the current choice, and returns whether it found a cover of at most this size within so much work. */
+    /** Goes on from the current choice, and returns whether it found a cover of at most this size within {@code budget} steps. */
     public boolean find(int size, long budget, SolveContext<?> context) {
         while (chosen.size > size) {
             flip(cheapestChosen(-1), false);

@@ -10,9 +10,13 @@ import dev.locus.api.Space;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.search.cover.Bits;
+import dev.locus.search.local.SwapSearch;
+import dev.locus.search.rule.Inequality;
+import dev.locus.search.rule.Rules;
 import dev.locus.support.Selection;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
@@ -28,6 +32,7 @@ public final class DispersionSearch {
 
     private final DispersionProblem problem;
     private final int[] sites;
+    private final Rules rules;
     private final SolveContext<Placement> context;
 
     /** Each candidate's distance from the existing facilities, and no more than theirs from each other. */
@@ -42,6 +47,8 @@ public final class DispersionSearch {
         this.problem = problem;
         this.context = context;
         sites = problem.sites();
+        rules = Rules.of(problem.rows(), sites, problem.space().siteIds().size())
+                .on(sites);
         for (int one : problem.existing()) {
             double[] distances = distances(one, problem.existing());
             IntStream.range(0, distances.length)
@@ -95,7 +102,22 @@ public final class DispersionSearch {
                 && (problem.space() instanceof Network
                         || (problem.space() instanceof PointSet points && points.rounding() == Rounding.NONE));
         bound = metric ? Math.min(bound, 2 * (1 + 1e-9) * last) : bound;
-        offer(chosen, last);
+        if (rules.allows(chosen)) {
+            offer(chosen, last);
+        } else {
+            int[] all = IntStream.range(0, sites.length).toArray();
+            Rules full = rules.and(List.of(Inequality.of(
+                    "the count", all, Column.filled(all.length, -1).toArray(), -problem.p())));
+            // Far sites come first, so that the repair takes those.
+            int[] order = Column.wrap(Arrays.stream(left)
+                            .map(distance -> -Math.min(distance, 1e290))
+                            .toArray())
+                    .ascendingOrder();
+            SwapSearch.repair(full, problem.p(), chosen, order, context)
+                    .ifPresent(repaired -> offer(
+                            repaired,
+                            problem.evaluate(placement(repaired)).objective().orElseThrow()));
+        }
         return answer();
     }
 
@@ -107,7 +129,9 @@ public final class DispersionSearch {
         IntStream.range(0, sites.length)
                 .forEach(one ->
                         Arrays.setAll(between[one], other -> Math.min(between[one][other], between[other][one])));
-        offer(best, valueOf(best));
+        if (best.length > 0) {
+            offer(best, valueOf(best));
+        }
         for (long steps = 20_000; least < bound; steps = Math.min(Long.MAX_VALUE / 8, 4 * steps)) {
             for (Optional<int[]> better = shaken(); better.isPresent(); better = shaken()) {
                 offer(better.get(), valueOf(better.get()));
@@ -134,7 +158,7 @@ public final class DispersionSearch {
         }
         double trial = Selection.select(open, open.length, open.length / 2);
         BitSet among = new BitSet();
-        int[] order = Column.wrap(between[best[0]]).ascendingOrder();
+        int[] order = Column.wrap(between[best.length == 0 ? 0 : best[0]]).ascendingOrder();
         BitSet[] apart = new BitSet[order.length];
         for (int k = 0; k < order.length; k++) {
             int own = order[k];
@@ -146,7 +170,7 @@ public final class DispersionSearch {
                     order.length,
                     -trial);
         }
-        Cliques cliques = new Cliques(apart, steps, context);
+        Cliques cliques = new Cliques(apart, rules.on(order), steps, context);
         Optional<int[]> found = cliques.find(among, problem.p())
                 .map(ranks -> Arrays.stream(ranks).map(rank -> order[rank]).toArray());
         found.ifPresent(chosen -> offer(chosen, valueOf(chosen)));
@@ -169,13 +193,13 @@ public final class DispersionSearch {
                 .filter(site -> room[site] <= least)
                 .forEach(site -> clashes[site] = chosen.length + 2);
         Arrays.stream(chosen).forEach(site -> count(site, 1, clashes, bannedUntil, Integer.MAX_VALUE));
-        for (int step = 0; step < TABU_STEPS; step++) {
+        for (int step = 0; step < TABU_STEPS && best.length > 0; step++) {
             context.checkpoint();
             int[] clashing = IntStream.range(0, chosen.length)
                     .filter(k -> clashes[chosen[k]] > 0)
                     .toArray();
             if (clashing.length == 0) {
-                return Optional.of(chosen);
+                return Optional.of(chosen).filter(rules::allows);
             }
             int k = clashing[random.nextInt(clashing.length)];
             count(chosen[k], -1, clashes, bannedUntil, step + 2 + random.nextInt(10));
@@ -214,9 +238,21 @@ public final class DispersionSearch {
         context.report(answer());
     }
 
+    private Placement placement(int[] chosen) {
+        return Placement.atSites(
+                problem.space(), Arrays.stream(chosen).map(site -> sites[site]).toArray());
+    }
+
     private Answer<Placement> answer() {
-        Placement placement = Placement.atSites(
-                problem.space(), Arrays.stream(best).map(site -> sites[site]).toArray());
+        if (best.length == 0 && problem.p() > 0) {
+            return bound < 0
+                    ? Answer.infeasible(rules.contradiction(problem.p())
+                            .orElse("no " + problem.p() + " sites keep the rules on " + rules.names()
+                                    + "; loosen one of them"))
+                    : Answer.unknown(
+                            "the search found no sites that keep the rules, though there may be some; loosen one of them");
+        }
+        Placement placement = placement(best);
         return least >= bound
                 ? Answer.optimal(placement, least)
                 : Answer.feasible(placement, least).withBound(bound);

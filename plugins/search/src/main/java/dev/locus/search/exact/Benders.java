@@ -74,7 +74,7 @@ final class Benders {
         }
     }
 
-    /** Goes on until it has met so many illusions, and returns whether the incumbent is then proven. */
+    /** Goes on until it has met {@code mostIllusions} illusions, and returns whether the incumbent is then proven. */
     boolean prove(int mostIllusions) {
         while (illusions.size() < mostIllusions) {
             RoundedCosts steps = new RoundedCosts(

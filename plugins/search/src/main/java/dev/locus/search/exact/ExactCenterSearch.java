@@ -18,14 +18,14 @@ import java.util.stream.IntStream;
  * others, the worst of those are watched too. The optimum is a cost of some watched client, so the search ends on it exactly.
  */
 public final class ExactCenterSearch {
-    /** After so many covers at one radius, the misses come one by one, as on a ring, and each round watches ever more. */
+    /** After this many covers at one radius, the misses come one by one, as on a ring, and each round watches ever more. */
     private static final int PATIENT_ROUNDS = 16;
     /** A bound that has this share of the radius is close to it. */
     private static final double CLOSE = 0.95;
 
     private static final double NEARLY = 0.995;
 
-    /** While the bound is below this share of the radius, the quick searches are repeated with so many times longer turns. */
+    /** While the bound is below this share of the radius, the quick searches are repeated with turns that are LONGER times as long. */
     private static final double WIDE = 0.97;
 
     private static final int LONGER = 5;

@@ -15,6 +15,7 @@ import dev.locus.search.table.SpaceCosts;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Solves a model without capacities to a proof, on the table of all its costs. */
@@ -39,7 +40,7 @@ public final class ExactSearch {
 
     public Answer<Placement> solve() {
         if (model.aim() == Model.Aim.MOST_WEIGHT) {
-            return mostWeight();
+            return model.withoutHopelessWeights(this::mostWeight);
         }
         return costs.outOfReach().filter(refusal -> model.share() == 1).orElseGet(() -> {
             if (model.aim() == Model.Aim.TOTAL_COST) {
@@ -121,22 +122,25 @@ public final class ExactSearch {
     }
 
     /** A maximal cover is a median in which a client costs its weight unless it is covered. */
-    private Answer<Placement> mostWeight() {
-        Coverage core = reduced(Coverage.of(costs, context), model);
+    private Answer<Placement> mostWeight(double heaviest) {
+        IntPredicate counts = client -> costs.weight(client) <= heaviest;
+        Coverage core = reduced(
+                Coverage.within(
+                        costs, client -> counts.test(client) ? 0 : Double.POSITIVE_INFINITY, costs::weight, context),
+                model);
+        double coverable = IntStream.range(0, costs.clients())
+                .filter(client -> costs.least(client) == 0 && counts.test(client))
+                .mapToDouble(costs::weight)
+                .sum();
         Costs missing = new MissedWeight(core);
         Function<Incumbent<int[]>, Answer<Placement>> answer = best -> best.plan()
                 .map(columns -> {
                     // It is added up afresh, because what is coverable less what is missed may have lost its digits.
                     double covered = weightWithin(costs.nearest(core.sitesOf(columns)));
-                    Placement placement = costs.placement(core.sitesOf(columns));
-                    return best.isProven()
-                            ? Answer.optimal(placement, covered)
-                            : Answer.feasible(placement, covered)
-                                    .withBound(covered + (best.objective() - best.bound()));
+                    return best.answerOfTheRest(costs.placement(core.sitesOf(columns)), covered);
                 })
                 .orElseGet(Answer::unknown);
-        double coverable = weightWithin(
-                IntStream.range(0, costs.clients()).mapToDouble(costs::least).toArray());
+
         Incumbent<int[]> incumbent = new Incumbent<>(
                 new Incumbent.Scale(0, 1 + 2 * coverable, missing.isWhole(), coverable),
                 best -> context.report(answer.apply(best)));

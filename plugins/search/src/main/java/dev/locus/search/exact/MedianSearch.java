@@ -11,6 +11,7 @@ import dev.locus.search.local.SwapSearch;
 import dev.locus.search.mip.Effort;
 import dev.locus.search.model.Incumbent;
 import dev.locus.search.rule.Fixings;
+import dev.locus.search.rule.Inequality;
 import dev.locus.search.rule.Rules;
 import dev.locus.search.table.Costs;
 import dev.locus.search.table.WeightedCosts;
@@ -18,6 +19,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -35,6 +37,7 @@ public final class MedianSearch {
     private static final int ROOT_ROUNDS = 240;
     private static final int NODE_ROUNDS = 12;
     private static final int SWAP_PASSES = 30;
+    private static final int CLIQUE_ROUNDS = 12;
     private static final int FEW_FACILITIES = 40;
 
     /** A MIP with this many pairs of a client and a free site takes about a second. */
@@ -52,7 +55,7 @@ public final class MedianSearch {
     private static final int MOST_ILLUSIONS = 8;
 
     private final Costs costs;
-    private final SiteChoice choice;
+    private SiteChoice choice;
     private final int p;
     private final boolean fillsUp;
     private final Incumbent<int[]> incumbent;
@@ -67,6 +70,10 @@ public final class MedianSearch {
     private final int[] seed;
     private double[] scale = new double[0];
     private double[] rootMultipliers = {};
+
+    /** The cliques of the spacing that the root's linear programme breaks. */
+    private List<Inequality> cliques = List.of();
+
     private @Nullable Node root;
     private long work;
 
@@ -186,6 +193,10 @@ public final class MedianSearch {
                 ? shortlist.climb(start, incumbent, (bound, fixings) -> polish(rounded(bound, fixings), bound))
                 : start;
         Optional<Node> bounded = bound(new Node(lists, all, warm, 0, -1), true);
+        for (int round = 0; round < CLIQUE_ROUNDS && bounded.isPresent() && !cliques.isEmpty(); round++) {
+            choice = choice.under(choice.rules().and(cliques));
+            bounded = bound(bounded.get(), true);
+        }
         root = bounded.orElse(null);
         bounded.ifPresent(this::branch);
     }
@@ -292,6 +303,10 @@ public final class MedianSearch {
                     bound.mostUndecided(tighter));
             rootMultipliers = isRoot ? node.multipliers() : rootMultipliers;
             if (settled && hasChoice(tighter) && !incumbent.isHopeless(node.bound())) {
+                cliques = choice.rules().spacing().filter(apart -> isRoot).stream()
+                        .flatMap(apart -> Arrays.stream(apart.crowded(bound::share, context))
+                                .mapToObj(apart::cliqueAround))
+                        .toList();
                 return Optional.of(node);
             }
         }

@@ -19,10 +19,14 @@ final class RoundedCosts {
 
     /** Chooses a unit in which each client's levels and its cost in the incumbent are few steps apart. */
     RoundedCosts(
-            double[] incumbent, List<NavigableSet<Double>> levels, double[] caps, double dearestSite, boolean whole) {
+            double[] incumbent,
+            List<NavigableSet<Double>> levels,
+            double[] caps,
+            double largestOpeningCost,
+            boolean whole) {
         this.caps = caps;
         anchor = new double[caps.length];
-        double widest = Math.max(Double.MIN_NORMAL * MOST, dearestSite / 16);
+        double widest = Math.max(Double.MIN_NORMAL * MOST, largestOpeningCost / 16);
         for (int i = 0; i < caps.length; i++) {
             anchor[i] = Math.max(levels.get(i).first(), Math.min(incumbent[i], caps[i]));
             widest = Math.max(
@@ -58,7 +62,7 @@ final class RoundedCosts {
         return (Math.min(cost, caps[client]) - anchor[client]) / unit;
     }
 
-    /** The least that a solution of so many steps costs. */
+    /** The least that a solution of a given number of steps costs. */
     double cost(double steps) {
         return Arrays.stream(anchor).sum() + unit * steps;
     }

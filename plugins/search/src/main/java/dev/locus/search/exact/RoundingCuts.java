@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /**
  * Cuts that give a master in {@link RoundedCosts} back what was rounded off. When two clients trade equal costs, one is rounded to
  * less than it loses and the other to more than it gains, and the tie looks like a step gained. The cut says that while a group of
- * clients is served as in one solution, their remainders add up to so many whole steps.
+ * clients is served as in one solution, their remainders add up to a known number of whole steps.
  */
 final class RoundingCuts {
     /** Remainders that add up to a whole step may fall short of it by rounding. */

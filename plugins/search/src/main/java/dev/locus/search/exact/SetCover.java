@@ -19,13 +19,13 @@ import java.util.stream.IntStream;
 
 /** Covers every row with few columns: reductions, local search beside the linear programme's bound, and last a MIP. */
 public final class SetCover {
-    /** A first search takes so many steps for each pair of a column and a row that it covers. */
+    /** A first search takes this many steps for each pair of a column and a row that it covers. */
     private static final int QUICK = 100;
 
-    /** The search for ever smaller covers ends after a turn of so many steps for each pair that gained nothing. */
+    /** The search for ever smaller covers ends after a turn of this many steps for each pair that gained nothing. */
     private static final int PATIENT = 20_000;
 
-    /** For a cover of up to so many columns, branching on pairs of rows beats the MIP, and gets so many times longer. */
+    /** For a cover of up to this many columns, branching on pairs of rows beats the MIP, and gets a multiple of the usual steps. */
     public static final int FEW_COLUMNS = 64;
 
     private static final int FEW_COLUMNS_PATIENCE = 100;
@@ -108,7 +108,7 @@ public final class SetCover {
         return find(most, SETTLE).cover();
     }
 
-    /** Looks for at most this many sites that cover every row, for so many short turns or until that is {@link #SETTLE}d. */
+    /** Looks for at most this many sites that cover every row, for a number of short turns or until that is {@link #SETTLE}d. */
     public Finding find(int most, int turns) {
         boolean settle = turns == SETTLE;
         int size = most - forced.size();

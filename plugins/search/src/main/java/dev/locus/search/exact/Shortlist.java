@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * that the multipliers overlook join the list. Only the multipliers are kept, so no bound rests on the list.
  */
 record Shortlist(Neighbours lists, Costs costs, SiteChoice choice, LagrangianBound.Pace pace, SolveContext<?> context) {
-    /** The list starts with one in so many sites, and grows by half as many in a round at most. */
+    /** The list starts with one in this many sites, and grows by half as many in a round at most. */
     private static final int ONE_IN = 24;
 
     private static final int ROUNDS = 10;

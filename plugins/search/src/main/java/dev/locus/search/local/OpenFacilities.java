@@ -4,13 +4,18 @@ import dev.locus.search.rule.RuleUsage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** A set of open sites, with each client's two cheapest, so that the cost of closing any one is always known. */
+/**
+ * A set of open sites, with each client's few cheapest in order, so that the cost of closing any one is always known. A client lists every
+ * open site that costs it less than its ceiling. The ceiling falls when the list overflows, and all lists are made anew if one runs dry.
+ */
 final class OpenFacilities {
+    private static final int LISTED = 10;
+
     /** An open site. */
     static final class Facility {
         final int site;
-        final int[] clients;
 
         /** What its clients would pay more if it closed and nothing opened. */
         double loss;
@@ -18,68 +23,75 @@ final class OpenFacilities {
         /** How much of that loss the site that is being tried would make good. */
         double regained;
 
-        private boolean closed;
+        private int[] clients = {};
 
-        private Facility(int site, int[] clients) {
+        private Facility(int site) {
             this.site = site;
-            this.clients = clients;
         }
     }
 
     /** Stands for a client's fallback, which never closes. */
-    final Facility nobody = new Facility(RuleUsage.NONE, new int[0]);
+    final Facility nobody = new Facility(RuleUsage.NONE);
 
     final List<Facility> all = new ArrayList<>();
     final Facility[] first;
     final double[] toFirst;
     final double[] toSecond;
-    private final Facility[] second;
+
+    private final SwapCosts costs;
     private final double[] fallback;
+    private final double[] ceiling;
 
-    /** For each client, the facilities that beat its fallback, and their costs. Closed ones are removed when the list is next read. */
-    private final Facility[][] options;
+    /** A client's list starts at LISTED x client. */
+    private final Facility[] options;
 
-    private final double[][] optionCosts;
+    private final double[] optionCosts;
     private final int[] optionCount;
+    private final int[] served;
+    private final double[] servedCosts;
 
-    OpenFacilities(double[] fallback) {
-        this.fallback = fallback;
-        first = new Facility[fallback.length];
+    OpenFacilities(SwapCosts costs) {
+        this.costs = costs;
+        fallback = costs.fallback();
+        int clients = fallback.length;
+        first = new Facility[clients];
         Arrays.fill(first, nobody);
-        second = first.clone();
         toFirst = fallback.clone();
         toSecond = fallback.clone();
-        options = new Facility[fallback.length][4];
-        optionCosts = new double[fallback.length][4];
-        optionCount = new int[fallback.length];
+        ceiling = fallback.clone();
+        options = new Facility[LISTED * clients];
+        optionCosts = new double[options.length];
+        optionCount = new int[clients];
+        served = new int[clients];
+        servedCosts = new double[clients];
     }
 
-    /** Opens a site that serves a number of listed clients at their costs. */
-    void open(int site, int[] clients, double[] costs, int count) {
-        Facility opened = new Facility(site, Arrays.copyOf(clients, count));
+    void open(int site) {
+        Facility opened = new Facility(site);
         all.add(opened);
-        for (int k = 0; k < count; k++) {
-            int client = clients[k];
-            if (optionCount[client] == options[client].length) {
-                makeRoom(client);
-            }
-            options[client][optionCount[client]] = opened;
-            optionCosts[client][optionCount[client]++] = costs[k];
-            if (costs[k] < toSecond[client]) {
-                countLoss(client, -1);
-                rank(client, opened, costs[k]);
-                countLoss(client, 1);
-            }
-        }
+        list(opened);
     }
 
     void close(Facility facility) {
         all.remove(facility);
-        facility.closed = true;
+        boolean dry = false;
         for (int client : facility.clients) {
-            if (first[client] == facility || second[client] == facility) {
-                reassign(client);
+            int kept = LISTED * client;
+            for (int at = kept, end = kept + optionCount[client]; at < end; at++) {
+                if (options[at] != facility) {
+                    options[kept] = options[at];
+                    optionCosts[kept++] = optionCosts[at];
+                }
             }
+            optionCount[client] = kept - LISTED * client;
+            dry |= optionCount[client] < 2 && ceiling[client] < fallback[client];
+            rank(client);
+        }
+        if (dry) {
+            Arrays.fill(optionCount, 0);
+            System.arraycopy(fallback, 0, ceiling, 0, ceiling.length);
+            IntStream.range(0, first.length).forEach(this::rank);
+            all.forEach(this::list);
         }
     }
 
@@ -87,49 +99,37 @@ final class OpenFacilities {
     void recountLosses() {
         all.forEach(facility -> facility.loss = 0);
         for (int client = 0; client < first.length; client++) {
-            countLoss(client, 1);
+            first[client].loss += toSecond[client] - toFirst[client];
         }
     }
 
-    private void makeRoom(int client) {
-        reassign(client);
-        if (3 * optionCount[client] > 2 * options[client].length) {
-            options[client] = Arrays.copyOf(options[client], 2 * optionCount[client]);
-            optionCosts[client] = Arrays.copyOf(optionCosts[client], 2 * optionCount[client]);
-        }
-    }
-
-    private void reassign(int client) {
-        countLoss(client, -1);
-        first[client] = nobody;
-        second[client] = nobody;
-        toFirst[client] = fallback[client];
-        toSecond[client] = fallback[client];
-        int kept = 0;
-        for (int k = 0; k < optionCount[client]; k++) {
-            if (!options[client][k].closed) {
-                rank(client, options[client][k], optionCosts[client][k]);
-                options[client][kept] = options[client][k];
-                optionCosts[client][kept++] = optionCosts[client][k];
+    private void list(Facility facility) {
+        int count = costs.listBelow(facility.site, ceiling, served, servedCosts);
+        facility.clients = Arrays.copyOf(served, count);
+        for (int k = 0; k < count; k++) {
+            int client = served[k];
+            int start = LISTED * client;
+            int at = start + optionCount[client]++;
+            for (; at > start && optionCosts[at - 1] > servedCosts[k]; at--) {
+                options[at] = options[at - 1];
+                optionCosts[at] = optionCosts[at - 1];
+            }
+            options[at] = facility;
+            optionCosts[at] = servedCosts[k];
+            if (optionCount[client] == LISTED) {
+                ceiling[client] = optionCosts[start + --optionCount[client]];
+            }
+            if (at < start + 2) {
+                rank(client);
             }
         }
-        optionCount[client] = kept;
-        countLoss(client, 1);
     }
 
-    private void rank(int client, Facility facility, double cost) {
-        if (cost < toFirst[client]) {
-            second[client] = first[client];
-            toSecond[client] = toFirst[client];
-            first[client] = facility;
-            toFirst[client] = cost;
-        } else if (cost < toSecond[client]) {
-            second[client] = facility;
-            toSecond[client] = cost;
-        }
-    }
-
-    private void countLoss(int client, int sign) {
-        first[client].loss += sign * (toSecond[client] - toFirst[client]);
+    private void rank(int client) {
+        first[client].loss -= toSecond[client] - toFirst[client];
+        first[client] = optionCount[client] > 0 ? options[LISTED * client] : nobody;
+        toFirst[client] = optionCount[client] > 0 ? optionCosts[LISTED * client] : fallback[client];
+        toSecond[client] = optionCount[client] > 1 ? optionCosts[LISTED * client + 1] : fallback[client];
+        first[client].loss += toSecond[client] - toFirst[client];
     }
 }

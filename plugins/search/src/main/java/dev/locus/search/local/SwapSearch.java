@@ -43,7 +43,7 @@ public final class SwapSearch {
         this.rules = rules;
         this.most = most;
         this.context = context;
-        open = new OpenFacilities(costs.fallback());
+        open = new OpenFacilities(costs);
         usage = new RuleUsage(rules, new int[0]);
         listed = new int[costs.fallback().length];
         listedCosts = new double[listed.length];
@@ -174,7 +174,7 @@ public final class SwapSearch {
     }
 
     private void open(int site) {
-        open.open(site, listed, listedCosts, costs.listBelow(site, costs.fallback(), listed, listedCosts));
+        open.open(site);
         isOpen.set(site);
         usage.change(site, 1);
     }

@@ -40,7 +40,7 @@ public final class Mip {
     public record Outcome(double[] values, double bound) implements Serializable {
         public static final Outcome FAILED = new Outcome(new double[0], Double.NEGATIVE_INFINITY);
 
-        /** Those of the first so many variables that are 1. */
+        /** Those of the first {@code count} variables that are 1. */
         public Optional<int[]> chosen(int count) {
             return values.length == 0
                     ? Optional.empty()
@@ -151,6 +151,9 @@ public final class Mip {
             Optional<int[]> forbidden = outcome.chosen(sites).filter(chosen -> !rules.allows(chosen));
             if (forbidden.isEmpty()) {
                 return outcome;
+            }
+            for (int site : forbidden.get()) {
+                rules.conflictsOf(site).stream().forEach(other -> require(new int[] {site, other}, 0, 1));
             }
             double[] signs = Column.filled(sites, -1).toArray();
             Arrays.stream(forbidden.get()).forEach(site -> signs[site] = 1);

@@ -7,9 +7,10 @@ import dev.locus.api.cost.TripCost;
  * can relax it.
  *
  * @param corner for a length the free radius, and for a step the reach
+ * @param rate for a length, what a unit of it costs
  * @param longest the longest trip that is allowed; infinity if demand may have no way to any facility
  */
-public record CostCurve(Shape shape, double corner, double longest, TripCost law) {
+public record CostCurve(Shape shape, double corner, double rate, double longest, TripCost law) {
     /** Stands for no limit, but still forbids a trip that cannot be made. */
     public static final double ANY_TRIP = Double.MAX_VALUE / 4;
 
@@ -23,16 +24,16 @@ public record CostCurve(Shape shape, double corner, double longest, TripCost law
         RISING
     }
 
-    public static CostCurve byLength(double free, double longest) {
-        return new CostCurve(Shape.LENGTH, free, longest, distance -> Math.max(0, distance - free));
+    public static CostCurve byLength(double free, double rate, double longest) {
+        return new CostCurve(Shape.LENGTH, free, rate, longest, distance -> rate * Math.max(0, distance - free));
     }
 
     public static CostCurve byLength() {
-        return byLength(0, ANY_TRIP);
+        return byLength(0, 1, ANY_TRIP);
     }
 
     public static CostCurve step(double reach) {
-        return new CostCurve(Shape.STEP, reach, Double.POSITIVE_INFINITY, distance -> distance <= reach ? 0 : 1);
+        return new CostCurve(Shape.STEP, reach, 1, Double.POSITIVE_INFINITY, distance -> distance <= reach ? 0 : 1);
     }
 
     /** Where the law turns infinite, that is a limit too. */
@@ -43,6 +44,7 @@ public record CostCurve(Shape shape, double corner, double longest, TripCost law
         return new CostCurve(
                 Shape.RISING,
                 0,
+                1,
                 longest,
                 longest < ANY_TRIP ? distance -> law.of(Math.min(distance, Math.max(0, longest))) : law);
     }
@@ -58,7 +60,7 @@ public record CostCurve(Shape shape, double corner, double longest, TripCost law
     /** Returns the cost of a trip, whether or not it is allowed. */
     public double cost(double distance) {
         return shape == Shape.LENGTH
-                ? (distance > corner ? distance - corner : 0)
+                ? (distance > corner ? rate * (distance - corner) : 0)
                 : isStep() ? (distance <= corner ? 0 : 1) : law.of(distance);
     }
 
@@ -70,7 +72,7 @@ public record CostCurve(Shape shape, double corner, double longest, TripCost law
     /** Returns a distance beyond which no trip costs less than an amount. */
     public double longestTripBelow(double amount) {
         return switch (shape) {
-            case LENGTH -> corner == 0 ? amount : Math.nextUp(amount + corner);
+            case LENGTH -> corner == 0 && rate == 1 ? amount : Math.nextUp(Math.nextUp(amount / rate) + corner);
             case STEP -> corner;
             case RISING -> Math.min(ANY_TRIP, lastWithin(law, Math.nextDown(Math.min(amount, law.of(ANY_TRIP)))));
         };
@@ -78,7 +80,7 @@ public record CostCurve(Shape shape, double corner, double longest, TripCost law
 
     /** Returns the longest trip that is allowed and costs no more than an amount. */
     public double longestTripWithin(double amount) {
-        return Math.min(longest, shape == Shape.LENGTH ? corner + amount : lastWithin(law, amount));
+        return Math.min(longest, shape == Shape.LENGTH ? corner + amount / rate : lastWithin(law, amount));
     }
 
     /** Bisects on the bits of the doubles from 0 to infinity, which have the same order. Returns -1 if every trip costs more. */

@@ -149,6 +149,18 @@ public final class Incumbent<P> {
         return scale.whole() && Math.abs(value) < 0x1p52 ? sign * Math.ceil(sign * value) : value;
     }
 
+    /**
+     * Returns what is known where the user sees the total less the objective. That rest is added up afresh, since the difference may have lost
+     * its digits; and where it is a tiny part of the total, so has the proof.
+     */
+    public Answer<Placement> answerOfTheRest(Placement placement, double rest) {
+        boolean precise = (scale.whole() && scale.total() < 0x1p52) || scale.total() <= 1e4 * rest;
+        return isProven() && precise
+                ? Answer.optimal(placement, rest)
+                : Answer.feasible(placement, rest)
+                        .withBound(rest + (objective - bound()) + (precise ? 1e-12 * rest : 1e-12 * scale.total()));
+    }
+
     /** Returns what is known, with the plan as a solution. */
     public Answer<Placement> answer(Function<P, Placement> placement) {
         return plan.map(placement)

@@ -9,6 +9,7 @@ import dev.locus.api.Evaluation;
 import dev.locus.api.Feature;
 import dev.locus.api.FreeRadius;
 import dev.locus.api.MaxCoverProblem;
+import dev.locus.api.MedianProblem;
 import dev.locus.api.MultipleCover;
 import dev.locus.api.Network;
 import dev.locus.api.OpeningCosts;
@@ -17,6 +18,8 @@ import dev.locus.api.PlacementProblem;
 import dev.locus.api.PointSet;
 import dev.locus.api.Rounding;
 import dev.locus.api.Space;
+import dev.locus.api.Status;
+import dev.locus.api.cost.TripCost;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.search.rule.Inequality;
@@ -25,6 +28,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,8 +37,7 @@ import java.util.stream.Stream;
 /**
  * A problem along the axes that the searches know: its distances, its trip cost, its aim and its rules. This is the only class that
  * asks what kind a problem is.
- *
- * @param sites where the search may open a facility, ascending
+ * @param sites where the search may open a facility, ascending. Existing facilities that may close are among them
  * @param existing the facilities that are open in every plan
  * @param most how many of the sites may open
  * @param openingCosts what each site of the space adds to the objective, if any does
@@ -72,6 +75,7 @@ public record Model(
             Feature.DISTANCE_LIMIT,
             Feature.FREE_RADIUS,
             Feature.TRIP_COST,
+            Feature.RATE,
             Feature.OPENING_COSTS);
 
     /** Returns the features that every search honours, and some more. */
@@ -82,7 +86,12 @@ public record Model(
                                 Feature.DISTANCE_LIMIT,
                                 Feature.FREE_RADIUS,
                                 Feature.TRIP_COST,
-                                Feature.SITE_RULES),
+                                Feature.RATE,
+                                Feature.SITE_RULES,
+                                Feature.SITE_COSTS,
+                                Feature.SPACING,
+                                Feature.CLOSURES,
+                                Feature.SHARE),
                         Arrays.stream(more))
                 .collect(Collectors.toUnmodifiableSet());
     }
@@ -98,43 +107,46 @@ public record Model(
     }
 
     public static Model of(PlacementProblem problem) {
-        int[] existing = problem.existing();
-        // A second facility at one place gains nothing. Among points that allow any place, the list is not used.
-        int[] sites = problem.allowsAnywhere() && problem.space() instanceof PointSet
-                ? problem.sites()
-                : Arrays.stream(problem.sites())
-                        .filter(site -> Arrays.binarySearch(existing, site) < 0)
-                        .toArray();
         Aim aim = aimOf(problem);
-        int siteCount = problem.space().siteIds().size();
-        double limit =
-                problem.find(DistanceLimit.class).map(DistanceLimit::reach).orElse(Double.POSITIVE_INFINITY);
+        OpenSites open = OpenSites.of(problem);
         double radius = problem instanceof CoverProblem cover
                 ? cover.reach()
                 : problem instanceof MaxCoverProblem cover
                         ? cover.reach()
                         : problem instanceof BackupProblem backup ? backup.reach() : CostCurve.ANY_TRIP;
-        CostCurve curve = problem.features().contains(Feature.TRIP_COST)
-                ? CostCurve.rising(problem.tripCost(), limit)
-                : CostCurve.byLength(
-                        problem.find(FreeRadius.class).map(FreeRadius::radius).orElse(0.0),
-                        Math.min(limit, aim == Aim.MOST_WEIGHT ? CostCurve.ANY_TRIP : radius));
-        Rules rules = Rules.of(problem.rows(), sites, siteCount);
-        int most = problem.facilityLimit().orElse(sites.length);
+        Optional<Column> costs = aim == Aim.CHEAPEST_COVER
+                ? problem.siteCosts()
+                        .or(() -> Optional.of(
+                                Column.filled(problem.space().siteIds().size(), 1)))
+                : problem.find(OpeningCosts.class).map(OpeningCosts::bySite).map(open::freeWhereBuilt);
         return new Model(
                 problem,
                 aim,
-                sites,
-                existing,
-                problem.allowsAnywhere() && problem.space() instanceof PointSet
-                        ? most
-                        : Math.min(most, rules.mostOf(sites)),
-                aim == Aim.CHEAPEST_COVER
-                        ? Optional.of(Column.filled(siteCount, 1))
-                        : problem.find(OpeningCosts.class).map(OpeningCosts::bySite),
-                curve,
+                open.sites(),
+                open.staying(),
+                open.most(),
+                costs,
+                curveOf(problem, aim == Aim.MOST_WEIGHT ? CostCurve.ANY_TRIP : radius),
                 radius,
-                rules);
+                open.rules());
+    }
+
+    private static CostCurve curveOf(PlacementProblem problem, double radius) {
+        double limit =
+                problem.find(DistanceLimit.class).map(DistanceLimit::reach).orElse(Double.POSITIVE_INFINITY);
+        double rate = problem instanceof MedianProblem median ? median.rate() : 1;
+        TripCost law = problem.tripCost();
+        return problem.features().contains(Feature.TRIP_COST)
+                ? CostCurve.rising(distance -> rate * law.of(distance), limit)
+                : CostCurve.byLength(
+                        problem.find(FreeRadius.class).map(FreeRadius::radius).orElse(0.0),
+                        rate,
+                        Math.min(limit, radius));
+    }
+
+    /** Whether a site has a facility already, which a plan may close. */
+    public boolean isBuilt(int site) {
+        return !problem.isSite(site) && problem.closures().isPresent();
     }
 
     public Space space() {
@@ -233,12 +245,16 @@ public record Model(
                 : space() instanceof PointSet points && points.rounding() != Rounding.NONE;
         return openingCosts.map(Column::isWhole).orElse(true)
                 && (aim == Aim.CHEAPEST_COVER || space().weights().isWhole())
-                && (isCover() || (distances && curve.shape() == CostCurve.Shape.LENGTH && curve.corner() % 1 == 0));
+                && (isCover()
+                        || (distances
+                                && curve.shape() == CostCurve.Shape.LENGTH
+                                && curve.corner() % 1 == 0
+                                && curve.rate() % 1 == 0));
     }
 
     /** Returns the answer if the rules contradict each other at a glance. */
     public Optional<Answer<Placement>> plainlyInfeasible() {
-        return rules.contradiction(problem.facilityLimit().orElse(sites.length)).map(Answer::infeasible);
+        return OpenSites.contradiction(problem, rules).map(Answer::infeasible);
     }
 
     /** Whether no site may open, or none need. */
@@ -248,10 +264,13 @@ public record Model(
 
     /** Returns the answer for a model in which no site may open. */
     public Answer<Placement> withNoneOpen() {
+        if (plainlyInfeasible().isPresent()) {
+            return noPlan();
+        }
         Placement none = placement(new int[0]);
         Evaluation today = problem.evaluate(none);
         return today.violation()
-                .map(why -> rules.isEmpty()
+                .map(why -> rules.isEmpty() || problem.features().contains(Feature.NO_NEW_FACILITY)
                         ? Answer.<Placement>infeasible("with the existing facilities alone, " + why)
                         : noPlan())
                 .orElseGet(() -> Answer.optimal(none, today.objective().orElseThrow()));
@@ -283,14 +302,46 @@ public record Model(
                                 .withBound(incumbent.bound());
     }
 
+    /**
+     * Solves a maximal cover by a search that counts no demand above a given weight. Rules may keep a heavy demand from being covered, and it then
+     * swamps the digits of all others. No plan covers demand that weighs more than a bound, so the search is repeated without that.
+     */
+    public Answer<Placement> withoutHopelessWeights(DoubleFunction<Answer<Placement>> search) {
+        double heaviest = Double.POSITIVE_INFINITY;
+        while (true) {
+            Answer<Placement> answer = search.apply(heaviest);
+            double bound = answer.bound().orElse(0);
+            double before = heaviest;
+            if (answer.status() != Status.FEASIBLE
+                    || Arrays.stream(demand())
+                            .mapToDouble(space().weights()::get)
+                            .noneMatch(weight -> weight > bound && weight <= before)) {
+                return answer;
+            }
+            heaviest = bound;
+        }
+    }
+
     /** Returns the solution that opens some of the sites. */
     public Placement placement(int[] open) {
-        return Placement.atSites(space(), open);
+        if (problem.closures().isEmpty()) {
+            return Placement.atSites(space(), open);
+        }
+        int[] ascending = Arrays.stream(open).sorted().toArray();
+        return Placement.atSites(
+                        space(), Arrays.stream(open).filter(problem::isSite).toArray())
+                .withClosed(Arrays.stream(problem.existing())
+                        .filter(site ->
+                                Arrays.binarySearch(existing, site) < 0 && Arrays.binarySearch(ascending, site) < 0)
+                        .toArray());
     }
 
     /** Returns those of the model's sites that a solution opens. It may be a solution to another problem. */
     public int[] sitesOf(Placement placement) {
-        return Arrays.stream(placement.sites())
+        int[] closed = placement.closed();
+        return IntStream.concat(
+                        Arrays.stream(placement.sites()),
+                        Arrays.stream(problem.existing()).filter(site -> Arrays.binarySearch(closed, site) < 0))
                 .filter(site -> Arrays.binarySearch(sites, site) >= 0)
                 .distinct()
                 .toArray();

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 final class Catchments {
     private static final int MOST_SWEEPS = 8;
 
-    /** A facility tries so many of the nearest sites, and as many drawn from those a little further off. */
+    /** The number of nearest sites that a facility tries. It tries as many again, drawn from those a little further off. */
     private static final int TRIES = 6;
 
     private static final int NEIGHBOURHOOD = 150;

@@ -29,10 +29,10 @@ import java.util.stream.IntStream;
 /** Points under a norm, or on the globe. */
 public final class AggregatedPoints implements AggregatedSpace {
     private static final int BLOCK = 1 << 14;
-    private static final int ATOMS_PER_CELL = 6;
-    private static final int MOST_ATOMS = 400_000;
+    private static final int AGGREGATES_PER_CELL = 6;
+    private static final int MOST_AGGREGATES = 400_000;
 
-    /** Clusters of up to so many places are measured place by place. */
+    /** Clusters of up to this many places are measured place by place. */
     private static final int FEW_PLACES = 64;
 
     private final PointSet points;
@@ -409,7 +409,7 @@ public final class AggregatedPoints implements AggregatedSpace {
                     curve.cost(geometry.length(gap)),
                     0.37
                             * (curve.shape() == CostCurve.Shape.LENGTH
-                                    ? geometry.slope(gap) * part.radius()
+                                    ? curve.rate() * geometry.slope(gap) * part.radius()
                                     : Math.min(
                                             1e100,
                                             curve.cost(geometry.length(gap + part.radius()))
@@ -449,7 +449,7 @@ public final class AggregatedPoints implements AggregatedSpace {
     public UnaryOperator<List<Site>> polisher(Cells cells, CostCurve curve) {
         // Each cell gets about as many aggregates as the next: the cells are already small where it matters.
         Cells aggregates = cells.refined(
-                Math.min(MOST_ATOMS, Math.max(4000, ATOMS_PER_CELL * cells.size())),
+                Math.min(MOST_AGGREGATES, Math.max(4000, AGGREGATES_PER_CELL * cells.size())),
                 (part, cell) -> part.weight()
                         / cells.get(cell).weight()
                         * part.radius()

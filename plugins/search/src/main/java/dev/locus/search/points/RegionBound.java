@@ -15,7 +15,7 @@ import dev.locus.search.model.CostCurve;
  * radii. A free radius keeps the cost convex: within it the tangent is flat. Any other cost is bounded by the least distance between region and cluster: a point gains at most max(0, multiplier - cost(least distance)).
  */
 final class RegionBound {
-    /** A cluster that gains throughout loses less by being large, so it may be so many times larger. */
+    /** A cluster that gains throughout loses less by being large, so its radius may be this multiple of the usual limit. */
     private static final double INNER = 3;
 
     private final AggregatedPoints space;
@@ -104,7 +104,7 @@ final class RegionBound {
     }
 
     private double slope(double gap) {
-        return geometry.tangent(gap) >= curve.corner() ? geometry.slope(gap) : 0;
+        return geometry.tangent(gap) >= curve.corner() ? curve.rate() * geometry.slope(gap) : 0;
     }
 
     private double secant(

@@ -13,7 +13,7 @@ import java.util.BitSet;
 
 /** The places that must be covered, in place of all demand. */
 final class ActiveDemand {
-    /** Of the places that a cover misses, one to a cell is considered, on so many cells for each facility. */
+    /** Of the places that a cover misses, one to a cell is considered, on this many cells for each facility. */
     private static final int CELLS_PER_FACILITY = 40;
 
     /** Those that are watched in one round are this share of their reach apart. */

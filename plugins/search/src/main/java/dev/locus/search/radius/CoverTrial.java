@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Asks whether so many facilities keep all demand within a limit. If the watched demand cannot be covered, nor can all; if its
+ * Asks whether a given number of facilities keep all demand within a limit. If the watched demand cannot be covered, nor can all; if its
  * cover misses other demand, the worst of that is watched too.
  *
  * <p>Covers are sought among a pool of sites. Only when that fails are all sites' {@link Patterns} listed, which then are the pool.
@@ -30,7 +30,7 @@ final class CoverTrial {
     /** Balls are wider by this share, so that no rounding leaves out a site that is within the limit. */
     private static final double GENEROUS = 1e-11;
 
-    /** A quick search may take so many steps for each entry of the pool. */
+    /** A quick search may take this many steps for each entry of the pool. */
     private static final int QUICK = 60;
 
     private final AggregatedSpace space;
@@ -96,7 +96,7 @@ final class CoverTrial {
         return fewest;
     }
 
-    /** Tries for about so many steps. It may be asked again, for any size. */
+    /** Tries for about {@code budget} steps. It may be asked again, for any size. */
     Verdict run(int size, long budget, Listener listener) {
         long end = work + budget;
         while (fewest <= size) {

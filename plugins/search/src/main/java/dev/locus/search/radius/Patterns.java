@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  */
 final class Patterns {
     /** Between the places, balls that nearly touch along a face take any number of regions to tell apart. */
-    private static final long MOST_AREAS_PER_BALL = 4000;
+    private static final long MOST_REGIONS_PER_BALL = 4000;
 
     private final List<Ball> balls;
     private final double fineness;
@@ -67,7 +67,7 @@ final class Patterns {
     static All of(
             List<Region> districts, List<Ball> balls, double fineness, long mostEntries, SolveContext<?> context) {
         Patterns[] searched = new Patterns[districts.size()];
-        Room room = new Room(new AtomicLong(mostEntries), new AtomicLong(MOST_AREAS_PER_BALL * balls.size()));
+        Room room = new Room(new AtomicLong(mostEntries), new AtomicLong(MOST_REGIONS_PER_BALL * balls.size()));
         context.parallel(
                 searched.length, k -> searched[k] = new Patterns(districts.get(k), balls, fineness, room, context));
         if (!room.isLeft()) {
@@ -112,7 +112,7 @@ final class Patterns {
         certain.elementsCount = before;
     }
 
-    /** Whether a pattern, but for one that is barred, has some rows and the first so many of the certain ones. */
+    /** Whether a pattern, but for one that is barred, has some rows and the first {@code certains} of the certain ones. */
     private boolean isHeld(int[] some, int certains, int barred) {
         for (int word = (found.size() - 1) >> 6; word >= 0; word--) {
             long left = barred >> 6 == word ? ~(1L << barred) : -1;

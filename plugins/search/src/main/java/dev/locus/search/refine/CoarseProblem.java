@@ -40,7 +40,7 @@ final class CoarseProblem implements SwapCosts {
     private final List<CostColumn> columns = new ArrayList<>();
     private final DoubleArrayList openingCosts = new DoubleArrayList();
     private final double[] fallback;
-    private final Rules allRules;
+    private Rules allRules;
     private Rules rules = Rules.none(0);
     private long entries;
 
@@ -103,8 +103,14 @@ final class CoarseProblem implements SwapCosts {
             openingCosts.add(places.openingCost(fresh.get(k)) / unit);
             entries += described[k].cells().length;
         }
-        rules = allRules.on(sites.stream().mapToInt(Site::place).toArray());
+        keep(allRules);
         return described.length;
+    }
+
+    /** Takes the rules on all places, which may have grown. */
+    void keep(Rules all) {
+        allRules = all;
+        rules = all.on(sites.stream().mapToInt(Site::place).toArray());
     }
 
     Cells cells() {

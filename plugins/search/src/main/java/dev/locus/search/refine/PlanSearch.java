@@ -23,6 +23,7 @@ final class PlanSearch {
     private static final int STARTS = 6;
     private static final int FINALISTS = 2;
     private static final int SWAP_PASSES = 6;
+    private static final int CANDIDATES_PER_FACILITY = 40;
 
     private final AggregatedSpace space;
     private final Objective objective;
@@ -78,13 +79,17 @@ final class PlanSearch {
                 Stream.generate(random::split).limit(STARTS).toList();
         List<Site> best = best();
         coarse.add(best.stream());
+        // Under rules a move costs more, and the dual knows better than the distances which sites are worth trying.
+        int[] candidates = coarse.rules().isEmpty()
+                ? coarse.realSites()
+                : dual.mostPromising(Math.max(2000, CANDIDATES_PER_FACILITY * p));
         List<List<Site>> found = new ArrayList<>(Collections.nCopies(STARTS, best));
         context.parallel(STARTS, start -> {
             int[] sites = start == 0 && fromBest
                     ? best.stream().mapToInt(coarse::numberOf).toArray()
                     : dual.rounded(randoms.get(start));
             int[] improved = new SwapSearch(coarse, coarse.rules(), p, sites, context)
-                    .improve(coarse.realSites(), SWAP_PASSES, dual.charges(), 0.3);
+                    .improve(candidates, SWAP_PASSES, dual.charges(), 0.3);
             found.set(start, Arrays.stream(improved).mapToObj(coarse::site).toList());
         });
         Map<Double, List<Site>> bestFirst = new TreeMap<>();

@@ -49,6 +49,7 @@ public final class Refinement {
     private static final double LAZY_PRICING_LOSS = 0.45;
 
     private static final int MOST_ROUNDS = 5;
+    private static final int CLIQUE_ROUNDS = 3;
 
     /** The cap on a cell's multiplier, as a multiple of its cost to the second-nearest open site. */
     private static final double HEADROOM = 1.25;
@@ -195,6 +196,9 @@ public final class Refinement {
         for (int round = 0; round < MOST_ROUNDS && !isDone(); round++) {
             double precision = precision();
             dual.anneal(round > 0 ? 0 : cold ? 0.3 : 3 * precision, 0.5 * precision);
+            for (int cut = 0; cut < CLIQUE_ROUNDS && charges.addCliques(coarse, dual, context); cut++) {
+                dual.anneal(3 * precision, 0.5 * precision);
+            }
             multipliers = dual.forWeight();
             charges.update(dual.forRules());
             if (round == 0
@@ -240,11 +244,11 @@ public final class Refinement {
                 regions,
                 worth,
                 p,
-                new SitePricing.Care(level, tolerance * coarse.unit(), 2000),
+                new SitePricing.Care(level, tolerance * coarse.unit(), 2000, dual.fullSites()),
                 lazy && !alone,
                 context);
         incumbent.proveForAll(objective.bound(cells, tried, pricing.worth(), charges.allowance()));
-        double overlooked = (pricing.worth() / p - level) / coarse.unit() - tolerance;
+        double overlooked = (pricing.worth() / p - level) / coarse.unit() - dual.surplus() / p - tolerance;
         if (p == 1) {
             pricing.leaders().stream().limit(1).forEach(site -> plans.offer(List.of(site)));
         }

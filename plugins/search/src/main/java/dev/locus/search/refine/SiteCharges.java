@@ -1,6 +1,7 @@
 package dev.locus.search.refine;
 
 import dev.locus.api.Column;
+import dev.locus.api.spi.SolveContext;
 import dev.locus.search.aggregate.AggregatedSpace;
 import dev.locus.search.aggregate.Cells;
 import dev.locus.search.aggregate.Places;
@@ -9,6 +10,7 @@ import dev.locus.search.aggregate.Site;
 import dev.locus.search.rule.Inequality;
 import dev.locus.search.rule.Rules;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,7 +22,7 @@ final class SiteCharges {
 
     private final Places places;
     private final int[] wanted;
-    private final Rules rules;
+    private Rules rules;
     private double[] multipliers;
     private double[] charges;
 
@@ -34,13 +36,7 @@ final class SiteCharges {
                 .flatMapToInt(row -> Arrays.stream(row.sites()))
                 .distinct()
                 .toArray();
-        // The smoothed dual could meet such a row by opening one site many times, unless a row for each site forbids
-        // that.
-        rules = places.rules()
-                .and(Arrays.stream(wanted)
-                        .mapToObj(
-                                site -> Inequality.of("one facility at a site", new int[] {site}, new double[] {1}, 1))
-                        .toList());
+        rules = places.rules();
         multipliers = new double[rules.rows().size()];
         // Before the first ascent any weights will do, since they only say which sites to try.
         charges = chargesOf(Column.filled(multipliers.length, 1).toArray());
@@ -52,6 +48,22 @@ final class SiteCharges {
 
     double[] multipliers() {
         return multipliers;
+    }
+
+    /** Adds the cliques of a spacing that a dual's linear programme breaks, and returns whether there were any. */
+    boolean addCliques(CoarseProblem coarse, SmoothedDual dual, SolveContext<?> context) {
+        List<Inequality> cliques = coarse.rules().spacing().stream()
+                .flatMapToInt(apart -> Arrays.stream(apart.crowded(dual::open, context)))
+                .mapToObj(centre -> rules.spacing()
+                        .orElseThrow()
+                        .cliqueAround(coarse.site(centre).place()))
+                .toList();
+        if (!cliques.isEmpty()) {
+            rules = rules.and(cliques);
+            multipliers = Arrays.copyOf(multipliers, rules.rows().size());
+            coarse.keep(rules);
+        }
+        return !cliques.isEmpty();
     }
 
     void update(double[] others) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -18,7 +19,7 @@ import java.util.function.ToDoubleFunction;
  * @param leaders the best site found in each district where one beats the level, the best first
  */
 record SitePricing(double worth, List<Site> leaders) {
-    /** A dive follows the better part down so many levels, to find a good site early. */
+    /** A dive follows the better half of a region down this many levels, to find a good site early. */
     private static final int DIVE = 14;
 
     private record Bounded(Region region, double worth) {}
@@ -31,15 +32,16 @@ record SitePricing(double worth, List<Site> leaders) {
      * @param level what the best known site is worth
      * @param tolerance a region that may be worth this much more than a known site is not split
      * @param splits the most in one district
+     * @param known the sites that are known to be worth more than the level, and say nothing of their neighbours
      */
-    record Care(double level, double tolerance, int splits) {
+    record Care(double level, double tolerance, int splits, Set<Site> known) {
         /** SmoothedDual that overlook a site by much are about to be replaced, and their bound need be no closer than that. */
         Care knowing(double worth) {
-            return new Care(Math.max(level, worth), Math.max(tolerance, worth - level), splits);
+            return new Care(Math.max(level, worth), Math.max(tolerance, worth - level), splits, known);
         }
     }
 
-    /** A lazy pricing, for expensive appraisals, first takes one dive in each district, and then looks only for what beats those. */
+    /** A lazy pricing, for region bounds that are slow, first takes one dive in each district, and then looks only for what beats those. */
     static SitePricing of(
             List<Region> regions,
             ToDoubleFunction<Region> regionBounds,
@@ -49,7 +51,7 @@ record SitePricing(double worth, List<Site> leaders) {
             SolveContext<?> context) {
         District[] districts = new District[regions.size()];
         context.parallel(districts.length, k -> {
-            districts[k] = new District(regions.get(k), regionBounds, context);
+            districts[k] = new District(regions.get(k), regionBounds, care.known(), context);
             districts[k].search(care, lazy ? 1 : care.splits());
         });
         Care closer = lazy
@@ -90,12 +92,14 @@ record SitePricing(double worth, List<Site> leaders) {
         /** The regions that hold the district's best p sites. */
         private final List<Bounded> settled = new ArrayList<>();
 
+        private final Set<Site> known;
         private Bounded leader;
 
         private int split;
         private int nextDive;
 
-        District(Region whole, ToDoubleFunction<Region> regionBounds, SolveContext<?> context) {
+        District(Region whole, ToDoubleFunction<Region> regionBounds, Set<Site> known, SolveContext<?> context) {
+            this.known = known;
             this.regionBounds = regionBounds;
             this.context = context;
             context.checkpoint();
@@ -149,7 +153,10 @@ record SitePricing(double worth, List<Site> leaders) {
         }
 
         private void consider(Bounded site) {
-            leader = site.worth() > leader.worth() ? site : leader;
+            leader = site.worth() > leader.worth()
+                            && !known.contains(site.region().site())
+                    ? site
+                    : leader;
         }
     }
 }

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /** Looks for the plain reasons why rules cannot hold together, so that a user is told the figures. */
-record Contradictions(Rules rules, int most) {
+record Contradictions(Rules rules, long most) {
     Optional<String> find() {
         List<Inequality> needs = separateNeeds();
         long needed = needs.stream().mapToLong(Contradictions::fewestFor).sum();
@@ -20,7 +20,7 @@ record Contradictions(Rules rules, int most) {
                 .or(() -> Optional.of(needed)
                         .filter(count -> count > most)
                         .map(count -> "the rules on " + namesOf(needs) + " need " + count
-                                + " facilities in all, and `p` allows " + most))
+                                + " facilities in all, and at most " + most + " may open"))
                 .or(() -> rules.rows().stream()
                         .flatMap(limit -> overrun(limit, needs).stream())
                         .findFirst());

@@ -1,5 +1,6 @@
 package dev.locus.search.rule;
 
+import dev.locus.api.Column;
 import dev.locus.api.rule.Row;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,7 +12,7 @@ import java.util.stream.Stream;
 
 /**
  * The rules on sites, as {@link Inequality inequalities} A y <= b. A bound gives each a multiplier v >= 0. Every allowed plan has
- * v (b - A y) >= 0, so charging each site its part of v A, and allowing v b in return, makes no such plan dearer.
+ * v (b - A y) >= 0, so charging each site its part of v A, and allowing v b in return, makes no such plan cost more.
  */
 public final class Rules {
     private final List<Inequality> rows;
@@ -23,7 +24,10 @@ public final class Rules {
     final int[] rowOf;
     final double[] factorOf;
 
-    private Rules(List<Inequality> rows, int sites) {
+    private final Optional<Spacing> spacing;
+
+    private Rules(List<Inequality> rows, Optional<Spacing> spacing, int sites) {
+        this.spacing = spacing;
         this.rows = rows;
         this.sites = sites;
         start = new int[rows.isEmpty() ? 0 : sites + 2];
@@ -45,7 +49,7 @@ public final class Rules {
 
     /** Returns no rules on a number of sites. */
     public static Rules none(int sites) {
-        return new Rules(List.of(), sites);
+        return new Rules(List.of(), Optional.empty(), sites);
     }
 
     /** Returns the rules on the candidates among a number of sites. */
@@ -53,14 +57,39 @@ public final class Rules {
         BitSet among = new BitSet();
         Arrays.stream(candidates, 0, rows.isEmpty() ? 0 : candidates.length).forEach(among::set);
         return new Rules(
-                rows.stream().flatMap(row -> Inequality.sidesOf(row, among)).toList(), sites);
+                rows.stream().flatMap(row -> Inequality.sidesOf(row, among)).toList(), Optional.empty(), sites);
+    }
+
+    /** Returns these rules with a spacing. The candidates that are too near a facility which stays make one row, which lets none of them open. */
+    public Rules with(Spacing apart, int[] candidates, int[] staying) {
+        BitSet near = new BitSet();
+        Arrays.stream(staying).forEach(site -> near.or(apart.conflictsOf(site)));
+        int[] barred = Arrays.stream(candidates).filter(near::get).toArray();
+        return new Rules(rows, Optional.of(apart), sites)
+                .and(
+                        barred.length == 0
+                                ? List.of()
+                                : List.of(Inequality.of(
+                                        "the number of new facilities within the spacing of an existing one",
+                                        barred,
+                                        Column.filled(barred.length, 1).toArray(),
+                                        0)));
+    }
+
+    public Optional<Spacing> spacing() {
+        return spacing;
+    }
+
+    /** Returns the sites that may not open together with one. The caller must not change them. */
+    public BitSet conflictsOf(int site) {
+        return spacing.map(apart -> apart.conflictsOf(site)).orElseGet(BitSet::new);
     }
 
     /** Returns these rules and some more rows, which come last. */
     public Rules and(List<Inequality> more) {
         return more.isEmpty()
                 ? this
-                : new Rules(Stream.concat(rows.stream(), more.stream()).toList(), sites);
+                : new Rules(Stream.concat(rows.stream(), more.stream()).toList(), spacing, sites);
     }
 
     /** Returns the same rules on some of the sites, numbered as listed. No other site opens, and -1 is a site that is in no rule. */
@@ -71,11 +100,14 @@ public final class Rules {
         int[] numberOf = new int[sites];
         Arrays.fill(numberOf, -1);
         IntStream.range(0, some.length).filter(k -> some[k] >= 0).forEach(k -> numberOf[some[k]] = k);
-        return new Rules(rows.stream().map(row -> row.renumbered(numberOf)).toList(), some.length);
+        return new Rules(
+                rows.stream().map(row -> row.renumbered(numberOf)).toList(),
+                spacing.map(apart -> apart.on(some)),
+                some.length);
     }
 
     public boolean isEmpty() {
-        return rows.isEmpty();
+        return rows.isEmpty() && spacing.isEmpty();
     }
 
     public List<Inequality> rows() {
@@ -147,6 +179,12 @@ public final class Rules {
     public boolean propagate(Fixings fixings, int most) {
         for (int free = -1; free != fixings.free() && !isEmpty(); ) {
             free = fixings.free();
+            for (int site : spacing.isPresent() ? fixings.openSites() : new int[0]) {
+                if (conflictsOf(site).stream().anyMatch(fixings::isOpen)) {
+                    return false;
+                }
+                conflictsOf(site).stream().forEach(other -> fixings.fix(other, false));
+            }
             for (Inequality row : rows) {
                 double least = 0;
                 for (int k = 0; k < row.sites().length; k++) {
@@ -168,13 +206,17 @@ public final class Rules {
     }
 
     /** Returns, with its figures, a reason that is plain to see for which no plan of at most some facilities keeps the rules. */
-    public Optional<String> contradiction(int most) {
+    public Optional<String> contradiction(long most) {
         return isEmpty() ? Optional.empty() : new Contradictions(this, most).find();
     }
 
     /** Returns the first few rows' names, for a message. */
     public String names() {
-        List<String> names = rows.stream().map(Inequality::name).distinct().toList();
+        List<String> names = Stream.concat(
+                        spacing.stream().map(apart -> "the spacing"),
+                        rows.stream().map(Inequality::name))
+                .distinct()
+                .toList();
         return String.join(", ", names.subList(0, Math.min(3, names.size())))
                 + (names.size() > 3 ? " and " + (names.size() - 3) + " more" : "");
     }

@@ -117,7 +117,10 @@ public final class SpaceCosts implements Costs {
         if (model.isCover()) {
             double reach = Math.min(model.reach(), curve.longest());
             Arrays.setAll(distances, k -> distances[k] <= reach ? 0 : Double.POSITIVE_INFINITY);
-        } else if (curve.shape() != CostCurve.Shape.LENGTH || curve.corner() > 0 || curve.hasLimit()) {
+        } else if (curve.shape() != CostCurve.Shape.LENGTH
+                || curve.corner() > 0
+                || curve.rate() != 1
+                || curve.hasLimit()) {
             Arrays.setAll(distances, k -> curve.costIfAllowed(distances[k]));
         }
         return distances;

@@ -85,7 +85,7 @@ public final class NodeLists {
         }
         Ids all = loaded.space.ids();
         int[] nodes = nodes(cells, id, all, Optional.empty());
-        if (!further.numbers().isEmpty() || further.groups().isPresent()) {
+        if (!further.numbers().isEmpty() || !further.texts().isEmpty()) {
             loaded.attributes =
                     further.byNode(nodes, all.size(), reading.wanted().ofDemand());
         }
@@ -240,9 +240,14 @@ public final class NodeLists {
                 && (Attributes.NAME_HEADERS.contains(Role.simplify(first))
                         || IntStream.range(0, chosen.names().size())
                                 .anyMatch(column -> !chosen.hasHeader()
-                                        && reading.wanted()
-                                                .numbers()
-                                                .contains(chosen.sample(column).get(0))));
+                                        && (reading.wanted()
+                                                        .numbers()
+                                                        .contains(chosen.sample(column)
+                                                                .get(0))
+                                                || reading.wanted()
+                                                        .texts()
+                                                        .contains(chosen.sample(column)
+                                                                .get(0)))));
         Table table = headed ? chosen.withFirstRowAsHeader() : chosen;
         if (!table.hasHeader() && table.names().size() > 1 && (points || !table.isNumeric(1))) {
             throw source.fault(
