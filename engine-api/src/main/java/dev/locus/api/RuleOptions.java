@@ -82,7 +82,7 @@ final class RuleOptions {
                         costs.stream().map(bySite -> new SiteCosts(Column.wrap(Constraint.orElse(bySite, 0)))),
                         arguments.find(BUDGET).stream()
                                 .map(budget -> new Ruled(problem -> List.of(Row.summing(
-                                                "the cost of the new sites",
+                                                "the budget",
                                                 problem.sites(),
                                                 problem.siteCosts().orElseThrow()::get)
                                         .atMost(budget)))),

@@ -128,7 +128,7 @@ public final class FollowUps {
         IntPredicate fresh = site -> Arrays.binarySearch(ascending, site) < 0;
         return problem -> List.of(
                 Row.counting(
-                                "the sites that an earlier plan lacks",
+                                "the difference from an earlier plan",
                                 Arrays.stream(problem.sites()).filter(fresh).toArray())
                         .atLeast(1),
                 Row.summing("the difference from an earlier plan", problem.sites(), site -> fresh.test(site) ? 9 : -1)

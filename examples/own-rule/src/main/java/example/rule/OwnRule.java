@@ -27,7 +27,7 @@ public final class OwnRule {
         @Override
         public List<Row> rows(PlacementProblem problem) {
             int half = problem.space().siteIds().size() / 2;
-            return List.of(Row.summing("the lead of the first half", problem.sites(), site -> site < half ? 1 : -1)
+            return List.of(Row.summing("the balance of the halves", problem.sites(), site -> site < half ? 1 : -1)
                     .atMost(0));
         }
     }
@@ -65,9 +65,9 @@ public final class OwnRule {
         return table.build();
     }
 
-    /** 100,000 homes from west to east, with more people in the west. */
+    /** 50,000 homes from west to east, with more people in the west. */
     private static PointSet map() {
-        int homes = 100_000;
+        int homes = 50_000;
         double[] x = new SplittableRandom(1).doubles(homes, 0, 1e7).sorted().toArray();
         double[] y = new SplittableRandom(2).doubles(homes, 0, 1e7).toArray();
         double[] people = new double[homes];

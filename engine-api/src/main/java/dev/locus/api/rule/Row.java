@@ -34,7 +34,7 @@ public final class Row {
     /**
      * Returns a row that counts the new facilities at some sites. It has no limit yet.
      *
-     * @param name what the sum is, for messages, such as "the number of facilities in the north"
+     * @param name what messages call the rule, such as "the quota of the north"
      */
     public static Row counting(String name, int... sites) {
         return summing(name, sites, site -> 1);
@@ -61,7 +61,7 @@ public final class Row {
         return new Row(name, sites, amounts, least, most);
     }
 
-    /** Returns what the sum is. */
+    /** Returns what messages call it. */
     public String name() {
         return name;
     }
@@ -102,7 +102,7 @@ public final class Row {
         double rounding = 1e-13 * opened.length * Math.max(amounts.max(), -amounts.min());
         boolean low = sum < least - TOLERANCE * Math.abs(least) - rounding;
         return low || sum > most + TOLERANCE * Math.abs(most) + rounding
-                ? Optional.of(name + " is " + Numbers.rounded(sum, 9) + ", and must be "
+                ? Optional.of("its sum for " + name + " is " + Numbers.rounded(sum, 9) + ", and must be "
                         + (low ? "at least " + Numbers.text(least) : "at most " + Numbers.text(most)))
                 : Optional.empty();
     }

@@ -1,5 +1,7 @@
 package dev.locus.largemaps;
 
+import dev.locus.search.MapSearch;
+
 import dev.locus.api.Capacities;
 import dev.locus.api.CenterProblem;
 import dev.locus.api.CoverProblem;
@@ -28,6 +30,7 @@ import org.pf4j.Extension;
 public final class CapacitySolver extends NamedSolver<PlacementProblem, Placement>
         implements Solver<PlacementProblem, Placement> {
     private final Settings settings;
+private final MapSearch.Grain grain;
 
     /** Creates the solver. */
     @Inject
@@ -37,6 +40,7 @@ public final class CapacitySolver extends NamedSolver<PlacementProblem, Placemen
                 PlacementProblem.class,
                 "capacities at any size, by an auction among facilities placed without them; the gap grows as capacities tighten, and very tight ones may get no answer");
         this.settings = settings;
+grain = new MedianSolver(settings).grain;
     }
 
     @Override
@@ -67,7 +71,7 @@ public final class CapacitySolver extends NamedSolver<PlacementProblem, Placemen
 
     @Override
     public Answer<Placement> solve(PlacementProblem problem, SolveContext<Placement> context) {
-        return MapCapacities.solve(Model.of(problem), new MedianSolver(settings).grain, context);
+        return MapCapacities.solve(Model.of(problem), grain, context);
     }
 
     private Relaxation<?> relaxation(PlacementProblem problem) {

@@ -37,7 +37,7 @@ public record SiteTerms(IntFunction<String> groupOf, Map<String, Quota> quotas, 
         if (required.length > 0) {
             rules.add(problem -> Arrays.stream(required)
                     .mapToObj(site -> Row.counting(
-                                    "the new facilities at the required site " + nameOfSite.apply(site), site)
+                                    "the required site " + nameOfSite.apply(site), site)
                             .atLeast(1))
                     .toList());
         }
@@ -54,7 +54,7 @@ public record SiteTerms(IntFunction<String> groupOf, Map<String, Quota> quotas, 
         List<Row> rows = new ArrayList<>();
         members.forEach((group, sites) -> Optional.ofNullable(quotas.getOrDefault(group, quotas.get("")))
                 .ifPresent(quota -> {
-                    Row row = Row.counting("the new facilities in " + group, sites.toArray())
+                    Row row = Row.counting("the quota of " + group, sites.toArray())
                             .atMost(quota.most());
                     rows.add(quota.least() > 0 ? row.atLeast(quota.least()) : row);
                 }));

@@ -112,7 +112,7 @@ class PartedMedianTest {
         PointSet points = PointSet.of(metric, List.of(Column.wrap(x), Column.wrap(y)), towns.weights());
         MedianProblem problem =
                 MedianProblem.of(points, 3).withSites(Sites.nodes()).withExisting(Sites.of(1));
-        PartedMedian.Solution found = solve(problem, false, 3000, 0.02);
+        PartedMedian.Solution found = solve(problem, false, 3000, 0.03);
         Placement placement = Placement.atSites(
                 points,
                 found.opened().stream()

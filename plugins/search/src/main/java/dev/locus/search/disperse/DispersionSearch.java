@@ -247,7 +247,7 @@ public final class DispersionSearch {
         if (best.length == 0 && problem.p() > 0) {
             return bound < 0
                     ? Answer.infeasible(rules.contradiction(problem.p())
-                            .orElse("no " + problem.p() + " sites keep the rules on " + rules.names()
+                            .orElse("no " + problem.p() + " sites keep " + rules.names()
                                     + "; loosen one of them"))
                     : Answer.unknown(
                             "the search found no sites that keep the rules, though there may be some; loosen one of them");

@@ -353,7 +353,7 @@ public record Model(
                 .orElseGet(() -> Answer.infeasible(
                         rules.isEmpty()
                                 ? "no plan serves as much of the demand as it must; raise `p`, or loosen a limit"
-                                : "no plan serves the demand as it must and keeps the rules on " + rules.names()
+                                : "no plan serves the demand as it must and keeps " + rules.names()
                                         + "; loosen one of them"));
     }
 }

@@ -45,7 +45,7 @@ record OpenSites(int[] sites, int[] closable, int[] staying, int most, Rules rul
                         .toArray();
         int stay = Math.max(0, closable.length - closures.map(Closures::count).orElse(0));
         Row stayers =
-                Row.counting("the existing facilities that stay", closable).atLeast(stay);
+                Row.counting("the number of facilities that stay", closable).atLeast(stay);
         Rules rules = Rules.of(problem.rows(), candidates, size)
                 .and(Rules.of(
                                 closures.stream()

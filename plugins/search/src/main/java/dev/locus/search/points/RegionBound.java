@@ -49,7 +49,7 @@ final class RegionBound {
             grain = Math.max(radius, 0.5 * Math.sqrt(looseness) * trip);
             worth.add(gain(cell));
         } else {
-            grain = Math.max(radius / 2, (curve.isStep() ? 0.25 : 1) * looseness * trip);
+            grain = Math.max(radius / 2, (curve.isStep() ? 0.25 : 2) * looseness * trip);
             worth.add(gainAtLeastDistance(cell));
         }
     }

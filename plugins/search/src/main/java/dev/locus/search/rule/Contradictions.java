@@ -19,7 +19,7 @@ record Contradictions(Rules rules, long most) {
                 .findFirst()
                 .or(() -> Optional.of(needed)
                         .filter(count -> count > most)
-                        .map(count -> "the rules on " + namesOf(needs) + " need " + count
+                        .map(count -> namesOf(needs) + (needs.size() == 1 ? " needs " : " need ") + count
                                 + " facilities in all, and at most " + most + " may open"))
                 .or(() -> rules.rows().stream()
                         .flatMap(limit -> overrun(limit, needs).stream())
@@ -30,8 +30,7 @@ record Contradictions(Rules rules, long most) {
         double best = Arrays.stream(row.factors()).filter(factor -> factor < 0).sum();
         return Optional.of(row)
                 .filter(own -> own.breach(best) > 0)
-                .map(own -> own.name() + " must be at least " + figure(-own.most())
-                        + ", and all candidate sites together give " + figure(-best));
+                .map(own -> own.name() + " needs " + figure(-own.most()) + ", and all its candidate sites together give " + figure(-best));
     }
 
     /** Returns rows that each ask for facilities and share no site, so that their needs add up. */
@@ -77,8 +76,7 @@ record Contradictions(Rules rules, long most) {
                 .sum();
         return Optional.of(limit)
                 .filter(own -> own.breach(least * (1 - 1e-12)) > 0)
-                .map(own -> "to keep the rules on " + namesOf(needs) + ", " + own.name() + " is at least "
-                        + figure(least) + ", and it may be at most " + figure(own.most()));
+                .map(own -> "keeping " + namesOf(needs) + " takes at least " + figure(least) + " of " + own.name() + ", which allows at most " + figure(own.most()));
     }
 
     private String namesOf(List<Inequality> some) {

@@ -70,7 +70,7 @@ public final class Rules {
                         barred.length == 0
                                 ? List.of()
                                 : List.of(Inequality.of(
-                                        "the number of new facilities within the spacing of an existing one",
+                                        "the spacing from existing facilities",
                                         barred,
                                         Column.filled(barred.length, 1).toArray(),
                                         0)));
