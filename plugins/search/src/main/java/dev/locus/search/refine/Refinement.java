@@ -48,7 +48,10 @@ public final class Refinement {
     /** The share of the target gap that pricing may then lose, to be quicker. */
     private static final double LAZY_PRICING_LOSS = 0.45;
 
-    private static final int MOST_ROUNDS = 5;
+    /** A gap within this multiple of the target is nearly there. */
+private static final double NEARLY = 1.1;
+
+private static final int MOST_ROUNDS = 5;
     private static final int CLIQUE_ROUNDS = 3;
 
     /** The cap on a cell's multiplier, as a multiple of its cost to the second-nearest open site. */
@@ -154,7 +157,12 @@ public final class Refinement {
                 / cell.weight();
     }
 
-    private boolean isDone() {
+    /** Whether another round on these cells may reach the gap that was asked for, and so spare the far longer work on finer ones. */
+private boolean isNearlyDone() {
+    return incumbent.gap() < NEARLY * context.gap().orElse(0);
+}
+
+private boolean isDone() {
         return incumbent.isDone(context) || enough.getAsBoolean();
     }
 
@@ -201,12 +209,10 @@ public final class Refinement {
             }
             multipliers = dual.forWeight();
             charges.update(dual.forRules());
-            if (round == 0
-                    || (round == 1
-                            && (!space.hasCheapColumns() || !charges.rules().isEmpty()))) {
+            if (round == 0 || isNearlyDone() || (round == 1 && (!space.hasCheapColumns() || !charges.rules().isEmpty()))) {
                 plans.search(coarse, dual, p, polisher, round == 0);
             }
-            if (isDone() || !price(coarse, dual, regions, ceilings, round)) {
+            if (isDone() || !(price(coarse, dual, regions, ceilings, round) || (round < 2 && isNearlyDone()))) {
                 break;
             }
         }
