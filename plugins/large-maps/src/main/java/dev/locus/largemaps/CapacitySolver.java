@@ -1,7 +1,5 @@
 package dev.locus.largemaps;
 
-import dev.locus.search.MapSearch;
-
 import dev.locus.api.Capacities;
 import dev.locus.api.CenterProblem;
 import dev.locus.api.CoverProblem;
@@ -17,6 +15,7 @@ import dev.locus.api.spi.Settings;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.api.spi.Solver;
 import dev.locus.search.MapCapacities;
+import dev.locus.search.MapSearch;
 import dev.locus.search.assign.Loading;
 import dev.locus.search.model.Model;
 import dev.locus.support.NamedSolver;
@@ -30,7 +29,7 @@ import org.pf4j.Extension;
 public final class CapacitySolver extends NamedSolver<PlacementProblem, Placement>
         implements Solver<PlacementProblem, Placement> {
     private final Settings settings;
-private final MapSearch.Grain grain;
+    private final MapSearch.Grain grain;
 
     /** Creates the solver. */
     @Inject
@@ -40,7 +39,7 @@ private final MapSearch.Grain grain;
                 PlacementProblem.class,
                 "capacities at any size, by an auction among facilities placed without them; the gap grows as capacities tighten, and very tight ones may get no answer");
         this.settings = settings;
-grain = new MedianSolver(settings).grain;
+        grain = new MedianSolver(settings).grain;
     }
 
     @Override

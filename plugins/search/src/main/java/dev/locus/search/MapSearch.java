@@ -224,7 +224,7 @@ public final class MapSearch {
         return Objective.cover(left.places(), reach, covered);
     }
 
-    /** A center or a cover. Side conditions are met by a bisection over maximal covers, and the plain problem then adds its bound. */
+    /** A center or a cover. Side conditions are met by repairing the plain problem's plans, and by a bisection over maximal covers. */
     private void leastThreshold(AggregatedSpace space) {
         boolean center = model.aim() == Model.Aim.WORST_COST;
         AggregatedSpace left =
@@ -266,8 +266,8 @@ public final class MapSearch {
                 bisect);
     }
 
-    /** Runs the search that knows no rules, and something else between its start and its long part. */
-    private void solvePlain(AggregatedSpace space, Incumbent<List<Site>> incumbent, Runnable between) {
+    /** Runs the search that knows no rules. A cover's is quicker than the search that does, and goes first if there is a plan. A center's plans suffer too much from repair. */
+    private void solvePlain(AggregatedSpace space, Incumbent<List<Site>> incumbent, Runnable underRules) {
         Runnable improve;
         if (model.aim() == Model.Aim.WORST_COST) {
             MapCenterSearch search = new MapCenterSearch(space, most(space), model.curve(), incumbent, context);
@@ -278,9 +278,15 @@ public final class MapSearch {
             search.start();
             improve = search::improve;
         }
-        between.run();
+        boolean rulesFirst = result.plan().isEmpty() || model.aim() == Model.Aim.WORST_COST;
+        if (rulesFirst) {
+            underRules.run();
+        }
         if (!grain.brief() && incumbent.plan().isPresent() && !result.isDone(context)) {
             improve.run();
+        }
+        if (!rulesFirst) {
+            underRules.run();
         }
     }
 

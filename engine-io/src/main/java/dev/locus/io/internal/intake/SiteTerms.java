@@ -36,8 +36,7 @@ public record SiteTerms(IntFunction<String> groupOf, Map<String, Quota> quotas, 
         }
         if (required.length > 0) {
             rules.add(problem -> Arrays.stream(required)
-                    .mapToObj(site -> Row.counting(
-                                    "the required site " + nameOfSite.apply(site), site)
+                    .mapToObj(site -> Row.counting("the required site " + nameOfSite.apply(site), site)
                             .atLeast(1))
                     .toList());
         }

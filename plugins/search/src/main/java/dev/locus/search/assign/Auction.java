@@ -67,6 +67,9 @@ final class Auction {
                     excess[facilityOf[best(client, -1)]] += load[client];
                 }
             }
+            if (round == 0 && Arrays.stream(excess).allMatch(over -> over <= 0)) {
+                return;
+            }
             for (int f = 0; f < tolls.length; f++) {
                 if (excess[f] > 0 || tolls[f] > 0) {
                     steps[f] *= excess[f] * lastExcess[f] < 0 ? 0.5 : 1.15;

@@ -11,7 +11,9 @@ import dev.locus.api.Space;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.search.local.SwapSearch;
 import dev.locus.search.model.Model;
+import dev.locus.search.rule.Inequality;
 import dev.locus.search.rule.RuleUsage;
+import dev.locus.search.rule.Rules;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -99,11 +101,9 @@ public final class Loading {
 
     /** Returns a solution that starts from some sites, if it finds one. */
     public Optional<Placement> from(int[] start) {
-        List<Facility> open = new ArrayList<>(measure(IntStream.concat(
-                        Arrays.stream(model.existing()),
-                        Arrays.stream(SwapSearch.repair(model.rules(), limit(), start, sites, context)
-                                .orElse(start)))
-                .toArray()));
+        List<Facility> open = new ArrayList<>(
+                measure(IntStream.concat(Arrays.stream(model.existing()), Arrays.stream(repaired(start)))
+                        .toArray()));
         for (int round = 0;
                 round < MOST_ROUNDS
                         && open.stream()
@@ -145,6 +145,25 @@ public final class Loading {
             }
         }
         return Optional.empty();
+    }
+
+    /** Rules may leave no way to open more later, so under them the start must have room for all the load already. */
+    private int[] repaired(int[] start) {
+        double missing = Arrays.stream(loads).sum()
+                - Arrays.stream(model.existing())
+                        .mapToDouble(capacities::capacity)
+                        .sum();
+        Rules rules = model.rules().isEmpty() || !model.servesAll() || missing <= 0
+                ? model.rules()
+                : model.rules()
+                        .and(List.of(Inequality.of(
+                                "the capacities",
+                                sites,
+                                Arrays.stream(sites)
+                                        .mapToDouble(site -> -Math.min(missing, capacities.capacity(site)))
+                                        .toArray(),
+                                -missing)));
+        return SwapSearch.repair(rules, limit(), start, sites, context).orElse(start);
     }
 
     /** Closes the new facility that is furthest short of its least load, and returns whether there was one. */

@@ -12,6 +12,7 @@ import dev.locus.api.spi.SolveContext;
 import dev.locus.search.cover.Bits;
 import dev.locus.search.local.SwapSearch;
 import dev.locus.search.rule.Inequality;
+import dev.locus.search.rule.RuleUsage;
 import dev.locus.search.rule.Rules;
 import dev.locus.support.Selection;
 import java.util.Arrays;
@@ -85,40 +86,50 @@ public final class DispersionSearch {
 
     /** Takes the furthest site again and again. Under a true metric no answer is more than twice as good (Ravi, Rosenkrantz and Tayi). */
     public Answer<Placement> greedily() {
-        double[] left = room.clone();
-        double[] fromAny = distances(sites[0], sites);
         int[] chosen = new int[problem.p()];
-        double last = bound;
-        for (int k = 0; k < chosen.length; k++) {
-            double[] ranking = k == 0 && problem.existing().length == 0 ? fromAny : left;
-            chosen[k] = IntStream.range(0, left.length)
-                    .reduce((one, other) -> ranking[other] > ranking[one] ? other : one)
-                    .orElseThrow();
-            last = left[chosen[k]];
-            lower(left, distances(sites[chosen[k]], sites));
-            left[chosen[k]] = -1;
-        }
-        boolean metric = problem.features().isEmpty()
-                && (problem.space() instanceof Network
-                        || (problem.space() instanceof PointSet points && points.rounding() == Rounding.NONE));
+        double last = takeFurthest(chosen, Rules.none(sites.length));
+        boolean metric = problem.space() instanceof Network network
+                ? network.travel().isEmpty()
+                : problem.space() instanceof PointSet points && points.rounding() == Rounding.NONE;
         bound = metric ? Math.min(bound, 2 * (1 + 1e-9) * last) : bound;
         if (rules.allows(chosen)) {
             offer(chosen, last);
         } else {
+            takeFurthest(chosen, rules);
             int[] all = IntStream.range(0, sites.length).toArray();
             Rules full = rules.and(List.of(Inequality.of(
                     "the count", all, Column.filled(all.length, -1).toArray(), -problem.p())));
-            // Far sites come first, so that the repair takes those.
-            int[] order = Column.wrap(Arrays.stream(left)
-                            .map(distance -> -Math.min(distance, 1e290))
-                            .toArray())
-                    .ascendingOrder();
-            SwapSearch.repair(full, problem.p(), chosen, order, context)
+            SwapSearch.repair(full, problem.p(), chosen, all, context)
                     .ifPresent(repaired -> offer(
                             repaired,
                             problem.evaluate(placement(repaired)).objective().orElseThrow()));
         }
         return answer();
+    }
+
+    /** Fills an array with sites, each the furthest of those that do most for some rules, and returns the last one's distance from the others. */
+    private double takeFurthest(int[] chosen, Rules kept) {
+        double[] left = room.clone();
+        double[] fromAny = distances(sites[0], sites);
+        RuleUsage usage = new RuleUsage(kept, new int[0]);
+        double last = bound;
+        for (int k = 0; k < chosen.length; k++) {
+            double[] ranking = k == 0 && problem.existing().length == 0 ? fromAny : left;
+            double[] harm = IntStream.range(0, left.length)
+                    .mapToDouble(site -> left[site] < 0 ? 2 : Math.signum(usage.breachAdded(RuleUsage.NONE, site)))
+                    .toArray();
+            chosen[k] = IntStream.range(0, left.length)
+                    .reduce((one, other) ->
+                            harm[other] < harm[one] || (harm[other] == harm[one] && ranking[other] > ranking[one])
+                                    ? other
+                                    : one)
+                    .orElseThrow();
+            last = left[chosen[k]];
+            lower(left, distances(sites[chosen[k]], sites));
+            left[chosen[k]] = -1;
+            usage.change(chosen[k], 1);
+        }
+        return last;
     }
 
     public Answer<Placement> exactly() {
@@ -247,8 +258,7 @@ public final class DispersionSearch {
         if (best.length == 0 && problem.p() > 0) {
             return bound < 0
                     ? Answer.infeasible(rules.contradiction(problem.p())
-                            .orElse("no " + problem.p() + " sites keep " + rules.names()
-                                    + "; loosen one of them"))
+                            .orElse("no " + problem.p() + " sites keep " + rules.names() + "; loosen one of them"))
                     : Answer.unknown(
                             "the search found no sites that keep the rules, though there may be some; loosen one of them");
         }

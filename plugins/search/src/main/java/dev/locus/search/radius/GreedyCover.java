@@ -5,6 +5,7 @@ import dev.locus.api.spi.SolveContext;
 import dev.locus.search.aggregate.AggregatedSpace;
 import dev.locus.search.aggregate.Site;
 import dev.locus.search.rule.RuleUsage;
+import dev.locus.support.Selection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -66,9 +67,9 @@ public record GreedyCover(AggregatedSpace space, double reach, SolveContext<?> c
 
     /** Of a few allowed sites that reach a place, the one that reaches most of what is left for its cost. */
     private Optional<Site> bestFor(int place, BitSet reached, RuleUsage usage) {
-        int[] sites = Arrays.stream(sitesFor(place))
+        int[] sites = cheapestOf(Arrays.stream(sitesFor(place))
                 .filter(site -> usage.breachAdded(RuleUsage.NONE, site) <= 0)
-                .toArray();
+                .toArray());
         int tries = Math.min(TRIES, sites.length);
         return IntStream.range(0, tries)
                 .mapToObj(k -> Site.at(sites[(int) ((long) k * sites.length / tries)]))
@@ -79,5 +80,19 @@ public record GreedyCover(AggregatedSpace space, double reach, SolveContext<?> c
                 })
                 .max(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey);
+    }
+
+    /** Among many sites the cheapest few lie nearly everywhere, so only those are compared. */
+    private int[] cheapestOf(int[] sites) {
+        if (space.places().openingCosts().isEmpty() || sites.length <= TRIES) {
+            return sites;
+        }
+        double[] costs = Arrays.stream(sites)
+                .mapToDouble(site -> space.places().openingCost(Site.at(site)))
+                .toArray();
+        double most = Selection.select(costs, costs.length, Math.max(TRIES, costs.length / 30));
+        return Arrays.stream(sites)
+                .filter(site -> space.places().openingCost(Site.at(site)) <= most)
+                .toArray();
     }
 }

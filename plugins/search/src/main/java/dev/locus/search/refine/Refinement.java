@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -49,9 +50,9 @@ public final class Refinement {
     private static final double LAZY_PRICING_LOSS = 0.45;
 
     /** A gap within this multiple of the target is nearly there. */
-private static final double NEARLY = 1.1;
+    private static final double NEARLY = 1.1;
 
-private static final int MOST_ROUNDS = 5;
+    private static final int MOST_ROUNDS = 5;
     private static final int CLIQUE_ROUNDS = 3;
 
     /** The cap on a cell's multiplier, as a multiple of its cost to the second-nearest open site. */
@@ -121,7 +122,18 @@ private static final int MOST_ROUNDS = 5;
             refine((int) Math.min(mostCells, count));
             if (multipliers.length == 0 && known.isPresent()) {
                 multipliers = cells.stream()
-                        .mapToDouble(cell -> meanIn(cell, known.get()))
+                        .mapToDouble(cell -> meanIn(
+                                cell,
+                                place -> Math.max(
+                                        0, known.get().get(space.places().node()[place]))))
+                        .toArray();
+            }
+            if (multipliers.length == 0 && curve.isStep() && charges.wantsMany()) {
+                // Where most facilities are as good as fixed, what the incumbent misses is a far better start than an
+                // even guess.
+                double[] distances = space.distancesTo(plans.best());
+                multipliers = cells.stream()
+                        .mapToDouble(cell -> meanIn(cell, place -> curve.cost(distances[place])))
                         .toArray();
             }
             long entries = solve();
@@ -149,20 +161,19 @@ private static final int MOST_ROUNDS = 5;
         return Optional.of(byNode).filter(all -> all.length > 0).map(Column::wrap);
     }
 
-    private double meanIn(Cluster cell, Column byNode) {
+    private double meanIn(Cluster cell, IntToDoubleFunction ofPlace) {
         return IntStream.range(cell.from(), cell.to())
-                        .mapToDouble(i -> space.places().weight()[i]
-                                * Math.max(0, byNode.get(space.places().node()[i])))
+                        .mapToDouble(place -> space.places().weight()[place] * ofPlace.applyAsDouble(place))
                         .sum()
                 / cell.weight();
     }
 
     /** Whether another round on these cells may reach the gap that was asked for, and so spare the far longer work on finer ones. */
-private boolean isNearlyDone() {
-    return incumbent.gap() < NEARLY * context.gap().orElse(0);
-}
+    private boolean isNearlyDone() {
+        return incumbent.gap() < NEARLY * context.gap().orElse(0);
+    }
 
-private boolean isDone() {
+    private boolean isDone() {
         return incumbent.isDone(context) || enough.getAsBoolean();
     }
 
@@ -209,7 +220,10 @@ private boolean isDone() {
             }
             multipliers = dual.forWeight();
             charges.update(dual.forRules());
-            if (round == 0 || isNearlyDone() || (round == 1 && (!space.hasCheapColumns() || !charges.rules().isEmpty()))) {
+            if (round == 0
+                    || isNearlyDone()
+                    || (round == 1
+                            && (!space.hasCheapColumns() || !charges.rules().isEmpty()))) {
                 plans.search(coarse, dual, p, polisher, round == 0);
             }
             if (isDone() || !(price(coarse, dual, regions, ceilings, round) || (round < 2 && isNearlyDone()))) {

@@ -42,6 +42,11 @@ final class SiteCharges {
         charges = chargesOf(Column.filled(multipliers.length, 1).toArray());
     }
 
+    /** Whether the rules ask for much of a few sites, as when most existing facilities must stay. */
+    boolean wantsMany() {
+        return wanted.length > 0;
+    }
+
     Rules rules() {
         return rules;
     }

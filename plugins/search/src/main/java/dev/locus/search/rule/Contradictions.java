@@ -30,7 +30,8 @@ record Contradictions(Rules rules, long most) {
         double best = Arrays.stream(row.factors()).filter(factor -> factor < 0).sum();
         return Optional.of(row)
                 .filter(own -> own.breach(best) > 0)
-                .map(own -> own.name() + " needs " + figure(-own.most()) + ", and all its candidate sites together give " + figure(-best));
+                .map(own -> own.name() + " needs " + figure(-own.most())
+                        + ", and all its candidate sites together give " + figure(-best));
     }
 
     /** Returns rows that each ask for facilities and share no site, so that their needs add up. */
@@ -76,7 +77,8 @@ record Contradictions(Rules rules, long most) {
                 .sum();
         return Optional.of(limit)
                 .filter(own -> own.breach(least * (1 - 1e-12)) > 0)
-                .map(own -> "keeping " + namesOf(needs) + " takes at least " + figure(least) + " of " + own.name() + ", which allows at most " + figure(own.most()));
+                .map(own -> "keeping " + namesOf(needs) + " takes at least " + figure(least) + " of " + own.name()
+                        + ", which allows at most " + figure(own.most()));
     }
 
     private String namesOf(List<Inequality> some) {
