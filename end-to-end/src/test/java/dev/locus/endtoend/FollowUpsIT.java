@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.locus.api.BackupProblem;
 import dev.locus.api.Capacities;
+import dev.locus.api.CenterProblem;
 import dev.locus.api.Column;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.DistanceLimit;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Metric;
 import dev.locus.api.MultipleCover;
+import dev.locus.api.Network;
 import dev.locus.api.Placement;
 import dev.locus.api.PointSet;
 import dev.locus.api.Result;
@@ -40,6 +42,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -189,5 +192,19 @@ class FollowUpsIT {
         assertThat(result.status()).isEqualTo(Status.UNKNOWN);
         assertThat(result.message()).isPresent();
         assertThat(result.failures()).isEmpty();
+    }
+
+    @Test
+    @Timeout(60)
+    void aCenterOfHugeWholeNumbersIsProven() {
+        Network road = Network.builder()
+                .edge("a", "b", 1 << 17)
+                .edge("b", "c", 1 << 17)
+                .build()
+                .withWeights(Column.filled(3, 1 << 17));
+        Result<Placement> result =
+                engine.solve(CenterProblem.of(road, 2), SolveOptions.defaults().withSolver("large-maps/center"));
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.objective()).hasValue(0x1p34);
     }
 }

@@ -31,17 +31,23 @@ public final class Incumbent<P> {
      * @param worst every plan is strictly better than this, which may be infinite
      * @param whole whether every objective is a whole number, so that bounds may be rounded
      * @param total if the user sees this total less the objective, a proof must be precise relative to that too; otherwise infinity
+     * @param toTheUnit whether a proof must be exact, however large the whole numbers are, and not just {@link #CLOSE_ENOUGH}
      */
-    public record Scale(double best, double worst, boolean whole, double total) {
+    public record Scale(double best, double worst, boolean whole, double total, boolean toTheUnit) {
+        /** Creates the scale of a search on a table, whose proofs on whole numbers are exact. */
+        public Scale(double best, double worst, boolean whole, double total) {
+            this(best, worst, whole, total, whole);
+        }
+
         /** Returns the scale of costs from 0 up. */
         public static Scale ofCosts(boolean whole) {
-            return new Scale(0, Double.POSITIVE_INFINITY, whole, Double.POSITIVE_INFINITY);
+            return new Scale(0, Double.POSITIVE_INFINITY, whole, Double.POSITIVE_INFINITY, false);
         }
 
         /** Returns the scale of the weight that is covered, out of some weight in all. */
         public static Scale ofWeight(double all, boolean whole) {
             return new Scale(
-                    whole ? all : all * (1 + 1e-10), Double.NEGATIVE_INFINITY, whole, Double.POSITIVE_INFINITY);
+                    whole ? all : all * (1 + 1e-10), Double.NEGATIVE_INFINITY, whole, Double.POSITIVE_INFINITY, false);
         }
     }
 
@@ -92,7 +98,7 @@ public final class Incumbent<P> {
     /** Whether plans that are no better than a value cannot improve on the incumbent. The value has been rounded outward. */
     public boolean isHopeless(double value) {
         double best = sign * rounded(sign * value > sign * scale.best() ? value : scale.best());
-        boolean exact = (scale.whole() && objective < 0x1p52) || Double.isInfinite(objective);
+        boolean exact = (scale.toTheUnit() && objective < 0x1p52) || Double.isInfinite(objective);
         return best
                 >= sign * objective
                         - (exact ? 0 : CLOSE_ENOUGH * Math.min(objective, Math.max(0, scale.total() - objective)));
