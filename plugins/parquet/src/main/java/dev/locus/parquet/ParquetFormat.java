@@ -79,7 +79,7 @@ public final class ParquetFormat implements InputFormat {
                 };
     }
 
-    /** Makes text of each row's values. A decimal is stored as a whole number with so many digits after its point. */
+    /** Makes text of each row's values. A decimal is stored as a whole number, and its column says where the point goes. */
     private record Rows(int[] scales) implements Hydrator<String[], List<String>, Integer> {
         @Override
         public String[] start() {

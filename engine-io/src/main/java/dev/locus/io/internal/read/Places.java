@@ -30,7 +30,7 @@ import java.util.stream.Stream;
  */
 public record Places(
         String file, List<Column> axes, Ids ids, Optional<Column> weights, Frame frame, Attributes attributes) {
-    /** So many places, and the outermost ones, show whether a layer is on the Earth. If one is not, all are looked at. */
+    /** The number of places, besides the outermost, that are checked to lie on the Earth. If one fails, all are checked. */
     private static final int SAMPLE = 2000;
 
     public Places withFrame(Frame other) {

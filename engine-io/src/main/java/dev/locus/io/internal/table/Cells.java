@@ -71,7 +71,7 @@ public final class Cells {
         skipped.add(keptBefore);
     }
 
-    /** Returns the numbers of so many rows, counted from 1 among the rows of data, bad ones included. */
+    /** Returns the row number of each row that was kept. Rows of data count from 1, skipped ones included. */
     public Ids rowNumbers(int rows) {
         if (skipped.isEmpty()) {
             return Ids.numbered(1, rows);
