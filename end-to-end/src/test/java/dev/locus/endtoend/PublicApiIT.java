@@ -25,6 +25,8 @@ class PublicApiIT {
     private static final Set<String> PACKAGES = Set.of(
             "dev.locus.api",
             "dev.locus.api.spi",
+            "dev.locus.api.cost",
+            "dev.locus.api.rule",
             "dev.locus.core",
             "dev.locus.api.sample",
             "dev.locus.io",

@@ -13,7 +13,7 @@ import java.util.List;
 final class Auction {
     private static final int ROUNDS = 60;
 
-    private final List<Facility> open;
+    private final List<ServingSite> open;
     private final double[] load;
     private final double[] tolls;
     private final SolveContext<?> context;
@@ -29,7 +29,7 @@ final class Auction {
         void allocated(int client, int facility, double share);
     }
 
-    Auction(List<Facility> open, double[] load, SolveContext<?> context) {
+    Auction(List<ServingSite> open, double[] load, SolveContext<?> context) {
         this.open = open;
         this.load = load;
         this.context = context;

@@ -101,7 +101,7 @@ public final class Loading {
 
     /** Returns a solution that starts from some sites, if it finds one. */
     public Optional<Placement> from(int[] start) {
-        List<Facility> open = new ArrayList<>(
+        List<ServingSite> open = new ArrayList<>(
                 measure(IntStream.concat(Arrays.stream(model.existing()), Arrays.stream(repaired(start)))
                         .toArray()));
         for (int round = 0;
@@ -168,12 +168,12 @@ public final class Loading {
 
     /** Closes the new facility that is furthest short of its least load, and returns whether there was one. */
     private boolean closeEmptiest(
-            List<Facility> open, IntArrayList served, IntArrayList serving, DoubleArrayList shares) {
+            List<ServingSite> open, IntArrayList served, IntArrayList serving, DoubleArrayList shares) {
         Map<Integer, Double> taken = new HashMap<>();
         Column byNode = capacities.loads(model.space());
         IntStream.range(0, served.size())
                 .forEach(k -> taken.merge(serving.get(k), shares.get(k) * byNode.get(served.get(k)), Double::sum));
-        ToDoubleFunction<Facility> filled =
+        ToDoubleFunction<ServingSite> filled =
                 facility -> taken.getOrDefault(facility.site(), 0.0) / capacities.leastLoad(facility.site());
         return open.stream()
                 .skip(model.existing().length)
@@ -183,15 +183,15 @@ public final class Loading {
                 .orElse(false);
     }
 
-    private int[] opened(List<Facility> open) {
+    private int[] opened(List<ServingSite> open) {
         return open.stream()
                 .skip(model.existing().length)
-                .mapToInt(Facility::site)
+                .mapToInt(ServingSite::site)
                 .toArray();
     }
 
     /** Opens sites near unserved clients while the count allows, and after that replaces the smallest facility by a larger one. */
-    private boolean enlarge(List<Facility> open, int[] unserved) {
+    private boolean enlarge(List<ServingSite> open, int[] unserved) {
         BitSet taken = new BitSet();
         open.forEach(facility -> taken.set(facility.site()));
         int existing = model.existing().length;
@@ -208,7 +208,7 @@ public final class Loading {
                     RuleUsage.NONE,
                     capacities.isSplit() ? Math.min(loads[client], Double.MIN_VALUE) : loads[client]);
             if (site >= 0) {
-                Facility added = measure(site);
+                ServingSite added = measure(site);
                 double room = added.capacity() - loads[client];
                 for (int k : Column.wrap(added.costs()).ascendingOrder()) {
                     int other = added.clients()[k];
@@ -225,14 +225,14 @@ public final class Loading {
         return changed || replaceSmallest(open.subList(existing, open.size()), taken);
     }
 
-    private boolean replaceSmallest(List<Facility> fresh, BitSet taken) {
+    private boolean replaceSmallest(List<ServingSite> fresh, BitSet taken) {
         double largest = Arrays.stream(sites)
                 .filter(site -> !taken.get(site))
                 .mapToDouble(capacities::capacity)
                 .max()
                 .orElse(0);
-        Facility smallest = fresh.stream()
-                .min(Comparator.comparingDouble(Facility::capacity))
+        ServingSite smallest = fresh.stream()
+                .min(Comparator.comparingDouble(ServingSite::capacity))
                 .orElse(null);
         if (smallest == null || smallest.capacity() >= largest) {
             return false;
@@ -241,7 +241,8 @@ public final class Loading {
                 model.space().nodeOf(smallest.site()),
                 taken,
                 new RuleUsage(
-                        model.rules(), fresh.stream().mapToInt(Facility::site).toArray()),
+                        model.rules(),
+                        fresh.stream().mapToInt(ServingSite::site).toArray()),
                 smallest.site(),
                 Math.min(largest, Math.max(Math.nextUp(smallest.capacity()), (smallest.capacity() + largest) / 2)));
         if (site >= 0) {
@@ -267,21 +268,21 @@ public final class Loading {
         return nearest;
     }
 
-    private List<Facility> measure(int[] opened) {
-        Facility[] facilities = new Facility[opened.length];
+    private List<ServingSite> measure(int[] opened) {
+        ServingSite[] facilities = new ServingSite[opened.length];
         context.parallel(opened.length, k -> facilities[k] = measure(opened[k]));
         return List.of(facilities);
     }
 
     /** A center's trips count with their square, which keeps the long ones short. */
-    private Facility measure(int site) {
+    private ServingSite measure(int site) {
         context.checkpoint();
         double[] distances = ruler.from(site);
         int[] clients = IntStream.range(0, nodes.length)
                 .filter(client -> distances[client] <= reach)
                 .toArray();
         double power = model.aim() == Model.Aim.WORST_COST ? 2 : 1;
-        return new Facility(
+        return new ServingSite(
                 site,
                 capacities.capacity(site),
                 clients,

@@ -6,4 +6,4 @@ package dev.locus.search.assign;
  * @param clients their numbers among all that have weight
  * @param costs of serving all of each
  */
-record Facility(int site, double capacity, int[] clients, double[] costs) {}
+record ServingSite(int site, double capacity, int[] clients, double[] costs) {}
