@@ -1,5 +1,7 @@
 package dev.locus.api;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.locus.api.internal.Lazy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +14,10 @@ import java.util.stream.Stream;
 
 /** Which facility serves which node. The summary and the per-node look-ups are each computed on first use. */
 public final class Assignment {
-    private final List<Location> facilities;
+    /** Where demand divides among all stores, the trip of a smaller part of it does not count as the worst. */
+private static final double NOTABLE_PART = 0.01;
+
+private final List<Location> facilities;
     private final Lazy<Summary> summary;
     private final Lazy<Nearest> byNode;
 
@@ -21,7 +26,7 @@ public final class Assignment {
     private final Space space;
     private final int newFacilities;
     private final Optional<Capacities> capacities;
-    private final Lazy<List<Trip>> allocated;
+    private final Lazy<List<Trip>> allocated; private final boolean divided;
 
     /** One demand's way to one facility. */
     public static final class Trip {
@@ -67,18 +72,18 @@ public final class Assignment {
         this.facilities = facilities;
         newFacilities = placement.facilities().size();
         capacities = problem.allocationOf(placement).flatMap(allocation -> problem.find(Capacities.class));
-        allocated = new Lazy<>(() -> allocated(space, walk));
+        divided = problem.dividesDemand(); allocated = new Lazy<>(() -> allocated(space, walk));
         summary = new Lazy<>(() -> summarise(block -> {}));
         byNode = new Lazy<>(() -> {
             Nearest all = Nearest.whole(space, new double[space.size()], new int[space.size()]);
             Arrays.fill(all.distance(), Double.POSITIVE_INFINITY);
             Arrays.fill(all.facility(), -1);
-            double[] largest = new double[problem.allocationOf(placement).isPresent() ? space.size() : 0];
+            double[] largest = new double[capacities.isPresent() || divided ? space.size() : 0];
             walk.accept(block -> {
                 for (int i = 0; i < block.count(); i++) {
                     if (largest.length > 0
                             && (block.weight(i) <= largest[block.node(i)]
-                                    || block.distance()[i] == Double.POSITIVE_INFINITY)) {
+                                    || (!divided && block.distance()[i] == Double.POSITIVE_INFINITY))) {
                         continue;
                     }
                     all.distance()[block.node(i)] = block.distance()[i];
@@ -102,7 +107,7 @@ public final class Assignment {
     }
 
     private Summary summarise(Nearest.Visitor other) {
-        Summary totals = new Summary(facilities.size());
+        Summary totals = new Summary(facilities.size(), divided ? space.weights() : null);
         walk.accept(block -> {
             totals.visit(block);
             other.visit(block);
@@ -127,8 +132,7 @@ public final class Assignment {
 
     /** Returns the trips of all demand, in the order of the nodes. */
     public Stream<Trip> trips() {
-        return capacities.isPresent()
-                ? allocated.get().stream()
+        return capacities.isPresent() || divided ? allocated.get().stream()
                 : IntStream.range(0, space.size())
                         .filter(node -> space.weights().get(node) > 0)
                         .mapToObj(node -> new Trip(node, facility(node), 1, distance(node)));
@@ -192,8 +196,8 @@ public final class Assignment {
         return weight == 0 ? 0 : summary.get().cost / weight;
     }
 
-    /** Returns the largest plain distance of a node with demand that is served. */
-    public double worstDistance() {
+    /** Returns the largest plain distance of a node with demand that is served. Among rivals it is that of a trip which at least 1% of a node makes. */
+public double worstDistance() {
         return summary.get().worst;
     }
 
@@ -202,7 +206,10 @@ public final class Assignment {
         private double cost;
         private double worst;
 
-        Summary(int facilities) {
+        /** Where demand divides among all stores, its whole weights. */
+private final @Nullable Column whole;
+
+Summary(int facilities, @Nullable Column whole) { this.whole = whole;
             served = new double[facilities];
         }
 
@@ -217,7 +224,7 @@ public final class Assignment {
                 if (weight > 0 && facility[i] >= 0) {
                     served[facility[i]] += weight;
                     paid += weight * distance[i];
-                    if (distance[i] > longest) {
+                    if (distance[i] > longest && (whole == null || weight >= NOTABLE_PART * whole.get(block.node(i)))) {
                         longest = distance[i];
                     }
                 }

@@ -26,7 +26,7 @@ final class Closing extends Constraint {
 
     @Override
     Set<String> kinds() {
-        return Set.of("median", "center", "max-cover");
+        return Set.of("median", "center", "max-cover", "compete");
     }
 
     @Override

@@ -39,8 +39,14 @@ public final class DistanceLimit extends Constraint {
 
     @Override
     Set<String> kinds() {
-        return Set.of("median", "center", "cover", "backup");
+        return Set.of("median", "center", "cover", "max-cover", "backup"); }
+
+@Override
+void requireFit(PlacementProblem problem) {
+    if (problem.kind().equals("max-cover") && problem.find(Capacities.class).isPresent()) {
+        throw new IllegalArgumentException("`max-distance` serves all demand, and under capacities `p` leaves some out; give only one");
     }
+}
 
     @Override
     boolean bendsDistance() {

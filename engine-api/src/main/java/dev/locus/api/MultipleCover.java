@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** A demand counts as covered only with several different facilities within the radius. */
 public final class MultipleCover extends Constraint {
     static final Option<Long> OPTION = Option.whole(
-            "times", "K", "Demand needs so many different facilities within the radius.", 1, Integer.MAX_VALUE);
+            "times", "K", "Demand needs K different facilities within the radius.", 1, Integer.MAX_VALUE);
 
     private final int times;
 
@@ -64,13 +64,13 @@ public final class MultipleCover extends Constraint {
         int[] counts = new int[problem.space().size()];
         double[] distances = new double[counts.length];
         for (Location facility : problem.withExisting(placement)) {
-            problem.space().distancesFrom(facility.site().orElseThrow(), distances);
+            problem.space().distancesWithin(facility.site().orElseThrow(), reach, distances);
             Arrays.setAll(counts, node -> counts[node] + (distances[node] <= reach ? 1 : 0));
         }
         return counts;
     }
 
-    /** The weight that has at least so many. */
+    /** The weight that has at least a number of them. */
     static double weightCovered(PlacementProblem problem, Placement placement, double reach, int times) {
         int[] counts = counts(problem, placement, reach);
         return IntStream.range(0, counts.length)

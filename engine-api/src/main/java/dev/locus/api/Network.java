@@ -216,12 +216,16 @@ public final class Network extends Space {
 
     @Override
     public void distancesFrom(int site, double[] distances) {
-        spread(adjacency(), site, distances);
-    }
+        spread(adjacency(), site, Double.POSITIVE_INFINITY, distances); }
+
+@Override
+void distancesWithin(int site, double distance, double[] distances) {
+    spread(adjacency(), site, distance, distances);
+}
 
     @Override
     public void distancesTo(int node, double[] distances) {
-        spread(backwards.get(), node, distances);
+        spread(backwards.get(), node, Double.POSITIVE_INFINITY, distances);
     }
 
     @Override
@@ -240,10 +244,10 @@ public final class Network extends Space {
     /** A contraction hierarchy, and the nodes that it measures to. */
     private record Contracted(List<Integer> nodes, Hierarchy hierarchy) {}
 
-    private void spread(Adjacency along, int start, double[] distances) {
+    private void spread(Adjacency along, int start, double limit, double[] distances) {
         Arrays.fill(distances, 0, size(), Double.POSITIVE_INFINITY);
         distances[start] = 0;
-        along.spread(distances, new int[size()]);
+        along.spread(distances, new int[size()], limit);
     }
 
     @Override
@@ -269,7 +273,7 @@ public final class Network extends Space {
             }
         }
         if (rooted == null) {
-            adjacency().spread(distance, facility);
+            adjacency().spread(distance, facility, Double.POSITIVE_INFINITY);
             visitor.visit(Nearest.whole(this, distance, facility));
         } else {
             rooted.spread(distance, facility);

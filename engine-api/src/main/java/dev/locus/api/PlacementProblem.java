@@ -120,7 +120,7 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
         return find(Spacing.class).stream().mapToDouble(Spacing::least).findAny();
     }
 
-    /** Returns the same median, center or maximal cover, in which existing facilities close or move. */
+    /** Returns the same median, center, maximal cover or competition, in which existing facilities close or move. */
     public final PlacementProblem withClosures(Closures closures) {
         return with(new Closing(closures));
     }
@@ -130,12 +130,12 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
         return find(Closing.class).map(Closing::closures);
     }
 
-    /** Returns the same center or cover for a share of the weight. The center is then the least unweighted cost within which that share is served. */
+    /** Returns the same center, cover or competition for a share of the weight. The center is then the least unweighted cost within which that share is served. */
     public final PlacementProblem withShare(double share) {
         return with(new Share(share));
     }
 
-    /** Returns the share of the weight that a center or a cover must serve, if one was given. */
+    /** Returns the share of the weight that must be served or won, if one was given. */
     public final OptionalDouble share() {
         return find(Share.class).stream().mapToDouble(Share::share).findAny();
     }
@@ -199,7 +199,7 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
 
     @Override
     public final Set<Feature> features() {
-        Set<Feature> features = new LinkedHashSet<>(space().features());
+        Set<Feature> features = new LinkedHashSet<>(space().features()); features.addAll(ownFeatures());
         for (Constraint constraint : conditions.constraints()) {
             features.add(constraint.feature());
         }
@@ -212,7 +212,22 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
         return features;
     }
 
-    final boolean countsFacilities() {
+    /** What a solver must know of this kind of problem, so that one which was written for all earlier kinds declines it. */
+Set<Feature> ownFeatures() {
+    return Set.of();
+}
+
+/** Whether each demand goes to several facilities by its own choice. */
+boolean dividesDemand() {
+    return false;
+}
+
+/** The objective of a problem that asks for the cheapest facilities, or without site costs for the fewest. */
+final double costOrCount(Placement placement) {
+    return find(SiteCosts.class).map(costs -> costs.of(placement)).orElse((double) placement.facilities().size());
+}
+
+final boolean countsFacilities() {
         return distinct;
     }
 

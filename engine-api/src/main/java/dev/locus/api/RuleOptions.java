@@ -1,5 +1,7 @@
 package dev.locus.api;
 
+import java.util.Arrays;
+
 import dev.locus.api.rule.Closures;
 import dev.locus.api.rule.Row;
 import dev.locus.api.spi.Amounts;
@@ -33,10 +35,8 @@ final class RuleOptions {
     static final List<Option<?>> ON_SITES = List.of(SITE_COST, BUDGET, SPACING, CLOSE, MOVE);
 
     static final Option<Double> SHARE =
-            Option.of("share", "S", "Serve only this share of the weight, as 0.9 or 90%.", text -> {
-                double share = text.endsWith("%")
-                        ? Numbers.parse(text.substring(0, text.length() - 1)) / 100
-                        : Numbers.parse(text);
+            Option.of("share", "S", "Serve or win only this share of the weight, as 0.9 or 90%.", text -> {
+                double share = fraction(text);
                 if (!(share > 0 && share <= 1)) {
                     throw new IllegalArgumentException("it must be above 0 and at most 1, such as 0.9 or 90%");
                 }
@@ -50,7 +50,12 @@ final class RuleOptions {
 
     private RuleOptions() {}
 
-    private static Option<Double> amount(String name, String label, String help) {
+    /** Reads a number or a percentage; NaN if it is neither. */
+static double fraction(String text) {
+    return text.endsWith("%") ? Numbers.parse(text.substring(0, text.length() - 1)) / 100 : Numbers.parse(text);
+}
+
+private static Option<Double> amount(String name, String label, String help) {
         return Option.of(name, label, help, text -> {
             if (!(Numbers.parse(text) >= 0)) {
                 throw new IllegalArgumentException("it must be a number of 0 or more");
@@ -94,18 +99,20 @@ final class RuleOptions {
 
     /** Refuses a candidate whose cost is not known, which would otherwise be free. */
     static void requireCosts(PlacementProblem problem, Study study, Arguments arguments) {
-        arguments.find(SITE_COST).filter(given -> !given.isNone()).ifPresent(given -> {
-            double[] costs = given.in(study);
-            for (int site : problem.sites()) {
-                if (Double.isNaN(costs[site]) && !problem.conditions.existing().get(site)) {
-                    throw new IllegalArgumentException("the site "
-                            + study.siteName(site)
-                                    .orElseGet(() -> problem.space().siteIds().get(site)) + " has no "
-                            + given.column().orElse("cost") + "; add that column to its file");
-                }
-            }
-        });
+        arguments.find(SITE_COST).filter(given -> !given.isNone()).ifPresent(given -> requireValues(
+    Arrays.stream(problem.sites()).filter(site -> !problem.conditions.existing().get(site)).toArray(),
+    given.in(study), "the site ", given.column(), study));
+}
+
+/** Refuses the first of some sites that has no value in a column. */
+static void requireValues(int[] sites, double[] bySite, String what, Optional<String> column, Study study) {
+    for (int site : sites) {
+        if (Double.isNaN(bySite[site])) {
+            throw new IllegalArgumentException(what + study.siteName(site).orElseGet(() -> study.space().siteIds().get(site))
+                + " has no " + column.orElse("value") + "; add that column to its file");
+        }
     }
+}
 
     private static Optional<Closures> closures(Study study, Arguments arguments) {
         if (arguments.find(CLOSE).isPresent() && arguments.find(MOVE).isPresent()) {

@@ -24,7 +24,7 @@ final class Ruled extends Constraint {
 
     @Override
     Set<String> kinds() {
-        return Set.of("median", "center", "cover", "max-cover", "backup", "disperse");
+        return Set.of("median", "center", "cover", "max-cover", "backup", "disperse", "compete");
     }
 
     @Override

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A center or a cover needs to serve only a share of the weight. */
+/** A center, a cover or our stores need to serve only a share of the weight. */
 final class Share extends Constraint {
     private final double share;
 
@@ -29,7 +29,7 @@ final class Share extends Constraint {
 
     @Override
     Set<String> kinds() {
-        return Set.of("center", "cover");
+        return Set.of("center", "cover", "compete");
     }
 
     @Override
@@ -39,6 +39,9 @@ final class Share extends Constraint {
 
     @Override
     void requireFit(PlacementProblem problem) {
+if (problem.kind().equals("compete") && problem.closures().isPresent()) {
+    throw new IllegalArgumentException("`share` asks for the fewest new stores, so it does not go with `close` or `move`; give only one");
+}
         if (problem.find(DistanceLimit.class).isPresent()) {
             throw new IllegalArgumentException(
                     "`max-distance` serves all demand, and `share` leaves some out; give only one");

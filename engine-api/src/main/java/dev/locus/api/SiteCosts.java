@@ -26,7 +26,7 @@ final class SiteCosts extends Constraint {
 
     @Override
     Set<String> kinds() {
-        return Set.of("median", "center", "cover", "max-cover", "backup", "disperse");
+        return Set.of("median", "center", "cover", "max-cover", "backup", "disperse", "compete");
     }
 
     @Override

@@ -125,7 +125,12 @@ public abstract class Space {
     /** Writes the distance from a site to each node into an array of {@link #size()}; infinity where it is out of reach. */
     public abstract void distancesFrom(int site, double[] distances);
 
-    static void requireAmount(String what, double value) {
+    /** The same, but that a node beyond a distance may get any figure beyond it. */
+void distancesWithin(int site, double distance, double[] distances) {
+    distancesFrom(site, distances);
+}
+
+static void requireAmount(String what, double value) {
         if (!(value >= 0 && Double.isFinite(value))) {
             throw new IllegalArgumentException(
                     what + " is " + Numbers.text(value) + "; it must be finite and 0 or more");

@@ -25,7 +25,7 @@ final class Spacing extends Constraint {
 
     @Override
     Set<String> kinds() {
-        return Set.of("median", "center", "cover", "max-cover", "backup");
+        return Set.of("median", "center", "cover", "max-cover", "backup", "compete");
     }
 
     @Override

@@ -31,7 +31,11 @@ record StandardKind(
 
     @Override
     public Problem<?> pose(Study study, Arguments arguments) {
-        return poser.apply(study, arguments);
+        Problem<?> problem = poser.apply(study, arguments);
+if (study.rivals().isPresent() && !(problem instanceof CompetitionProblem)) {
+    throw new IllegalArgumentException("`rivals` mean nothing to " + name + "; ask compete, or leave them out");
+}
+return problem;
     }
 
     @Override

@@ -63,7 +63,7 @@ public final class FollowUps {
                 || problem.closures().isPresent()
                 || problem instanceof DispersionProblem) {
             throw new InputException(
-                    "`stages` is for a median, a center or a cover of the most demand, in which no facility closes");
+                    "`stages` is for a median, a center, or the most demand covered or won, where no facility closes");
         }
         PlacementProblem whole = atSites(problem).withP(counts.get(counts.size() - 1));
         Result<Placement> result = solving.solve(whole, Optional.empty(), counts.size());

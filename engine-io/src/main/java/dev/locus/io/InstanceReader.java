@@ -38,7 +38,7 @@ public final class InstanceReader {
 
     /** The files of a study, as {@link #fileSetting} and {@link #column} name them. */
     public static final List<String> FILES =
-            List.of("input", "nodes", "sites", "existing", "exclude", "roads", "require", "keep", "quota");
+            List.of("input", "nodes", "sites", "existing", "exclude", "roads", "require", "keep", "quota", "rivals");
 
     private final Map<Role, String> columns = new EnumMap<>(Role.class);
     private final Map<String, Path> files = new HashMap<>();
@@ -103,7 +103,13 @@ public final class InstanceReader {
         return this;
     }
 
-    /** Lets facilities go to the {@code nodes}, the {@code leaves}, the {@code junctions} of the roads, or {@code anywhere}. */
+    /** Takes the stores of rivals from such a list. */
+public InstanceReader rivals(Path file) {
+    files.put("rivals", file);
+    return this;
+}
+
+/** Lets facilities go to the {@code nodes}, the {@code leaves}, the {@code junctions} of the roads, or {@code anywhere}. */
     public InstanceReader sitesAt(String where) {
         if (!PLACES.contains(where)) {
             throw new InputException(

@@ -1,5 +1,8 @@
 package dev.locus.testkit;
 
+import dev.locus.api.CompetitionProblem;
+import dev.locus.api.cost.Decay;
+
 import dev.locus.api.BackupProblem;
 import dev.locus.api.Capacities;
 import dev.locus.api.CenterProblem;
@@ -73,8 +76,14 @@ public final class Features {
                 DistanceLimit.of(distance),
                 FreeRadius.of(Math.floor(8 * distance / random.nextInt(1, 4)) / 8),
                 MultipleCover.of(random.nextInt(2, 4)))) {
-            drawn = ifItFits(drawn, wanted.test(constraint.feature()), own -> own.with(constraint));
-        }
+            // A solver that knows no decay is not expected to know a limit in a maximal cover either.
+boolean known = !(constraint instanceof DistanceLimit && drawn instanceof MaxCoverProblem) || (features.contains(Feature.DECAY) && random.nextBoolean());
+drawn = ifItFits(drawn, wanted.test(constraint.feature()) && known, own -> own.with(constraint)); }
+if (drawn instanceof MaxCoverProblem cover) {
+    drawn = ifItFits(drawn, wanted.test(Feature.DECAY), own -> cover.withDecay(decay(distance, random)));
+    drawn = ifItFits(drawn, wanted.test(Feature.BUSY), own -> ((MaxCoverProblem) own).withBusy(List.of(0.0, 0.1, 0.5, 0.9).get(random.nextInt(4))));
+    drawn = ifItFits(drawn, wanted.test(Feature.BACKUP) && random.nextBoolean(), own -> ((MaxCoverProblem) own).withBackup());
+}
         Column amounts = (random.nextBoolean() ? Values.whole(0, 5) : Values.fractional(5)).column(sites, random);
         drawn = ifItFits(
                 drawn,
@@ -110,12 +119,7 @@ public final class Features {
             drawn = drawn.withTripCost(tripCost(distance, random));
         }
         if (wanted.test(Feature.NO_NEW_FACILITY) && drawn.existing().length > 0) {
-            drawn = drawn instanceof MedianProblem median
-                    ? median.withP(0)
-                    : drawn instanceof CenterProblem center
-                            ? center.withP(0)
-                            : drawn instanceof MaxCoverProblem cover ? cover.withP(0) : drawn;
-        }
+            drawn = ifItFits(drawn, true, own -> own.withP(0)); }
         @SuppressWarnings("unchecked") // Every step keeps the problem's class.
         P same = (P) drawn;
         return same;
@@ -158,7 +162,15 @@ public final class Features {
         return costs.get(random.nextInt(costs.size()));
     }
 
-    private static PlacementProblem directed(PlacementProblem problem, Network network, SplittableRandom random) {
+    /** One of the five laws, for trips of about a length. Some end, and under some a long trip's pull underflows. */
+static Decay decay(double usual, SplittableRandom random) {
+    double scale = (usual > 0 ? usual : 1) * List.of(0.37, 1.1, 2.3).get(random.nextInt(3));
+    List<Decay> laws = List.of(Decay.linear(scale), Decay.half(scale), Decay.gauss(scale), Decay.power(2, scale),
+        Decay.steps(new double[] {0.7 * scale, 1.9 * scale}, new double[] {2, 0.5}));
+    return laws.get(random.nextInt(laws.size()));
+}
+
+private static PlacementProblem directed(PlacementProblem problem, Network network, SplittableRandom random) {
         Network space = network.directed(random.nextBoolean() ? Travel.TO_FACILITY : Travel.FROM_FACILITY);
         PlacementProblem moved = problem instanceof MedianProblem median
                 ? MedianProblem.of(space, median.p())
@@ -168,7 +180,9 @@ public final class Features {
                                 ? CoverProblem.of(space, cover.radius())
                                 : problem instanceof MaxCoverProblem cover
                                         ? MaxCoverProblem.of(space, cover.p(), cover.radius())
-                                        : problem instanceof BackupProblem backup
+                                        : problem instanceof CompetitionProblem market ? CompetitionProblem.of(space, market.facilityLimit().orElseThrow(), market.decay())
+ .withAttraction(market.attraction()).withRivals(market.rivals(), market.rivalAttractions())
+: problem instanceof BackupProblem backup
                                                 ? BackupProblem.of(space, backup.radius())
                                                 : DispersionProblem.of(space, ((DispersionProblem) problem).p());
         return problem.siteCount() == 0

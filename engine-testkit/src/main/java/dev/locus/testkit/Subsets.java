@@ -1,5 +1,8 @@
 package dev.locus.testkit;
 
+import dev.locus.api.CompetitionProblem;
+import java.util.function.IntToDoubleFunction;
+
 import dev.locus.api.BackupProblem;
 import dev.locus.api.Capacities;
 import dev.locus.api.CenterProblem;
@@ -112,7 +115,10 @@ final class Subsets {
                     ? NONE
                     : -Math.min(DispersionProblem.UNCONNECTED, leastBetween(open, open));
         }
-        double trips = problem.find(Capacities.class).isPresent()
+        if (problem instanceof CompetitionProblem market) {
+    return competing(market, opened, open);
+}
+double trips = problem.find(Capacities.class).isPresent()
                 ? allocate(0, opened.length, open, new double[open.length], new double[parts.length])
                 : total(Arrays.stream(parts)
                         .mapToDouble(node -> unlimited(node, open))
@@ -126,7 +132,27 @@ final class Subsets {
                         .orElse(problem instanceof CoverProblem ? opened.length : 0.0);
     }
 
-    private double leastBetween(int[] some, int[] others) {
+    private double competing(CompetitionProblem market, int[] opened, int[] open) {
+    int[] rivals = market.rivals();
+    double won = 0;
+    double lost = 0;
+    for (int node : parts) {
+        IntToDoubleFunction pull = site -> distance[site][node] < NONE ? market.decay().at(distance[site][node]) : 0;
+        double ours = Arrays.stream(open).mapToDouble(site -> market.attraction().get(site) * pull.applyAsDouble(site)).sum();
+        double theirs = IntStream.range(0, rivals.length).mapToDouble(k -> market.rivalAttractions().get(k) * pull.applyAsDouble(rivals[k])).sum();
+        won += problem.space().weights().get(node) * (ours == 0 ? 0 : ours / (ours + theirs));
+        lost += problem.space().weights().get(node) * (ours == 0 ? 1 : theirs / (ours + theirs));
+    }
+    return market.maximizes() ? -won : lost > spareWeight() ? NONE
+        : market.siteCosts().map(bySite -> Arrays.stream(opened).mapToDouble(bySite::get).sum()).orElse((double) opened.length);
+}
+
+private double spareWeight() {
+    double share = problem.share().orElseThrow();
+    return share == 1 ? 0 : problem.space().weights().sum() * (1 - share * (1 - 5e-10));
+}
+
+private double leastBetween(int[] some, int[] others) {
         Space space = problem.space();
         return Arrays.stream(some)
                 .boxed()
@@ -141,8 +167,7 @@ final class Subsets {
     /** Joins what each part's trip costs for a unit of weight. */
     private double total(double[] costs) {
         if (problem.share().isPresent()) {
-            double share = problem.share().getAsDouble();
-            double spare = share == 1 ? 0 : problem.space().weights().sum() * (1 - share * (1 - 5e-10));
+            double spare = spareWeight();
             return DoubleStream.concat(DoubleStream.of(0), Arrays.stream(costs))
                     .filter(within -> IntStream.range(0, parts.length)
                                     .filter(k -> costs[k] > within)
@@ -175,7 +200,10 @@ final class Subsets {
         if (nearest[0] > limit()) {
             return NONE;
         }
-        if (problem instanceof BackupProblem backup) {
+        if (problem instanceof MaxCoverProblem cover && cover.busy().isPresent()) {
+    return Math.pow(cover.busy().getAsDouble(), (double) Arrays.stream(nearest).filter(length -> length <= cover.reach()).count()) - 1;
+}
+if (problem instanceof BackupProblem backup) {
             return nearest[0] > backup.reach() ? NONE : nearest[1] <= backup.reach() ? -1 : 0;
         }
         return trip(nearest[
@@ -193,7 +221,7 @@ final class Subsets {
 
     private double trip(double length) {
         if (problem instanceof MaxCoverProblem cover) {
-            return length <= cover.reach() ? -1 : 0;
+            return -cover.gain(length);
         }
         if (problem instanceof CoverProblem cover) {
             return length <= cover.reach() ? 0 : NONE;

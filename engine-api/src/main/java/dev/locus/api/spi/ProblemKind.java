@@ -1,5 +1,7 @@
 package dev.locus.api.spi;
 
+import dev.locus.api.CompetitionProblem;
+
 import dev.locus.api.CenterProblem;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.DispersionProblem;
@@ -51,7 +53,7 @@ public interface ProblemKind {
         return List.of(
                 MedianProblem.KIND,
                 CenterProblem.KIND,
-                CoverProblem.KIND,
+                CoverProblem.KIND, CompetitionProblem.KIND,
                 DispersionProblem.KIND,
                 PartitionProblem.KIND,
                 PathProblem.KIND);

@@ -28,12 +28,18 @@ public final class MaxCoverSolver extends DiscreteSolver<MaxCoverProblem>
 
     @Override
     public Set<Feature> supports() {
-        return Model.featuresAnd();
+        return Model.featuresAnd(Feature.BUSY, Feature.BACKUP);
     }
 
     @Override
     Assessment assess(MaxCoverProblem problem, double clients, double sites) {
-        return onTable(
+if (problem.busy().isPresent()) {
+    return onPulls(problem, clients, sites);
+}
+if (problem.features().contains(Feature.DECAY) || problem.features().contains(Feature.DISTANCE_LIMIT)) {
+    return asMedian(problem, clients, sites, Math.max(1, Math.min(problem.p(), sites)));
+}
+return onTable(
                 problem,
                 clients,
                 sites,

@@ -19,7 +19,7 @@ import org.pf4j.Extension;
 @Extension
 public final class MedianSolver extends DiscreteSolver<MedianProblem> implements Solver<MedianProblem, Placement> {
 
-    private static final double TIMED_PAIRS = 2e8;
+    
 
     /** Creates the solver. */
     @Inject
@@ -40,13 +40,6 @@ public final class MedianSolver extends DiscreteSolver<MedianProblem> implements
     Assessment assess(MedianProblem problem, double clients, double sites) {
         double p = Math.max(
                 1, Math.min(problem.p(), problem.find(OpeningCosts.class).isPresent() ? Math.sqrt(sites) : sites));
-        // Where the lists cannot hold a facility's share of the sites the bound stays short, and past the sizes that
-        // were timed, proofs grow faster than the table.
-        double hardness = Math.pow(Math.max(1, sites / p / Neighbours.longest(clients)), 4)
-                * Math.max(1, clients * sites / TIMED_PAIRS);
-        // The lists, and their restricted copies along one branch; then the local search's.
-        double bytes = 30 * clients * Math.min(sites, Math.min(Neighbours.longest(clients), 48 + 6 * sites / p))
-                + 400 * clients;
-        return onTable(problem, clients, sites, Map.of("steps", clients * sites / p), bytes, hardness);
+        return asMedian(problem, clients, sites, p);
     }
 }

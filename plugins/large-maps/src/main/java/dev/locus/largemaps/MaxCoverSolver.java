@@ -1,5 +1,9 @@
 package dev.locus.largemaps;
 
+import dev.locus.api.Feature;
+import dev.locus.search.model.Model;
+import java.util.Set;
+
 import dev.locus.api.MaxCoverProblem;
 import dev.locus.api.Placement;
 import dev.locus.api.spi.Settings;
@@ -24,6 +28,11 @@ public final class MaxCoverSolver extends LargeMapSolver<MaxCoverProblem>
     }
 
     @Override
+public Set<Feature> supports() {
+    return Model.featuresAnd(Feature.BUSY, Feature.BACKUP);
+}
+
+@Override
     double entries(MaxCoverProblem problem, double places) {
         return coarseEntries(problem.p(), places);
     }

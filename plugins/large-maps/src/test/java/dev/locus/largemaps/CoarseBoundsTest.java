@@ -1,5 +1,7 @@
 package dev.locus.largemaps;
 
+import dev.locus.api.CompetitionProblem;
+
 import dev.locus.api.CenterProblem;
 import dev.locus.api.MaxCoverProblem;
 import dev.locus.api.MedianProblem;
@@ -68,4 +70,14 @@ class CoarseBoundsTest {
             super(new CenterSolver(LARGE_LEAVES));
         }
     }
+
+@Nested
+class CompeteOnOneCell extends Of<CompetitionProblem> {
+    CompeteOnOneCell() { super(new CompeteSolver(ONE_CELL)); }
+}
+
+@Nested
+class CompeteOnLargeLeaves extends Of<CompetitionProblem> {
+    CompeteOnLargeLeaves() { super(new CompeteSolver(LARGE_LEAVES)); }
+}
 }

@@ -1,5 +1,11 @@
 package dev.locus.search;
 
+import dev.locus.search.exact.PooledSearch;
+import dev.locus.search.model.Pooling;
+import dev.locus.search.model.Saturation;
+import dev.locus.search.refine.ExpectedCover;
+import java.util.function.Consumer;
+
 import dev.locus.api.Assignment;
 import dev.locus.api.Column;
 import dev.locus.api.MedianProblem;
@@ -46,7 +52,12 @@ public final class MapSearch {
     /** The gap to which a maximal cover is solved when it is one trial of a bisection. */
     private static final double TRIAL_GAP = 0.002;
 
-    private final Model model;
+    /** The chance of being busy, and the cells for each facility, in the search for backup. */
+private static final double SELDOM = 0.01;
+
+private static final int BACKUP_CELLS = 300;
+
+private final Model model;
     private final Grain grain;
     private final SolveContext<Placement> context;
     private final Incumbent<Placement> result;
@@ -75,6 +86,26 @@ public final class MapSearch {
     }
 
     public Answer<Placement> solve() {
+    return Backup.after(solveObjective(), model, this::findBackup, context);
+}
+
+/** To facilities that are seldom busy, a second one is worth a little. */
+private boolean findBackup(Placement start, Consumer<Placement> found) {
+    AggregatedSpace space = aggregate();
+    Objective seldomBusy = new ExpectedCover(model, Saturation.busy(SELDOM, model.most() + model.existing().length), space);
+    Incumbent<List<Site>> plans = new Incumbent<>(Incumbent.Scale.ofWeight(model.space().weights().sum(), false), best -> {});
+    List<Site> first = sitesOf(space, start);
+    plans.offer(first, seldomBusy.of(first, space.places().served()));
+    if (seldomBusy.space().places().hasDemand()) {
+        new Refinement(seldomBusy, most(space), Math.min(grain.cellsPerFacility(), BACKUP_CELLS), tripLimit(space), plans, new NestedContext(context, OptionalDouble.empty(), report -> {}))
+            .run(Optional.empty(), () -> false);
+    }
+    found.accept(placement(space, plans.plan().orElseThrow()));
+    return false;
+}
+
+/** Solves for the objective, and leaves ties as they fall. */
+Answer<Placement> solveObjective() {
         if (model.isSettledWithoutSites()) {
             return model.withNoneOpen();
         }
@@ -86,7 +117,10 @@ public final class MapSearch {
     }
 
     private Optional<Answer<Placement>> outOfReach() {
-        if (!model.servesAll() || (model.problem().allowsAnywhere() && model.space() instanceof PointSet)) {
+        if (model.isPooled() && model.aim() == Model.Aim.CHEAPEST_COVER) {
+    return beyondAllStores();
+}
+if (!model.servesAll() || (model.problem().allowsAnywhere() && model.space() instanceof PointSet)) {
             return Optional.empty();
         }
         int[] beyond = missedBy(Placement.atSites(model.space(), model.sites()));
@@ -95,7 +129,15 @@ public final class MapSearch {
                 : Optional.of(Unserved.answer(model.space(), beyond, Unserved.limitOf(model.problem())));
     }
 
-    private int[] missedBy(Placement placement) {
+    /** No store pulls harder than one at a distance of 0. */
+private Optional<Answer<Placement>> beyondAllStores() {
+    Pooling pooling = model.pooling();
+    double most = pooling.law().at(0) * pooling.attraction().sum();
+    double lost = Arrays.stream(model.demand()).mapToDouble(node -> model.space().weights().get(node) * (most == 0 ? 1 : pooling.rivals().get(node) / (most + pooling.rivals().get(node)))).sum();
+    return lost > model.spareWeight() ? Optional.of(Answer.infeasible("even with a store at every site, ours would win less; ask for a smaller `share`")) : Optional.empty();
+}
+
+private int[] missedBy(Placement placement) {
         Assignment nearest = MedianProblem.of(model.space(), 1)
                 .withExisting(Sites.of(model.existing()))
                 .assign(placement);
@@ -136,21 +178,18 @@ public final class MapSearch {
             }
         }
         Optional<Column> multipliers = Optional.empty();
-        if (model.aim() == Model.Aim.TOTAL_COST) {
-            multipliers = refine(
-                    space,
-                    Objective.median(space.places(), model.curve()),
-                    model.curve().hasLimit() ? withinReach(space) : TripLimit.NONE);
-        } else if (model.aim() == Model.Aim.MOST_WEIGHT) {
-            multipliers = mostWeight(space);
-        } else {
+        if (model.aim() == Model.Aim.TOTAL_COST || model.aim() == Model.Aim.MOST_WEIGHT) {
+    multipliers = refine(Objective.of(model, space, context), tripLimit(space));
+} else if (model.isPooled()) {
+    Bisection.solve(model, result, budget -> coversTooLittle(space, budget), context);
+} else {
             leastThreshold(space);
         }
         if (result.plan().isEmpty()
                 && !result.isProven()
                 && !space.isContinuous()
                 && (double) space.places().size() * model.sites().length <= SMALL_TABLE) {
-            return new ExactSearch(model, context.hint(), Effort.alone(), context).solve();
+            return model.isPooled() ? new PooledSearch(model, context).solve() : new ExactSearch(model, context.hint(), Effort.alone(), context).solve();
         }
         Optional<Column> found = multipliers;
         return result.plan().isEmpty()
@@ -163,7 +202,11 @@ public final class MapSearch {
         return Math.min(model.most(), space.places().size());
     }
 
-    private WithinReach withinReach(AggregatedSpace space) {
+    private TripLimit tripLimit(AggregatedSpace space) {
+    return model.curve().hasLimit() ? withinReach(space) : TripLimit.NONE;
+}
+
+private WithinReach withinReach(AggregatedSpace space) {
         return new WithinReach(space, most(space), model.curve().longest(), context);
     }
 
@@ -194,15 +237,15 @@ public final class MapSearch {
         return incumbent;
     }
 
-    private Optional<Column> refine(AggregatedSpace space, Objective objective, TripLimit limit) {
+    private Optional<Column> refine(Objective objective, TripLimit limit) { AggregatedSpace space = objective.space();
         Incumbent<List<Site>> incumbent = following(space);
         if (!space.places().hasDemand()) {
             offerRepaired(space, List.of());
-            result.prove(objective.of(space.places().served()));
+            result.prove(objective.of(List.of(), space.places().served()));
             return Optional.empty();
         }
         Refinement refinement =
-                new Refinement(space, objective, most(space), grain.cellsPerFacility(), limit, incumbent, context);
+                new Refinement(objective, most(space), grain.cellsPerFacility(), limit, incumbent, context);
         double trivial = incumbent.bound();
         refinement.run(
                 context.hint()
@@ -212,17 +255,7 @@ public final class MapSearch {
         return refinement.multipliers();
     }
 
-    private Optional<Column> mostWeight(AggregatedSpace space) {
-        AggregatedSpace left = space.with(space.places().beyond(model.reach()));
-        return refine(left, coverOf(space, left, model.reach()), TripLimit.NONE);
-    }
-
-    private static Objective coverOf(AggregatedSpace whole, AggregatedSpace left, double reach) {
-        double covered = IntStream.range(0, whole.places().size())
-                .mapToDouble(i -> whole.places().weight()[i] - left.places().weight()[i])
-                .sum();
-        return Objective.cover(left.places(), reach, covered);
-    }
+    
 
     /** A center or a cover. Side conditions are met by repairing the plain problem's plans, and by a bisection over maximal covers. */
     private void leastThreshold(AggregatedSpace space) {
@@ -293,8 +326,7 @@ public final class MapSearch {
     /** Offers some sites, and for a cover also what they become when the demand that they miss gets sites too. */
     private void offerCover(AggregatedSpace space, List<Site> sites) {
         model.offer(placement(space, sites), result);
-        if (model.aim() == Model.Aim.CHEAPEST_COVER) {
-            new GreedyCover(space, model.curve().longest(), context)
+        if (model.aim() == Model.Aim.CHEAPEST_COVER && !model.isPooled()) { new GreedyCover(space, model.curve().longest(), context)
                     .complete(sites, space.distancesTo(sites), Double.POSITIVE_INFINITY)
                     .ifPresent(cover -> offerRepaired(space, cover));
         }
@@ -314,20 +346,18 @@ public final class MapSearch {
         double reach = Math.min(
                 CostCurve.ANY_TRIP,
                 center ? model.curve().longestTripWithin(threshold / lightest) * (1 + 1e-10) : model.reach());
-        AggregatedSpace left = space.with(space.places()
-                .beyond(reach)
-                .under(asked.rules().on(space.places().node())));
+        AggregatedSpace ruled = space.with(space.places().under(asked.rules().on(space.places().node())));
+Objective objective = model.isPooled() ? Objective.of(model, ruled, context) : Objective.Cover.within(reach, ruled);
+AggregatedSpace left = objective.space();
         double all = model.space().weights().sum();
         double needed = (all - model.spareWeight()) * (1 - 1e-12);
-        Objective objective = coverOf(space, left, reach);
+        
         if (asked.most() == 0 || !left.places().hasDemand()) {
             left.repaired(List.of(), asked.most(), context).ifPresent(sites -> offerCover(space, sites));
-            return objective.of(left.places().served()) < needed;
+            return objective.of(List.of(), left.places().served()) < needed;
         }
         Incumbent<List<Site>> trial = new Incumbent<>(Incumbent.Scale.ofWeight(all, false), best -> {});
-        new Refinement(
-                        left,
-                        objective,
+        new Refinement(objective,
                         Math.min(asked.most(), left.places().size()),
                         grain.cellsPerFacility(),
                         TripLimit.NONE,

@@ -1,5 +1,7 @@
 package dev.locus.search;
 
+import dev.locus.search.exact.PooledSearch;
+
 import dev.locus.api.MultipleCover;
 import dev.locus.api.Network;
 import dev.locus.api.Placement;
@@ -21,7 +23,10 @@ public final class TableSearch {
 
     private static final double SLOW_DISTANCES = 1e8;
 
-    private TableSearch() {}
+    /** The search for backup ends after this many steps through the lists, which take a few seconds. */
+private static final long BACKUP_STEPS = 2_000_000_000L;
+
+private TableSearch() {}
 
     public static Answer<Placement> solve(Model model, Effort effort, SolveContext<Placement> context) {
         if (model.capacities().isPresent()) {
@@ -36,8 +41,8 @@ public final class TableSearch {
             return model.withNoneOpen();
         }
         FirstAnswer.report(model.problem(), context);
-        return model.plainlyInfeasible()
-                .orElseGet(() -> new ExactSearch(model, hint(model, context), effort, context).solve());
+        Answer<Placement> answer = model.plainlyInfeasible().orElseGet(() -> model.isPooled() ? new PooledSearch(model, context).solve() : new ExactSearch(model, hint(model, context), effort, context).solve());
+return Backup.after(answer, model, (start, found) -> new PooledSearch(model, context).findBackup(start, found, BACKUP_STEPS), context);
     }
 
     /** Where the table takes long to measure, a coarse search on the map gives a plan and a bound first. */
@@ -47,7 +52,7 @@ public final class TableSearch {
         if (!slow || model.problem().allowsAnywhere() || !MapSearch.takes(model.space()) || model.hasSideConditions()) {
             return context.hint();
         }
-        Answer<Placement> quick = new MapSearch(model, MapSearch.Grain.BRIEF, context).solve();
+        Answer<Placement> quick = new MapSearch(model, MapSearch.Grain.BRIEF, context).solveObjective();
         return quick.solution().or(context::hint);
     }
 }

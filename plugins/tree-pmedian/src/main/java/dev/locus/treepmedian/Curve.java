@@ -1,5 +1,8 @@
 package dev.locus.treepmedian;
 
+import dev.locus.api.PlacementProblem;
+import java.util.OptionalDouble;
+
 import dev.locus.api.MedianProblem;
 import dev.locus.api.OpeningCosts;
 import dev.locus.api.Placement;
@@ -18,12 +21,12 @@ final class Curve {
     private Curve() {}
 
     /** Returns the answer with the fewest facilities that reach the least cost, and the whole curve as a detail. */
-    static Answer<Placement> answer(MedianProblem problem, double[] costs, IntFunction<int[]> positionsFor) {
+    static Answer<Placement> answer(PlacementProblem problem, double[] costs, IntFunction<int[]> positionsFor) {
         if (problem.find(OpeningCosts.class).isPresent()
                 && problem.space().weights().positives() == 0) {
             return Answer.optimal(Placement.of(List.of()), 0);
         }
-        RootedTree tree = Needs.treeOf(problem);
+        RootedTree tree = Needs.treeOf(problem); int sign = problem.maximizes() ? -1 : 1;
         List<Map<String, Object>> curve = new ArrayList<>();
         int best = 0;
         for (int count = 1; count < costs.length; count++) {
@@ -31,14 +34,24 @@ final class Curve {
             best = costs[count] < before ? count : best;
             Map<String, Object> row = new LinkedHashMap<>();
             row.put("facilities", count);
-            row.put("objective", costs[best]);
+            row.put("objective", sign * costs[best] + 0.0);
             if (Double.isFinite(before)) {
                 row.put("saving", before - costs[best]);
             }
-            curve.add(row);
-        }
+            if (Double.isFinite(costs[best])) { curve.add(row); } }
+// The programmes serve all demand, but under a cutoff it may be cheapest to open nothing.
+Placement none = Placement.of(List.of());
+if (problem.find(OpeningCosts.class).isPresent() && problem.existing().length == 0) {
+    OptionalDouble without = problem.evaluate(none).objective();
+    if (without.orElse(Double.POSITIVE_INFINITY) < costs[best]) {
+        return Answer.optimal(none, without.orElseThrow());
+    }
+}
+if (costs[best] == Double.POSITIVE_INFINITY) {
+    return Answer.infeasible("every plan has a trip that the trip cost forbids; raise `p`");
+}
         int[] nodes = Arrays.stream(positionsFor.apply(best)).map(tree::node).toArray();
-        Answer<Placement> answer = Answer.optimal(Placement.atSites(problem.space(), nodes), costs[best]);
+        Answer<Placement> answer = Answer.optimal(Placement.atSites(problem.space(), nodes), sign * costs[best]);
         return Roles.limit(problem) == 0 ? answer : answer.withDetail("curve", curve);
     }
 }

@@ -61,7 +61,7 @@ final class Retrace {
             Arrays.setAll(lowered, count -> new double[] {cheaper(child, count)});
             before[v] = own[tree.parent(v)];
             double[][] copy = Arrays.stream(before[v]).map(double[]::clone).toArray(double[][]::new);
-            own[tree.parent(v)] = TamirSolver.combine(copy, lowered, subtrees.p());
+            own[tree.parent(v)] = Tamir.combine(copy, lowered, subtrees.p());
         }
     }
 

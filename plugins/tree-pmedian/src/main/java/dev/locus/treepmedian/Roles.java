@@ -1,5 +1,7 @@
 package dev.locus.treepmedian;
 
+import dev.locus.api.PlacementProblem;
+
 import dev.locus.api.MedianProblem;
 import dev.locus.api.OpeningCosts;
 import dev.locus.api.RootedTree;
@@ -16,7 +18,7 @@ final class Roles {
     private final IntToDoubleFunction fees;
     private final int limit;
 
-    Roles(MedianProblem problem) {
+    Roles(PlacementProblem problem) {
         RootedTree tree = Needs.treeOf(problem);
         limit = limit(problem);
         fees = problem.find(OpeningCosts.class)
@@ -43,8 +45,9 @@ final class Roles {
     }
 
     /** The most facilities that are counted. It is 0 where only their costs limit them, and the tables then have one row. */
-    static int limit(MedianProblem problem) {
-        return problem.find(OpeningCosts.class).isPresent() && problem.p() >= problem.siteCount() ? 0 : problem.p();
+    static int limit(PlacementProblem problem) {
+        int p = problem.facilityLimit().orElseThrow();
+return problem.find(OpeningCosts.class).isPresent() && p >= problem.siteCount() ? 0 : p;
     }
 
     int limit() {

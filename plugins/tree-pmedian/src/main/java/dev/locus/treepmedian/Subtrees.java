@@ -1,5 +1,8 @@
 package dev.locus.treepmedian;
 
+import dev.locus.api.PlacementProblem;
+import java.util.function.DoubleUnaryOperator;
+
 import dev.locus.api.FreeRadius;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.RootedTree;
@@ -10,15 +13,15 @@ import java.util.Arrays;
 final class Subtrees {
     private final RootedTree tree;
     private final Roles roles;
-    private final double free;
+    private final DoubleUnaryOperator tripCost;
     private final Ranges ranges;
     private final double[][] best;
     private final int[][] bestServer;
 
-    Subtrees(MedianProblem problem) {
+    Subtrees(PlacementProblem problem, DoubleUnaryOperator tripCost) {
         tree = Needs.treeOf(problem);
         roles = new Roles(problem);
-        free = problem.find(FreeRadius.class).map(FreeRadius::radius).orElse(0.0);
+        this.tripCost = tripCost;
         ranges = new Ranges(tree);
         best = new double[tree.size()][];
         bestServer = new int[tree.size()][];
@@ -38,7 +41,8 @@ final class Subtrees {
 
     /** What a position's demand pays for a trip. */
     double cost(int position, double distance) {
-        return tree.weights().get(position) * Math.max(0, distance - free);
+        double weight = tree.weights().get(position);
+return weight > 0 ? weight * tripCost.applyAsDouble(distance) : 0;
     }
 
     int first(int top) {
@@ -49,7 +53,7 @@ final class Subtrees {
         return best[top];
     }
 
-    /** The site that serves the top when a subtree is on its own with so many new facilities. */
+    /** The site that serves the top when a subtree is on its own with a number of new facilities. */
     int bestServer(int top, int count) {
         return bestServer[top][count];
     }

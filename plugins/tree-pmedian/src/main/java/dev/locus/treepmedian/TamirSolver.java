@@ -1,5 +1,7 @@
 package dev.locus.treepmedian;
 
+import dev.locus.api.cost.TripCost;
+
 import dev.locus.api.Feature;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Placement;
@@ -20,14 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import org.pf4j.Extension;
 
-/**
- * Tamir's dynamic programme, in O(p n²): for each subtree, count of facilities in it and site that serves its top, the least
- * cost ("An O(pn²) algorithm for the p-median and related problems on tree graphs").
- *
- * <p>A child is either served by the same site as its parent or looks after itself. So only each subtree's best on its own
- * is kept; tables over all sites live just until their parent has taken them in, and the largest child goes first so that
- * O(log n) are alive. {@link Retrace} then finds the facilities.
- */
+/** The p-median of a tree under any trip cost, by {@link Tamir}'s programme. */
 @Extension
 public final class TamirSolver extends NamedSolver<MedianProblem, Placement>
         implements Solver<MedianProblem, Placement> {
@@ -41,79 +36,18 @@ public final class TamirSolver extends NamedSolver<MedianProblem, Placement>
 
     @Override
     public Set<Feature> supports() {
-        return Set.of(Feature.OPENING_COSTS, Feature.FREE_RADIUS);
+        return Set.of(Feature.OPENING_COSTS, Feature.FREE_RADIUS, Feature.TRIP_COST, Feature.RATE);
     }
 
     @Override
     public Assessment assess(MedianProblem problem, Profile profile) {
-        return Needs.tree(problem.space(), profile)
-                .or(() -> Needs.nodesToSuffice(problem))
-                .orElseGet(() -> {
-                    double nodes = problem.space().size();
-                    double servers = problem.siteCount() + profile.get(Detected.EXISTING);
-                    double counts = 1.0 + Math.min(Roles.limit(problem), problem.siteCount());
-                    return estimate(
-                            8 * counts * servers * (CostModel.log(nodes) + 2) + nodes * (200 + 28 * counts),
-                            Map.of(
-                                    "distances",
-                                    nodes * profile.get(Detected.DEMANDS),
-                                    "tables",
-                                    nodes * servers * counts,
-                                    "retrace",
-                                    nodes * counts));
-                });
+        return Tamir.assess(problem, profile, this::estimate);
     }
 
     @Override
     public Answer<Placement> solve(MedianProblem problem, SolveContext<Placement> context) {
-        FirstAnswer.report(problem, context);
-        Subtrees subtrees = new Subtrees(problem);
-        RootedTree tree = subtrees.tree();
-        int[] servers = subtrees.roles().servers();
-        Map<Integer, double[][]> waiting = new HashMap<>();
-        double[] distance = new double[tree.size()];
-        for (int v : subtrees.largestFirst()) {
-            context.checkpoint();
-            double[] own = new double[servers.length];
-            if (tree.weights().get(v) > 0) {
-                subtrees.distancesFrom(v, tree.root(), distance);
-                Arrays.setAll(own, s -> subtrees.cost(v, distance[servers[s]]));
-            }
-            double[][] table = subtrees.roles().counts(v) ? new double[][] {own, own.clone()} : new double[][] {own};
-            double[][] children = waiting.remove(v);
-            table = children == null ? table : combine(children, table, subtrees.p());
-            subtrees.recordBest(v, table, servers);
-            waiting.merge(tree.parent(v), table, (siblings, next) -> combine(siblings, next, subtrees.p()));
-        }
-        return Curve.answer(
-                problem, subtrees.best(tree.root()), count -> new Retrace(subtrees, context).facilities(count));
-    }
-
-    /** The cheapest split of each count between two tables, for every site at once. It reuses the rows of the first. */
-    static double[][] combine(double[][] first, double[][] second, int p) {
-        double[][] result = Arrays.copyOf(first, (int) Math.min(p + 1L, first.length + second.length - 1));
-        // Downwards, so that a row is overwritten only after the larger counts have used it.
-        for (int count = result.length - 1; count >= 0; count--) {
-            int least = Math.max(0, count - first.length + 1);
-            double[] row = least == 0 ? first[count] : first[count - least].clone();
-            add(row, second[least]);
-            for (int share = least + 1; share <= Math.min(count, second.length - 1); share++) {
-                keepSmallerSum(row, first[count - share], second[share]);
-            }
-            result[count] = row;
-        }
-        return result;
-    }
-
-    private static void add(double[] row, double[] added) {
-        for (int s = 0; s < row.length; s++) {
-            row[s] += added[s];
-        }
-    }
-
-    private static void keepSmallerSum(double[] row, double[] one, double[] other) {
-        for (int s = 0; s < row.length; s++) {
-            row[s] = Math.min(row[s], one[s] + other[s]);
-        }
+        TripCost cost = problem.tripCost();
+ double rate = problem.rate();
+ return Tamir.solve(problem, distance -> rate * cost.of(distance), context);
     }
 }

@@ -166,8 +166,8 @@ public final class Adjacency {
         return Double.NaN;
     }
 
-    /** Dijkstra's algorithm from every node whose distance is finite. A node inherits its predecessor's label. */
-    public void spread(double[] distance, int[] label) {
+    /** Dijkstra's algorithm from every node whose distance is finite, up to a limit. A node inherits its predecessor's label. */
+    public void spread(double[] distance, int[] label, double limit) {
         NodeHeap open = new NodeHeap(distance, nodes);
         for (int v = 0; v < nodes; v++) {
             if (distance[v] < Double.POSITIVE_INFINITY) {
@@ -175,7 +175,7 @@ public final class Adjacency {
             }
         }
         while (!open.isEmpty()) {
-            int v = open.pop();
+            int v = open.pop(); if (distance[v] > limit) { return; }
             for (int i = start[v]; i < start[v + 1]; i++) {
                 int u = neighbour[i];
                 if (distance[v] + length[i] < distance[u]) {

@@ -60,7 +60,7 @@ public final class Hierarchy {
         double[] distance = new double[upward.nodes()];
         Arrays.fill(distance, Double.POSITIVE_INFINITY);
         distance[source] = 0;
-        upward.spread(distance, new int[distance.length]);
+        upward.spread(distance, new int[distance.length], Double.POSITIVE_INFINITY);
         for (int e = 0; e < downward.from.length; e++) {
             distance[downward.to[e]] =
                     Math.min(distance[downward.to[e]], distance[downward.from[e]] + downward.lengths[e]);

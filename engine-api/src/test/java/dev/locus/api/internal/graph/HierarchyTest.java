@@ -25,7 +25,7 @@ class HierarchyTest {
                 double[] distance = new double[nodes];
                 Arrays.fill(distance, Double.POSITIVE_INFINITY);
                 distance[source] = 0;
-                graph.spread(distance, new int[nodes]);
+                graph.spread(distance, new int[nodes], Double.POSITIVE_INFINITY);
                 assertThat(hierarchy.from(source))
                         .as("seed %d", seed)
                         .containsExactly(Arrays.stream(targets)

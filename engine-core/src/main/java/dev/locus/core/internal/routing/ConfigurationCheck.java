@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Checks a configuration's names against the installed solvers. Unknown names are errors; absent plugins only warn. */
 final class ConfigurationCheck {
     private static final List<String> STANDARD_KINDS =
-            List.of("median", "center", "cover", "max-cover", "backup", "disperse", "partition", "path");
+            List.of("median", "center", "cover", "max-cover", "backup", "compete", "disperse", "partition", "path");
 
     private final Map<String, InstalledSolver> solvers = new TreeMap<>();
     private final Set<String> plugins = new TreeSet<>();

@@ -23,7 +23,7 @@ public record Assembled(
         int ownSites,
         Optional<Sites> sites,
         int[] existing,
-        int[] twinsOfExisting,
+        int[] twinsOfExisting, Optional<Rivals> rivals,
         Map<String, double[]> siteValues,
         Map<String, double[]> demandValues,
         Names names,

@@ -61,7 +61,7 @@ public final class Assembly {
 
     /** What the user said.
      *
-     * @param files by what they are for: nodes, sites, existing, exclude, require, keep, quota or roads
+     * @param files by what they are for: nodes, sites, existing, exclude, require, keep, quota, rivals or roads
      * @param columns the choices that name no file
      * @param settings as {@link FileSettings} takes them; a choice of columns for one file is among them, under its role
      * @param where nodes, leaves, anywhere or junctions, in place of a file of sites
@@ -156,7 +156,8 @@ public final class Assembly {
         Optional<NodeLists.Listed> required = list("require", loaded, andSites(known, candidates, loaded, true))
                 .map(list -> amongTheSites(list, candidates, ownNodes, loaded));
         Optional<NodeLists.Listed> excluded = list("exclude", loaded, andSites(known, candidates, loaded, true));
-        Optional<StreetNetwork> streets =
+        Optional<NodeLists.Listed> rivals = list("rivals", loaded, andSites(known, candidates, loaded, false));
+Optional<StreetNetwork> streets =
                 plan.file("roads").map(file -> alongRoads(file, input, loaded, ownNodes, candidates));
         settleUnit(input, loaded);
         Stream.concat(candidates.stream(), built.stream()).forEach(list -> warnOfIdleGroups(list, loaded));
@@ -175,7 +176,11 @@ public final class Assembly {
                 .or(() -> offered);
         Joining joining = new Joining(input, loaded, ownNodes, candidates, built, required, notes, plan.wanted());
         int[] existing = built.map(NodeLists.Listed::sites).orElse(new int[0]);
-        IntFunction<String> groupOf = joining.siteGroups();
+        long doubled = existing.length - Arrays.stream(existing).distinct().count();
+if (doubled > 0) {
+    notes.warn(plan.file("existing").orElseThrow() + ": " + doubled + " of its rows are at the site of an earlier one, and a site counts as one facility");
+}
+IntFunction<String> groupOf = joining.siteGroups();
         SiteTerms terms = new SiteTerms(
                 groupOf,
                 quotas(groupOf, allowed.orElse(nodes), loaded),
@@ -190,7 +195,7 @@ public final class Assembly {
                 own.size(),
                 allowed,
                 existing,
-                joining.twinsOfExisting(),
+                joining.twinsOfExisting(), rivals.map(joining::rivals),
                 joining.siteValues(),
                 joining.demandValues(),
                 joining.names(),

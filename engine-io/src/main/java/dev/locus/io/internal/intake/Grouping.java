@@ -79,7 +79,7 @@ public final class Grouping {
         Space space = loaded.space;
         boolean copied = space instanceof PointSet;
         int[] kept = copied
-                ? IntStream.concat(Arrays.stream(own), Arrays.stream(open))
+                ? Stream.of(own, open, whole.rivals().map(Rivals::sites).orElse(new int[0])).flatMapToInt(Arrays::stream)
                         .sorted()
                         .distinct()
                         .toArray()
@@ -102,8 +102,7 @@ public final class Grouping {
                                 column -> Arrays.stream(kept)
                                         .mapToDouble(node -> column.getValue()[node])
                                         .toArray()));
-        Optional<Sites> listed =
-                copied && whole.sites().map(Sites.anywhere()::equals).orElse(true)
+        Optional<Sites> listed = copied && whole.rivals().isEmpty() && whole.sites().map(Sites.anywhere()::equals).orElse(true)
                         ? whole.sites()
                         : Optional.of(Sites.of(among.apply(candidates::get)));
         return new Assembled(
@@ -119,7 +118,7 @@ public final class Grouping {
                         .map(renumbered)
                         .filter(site -> site >= 0)
                         .toArray(),
-                picked.apply(whole.siteValues()),
+                whole.rivals().map(rivals -> rivals.renumbered(renumbered)), picked.apply(whole.siteValues()),
                 picked.apply(whole.demandValues()),
                 copied
                         ? new Assembled.Names(

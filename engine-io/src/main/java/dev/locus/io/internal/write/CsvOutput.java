@@ -1,5 +1,7 @@
 package dev.locus.io.internal.write;
 
+import dev.locus.api.Description;
+
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.locus.api.Column;
@@ -55,7 +57,7 @@ public final class CsvOutput {
         boolean network = outcome.space().flatMap(Space::measure).isEmpty();
         boolean capacities = outcome.problem().features().contains(Feature.CAPACITIES);
         boolean closures = outcome.problem().features().contains(Feature.CLOSURES);
-        List<String> axes = outcome.axisNames();
+        List<Description.FacilityFigure> figures = outcome.description().facilityFigures(); List<String> axes = outcome.axisNames();
         header(Stream.of(
                         List.of("facility", "id"),
                         edges ? List.of("from", "to", "offset") : network ? List.<String>of() : axes,
@@ -64,7 +66,7 @@ public final class CsvOutput {
                         capacities ? List.of("load", "capacity") : List.<String>of(),
                         outcome.hasNames() ? List.of("name") : List.<String>of(),
                         outcome.stages().isEmpty() ? List.<String>of() : List.of("stage"),
-                        closures ? List.of("closed") : List.<String>of())
+                        closures ? List.of("closed") : List.<String>of(), figures.stream().map(Description.FacilityFigure::name).toList())
                 .flatMap(List::stream));
         outcome.assignment().ifPresent(assignment -> {
             Optional<Column> loads = assignment.loads();
@@ -93,7 +95,7 @@ public final class CsvOutput {
                 }
                 if (closures) {
                     text(!open);
-                }
+                } for (Description.FacilityFigure figure : figures) { number(open ? figure.of(f).orElse(Double.NaN) : Double.NaN); }
                 end();
             }
         });

@@ -111,7 +111,8 @@ public final class JsonResult {
         json.put("demand", assignment.served(index));
         loads.ifPresent(
                 all -> json.putAll(JsonOutput.object("load", all.get(index), "capacity", assignment.capacity(index))));
-        if (index < outcome.stages().size()) {
+        outcome.description().facilityFigures().forEach(figure -> figure.of(index).ifPresent(value -> json.put(figure.name(), value)));
+if (index < outcome.stages().size()) {
             json.put("stage", outcome.stages().get(index));
         }
         return json;

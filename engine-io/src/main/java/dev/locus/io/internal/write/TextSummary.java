@@ -1,5 +1,7 @@
 package dev.locus.io.internal.write;
 
+import dev.locus.api.Description;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.locus.api.Assignment;
@@ -146,7 +148,8 @@ public final class TextSummary {
         double total = outcome.space().orElseThrow().weights().sum();
         List<List<String>> rows = new ArrayList<>();
         Optional<Column> loads = assignment.loads();
-        rows.add(List.of("Facility", edges ? "Nodes served" : "Demand served", loads.isPresent() ? "Load" : ""));
+        List<Description.FacilityFigure> figures = outcome.description().facilityFigures();
+rows.add(Stream.of(Stream.of("Facility", edges ? "Nodes served" : "Demand served"), figures.stream().map(Description.FacilityFigure::heading), Stream.of(loads.isPresent() ? "Load" : "")).flatMap(cells -> cells).toList());
         for (int f = 0; f < Math.min(MOST_ROWS, facilities.size()); f++) {
             Location facility = facilities.get(f);
             String place = facility.id().isPresent() && facility.coordinates().length > 0
@@ -156,19 +159,19 @@ public final class TextSummary {
                                     .toArray())
                     : "";
             String share = total > 0 ? " (" + Numbers.rounded(100 * assignment.served(f) / total, 3) + "%)" : "";
-            rows.add(List.of(
-                    outcome.label(facility)
-                            + place
+            List<String> row = new ArrayList<>(List.of(outcome.label(facility) + place
                             + (f < outcome.stages().size()
                                     ? " (stage " + outcome.stages().get(f) + ")"
                                     : f < assignment.newFacilities() ? "" : " (existing)"),
-                    Numbers.rounded(assignment.served(f), 6) + share,
-                    loads.isEmpty()
+                    Numbers.rounded(assignment.served(f), 6) + share));
+for (Description.FacilityFigure figure : figures) {
+    row.add(figure.of(f).stream().mapToObj(value -> Numbers.rounded(value, 6)).findAny().orElse(""));
+}
+row.add(loads.isEmpty()
                             ? ""
                             : Numbers.rounded(loads.get().get(f), 6)
                                     + (Double.isFinite(assignment.capacity(f))
-                                            ? " of " + Numbers.text(assignment.capacity(f))
-                                            : "")));
+                                            ? " of " + Numbers.text(assignment.capacity(f)) : "")); rows.add(row);
         }
         if (facilities.size() > MOST_ROWS) {
             rows.add(List.of("and " + (facilities.size() - MOST_ROWS) + " more; CSV output lists all"));

@@ -85,14 +85,14 @@ public record PartedMedian(
         boolean free = anywhere || (sites.isEmpty() && !copy.isExact());
         AggregatedPoints space = space(parts, copy, geometry, free, budget);
         Objective objective =
-                new SpreadMedian(space.places(), byNode(copy, aggregate -> geometry.length(2 * aggregate.extent())));
+                new SpreadMedian(space, byNode(copy, aggregate -> geometry.length(2 * aggregate.extent())));
         Incumbent<List<Site>> incumbent = new Incumbent<>(Incumbent.Scale.ofCosts(false), best -> {});
         List<Site> spread = space.spread(p);
-        incumbent.offer(spread, objective.of(space.distancesTo(spread)));
+        incumbent.offer(spread, objective.of(spread, space.distancesTo(spread)));
         boolean stopped = false;
         budget.arm();
         try {
-            new Refinement(space, objective, p, CELLS_PER_FACILITY, TripLimit.NONE, incumbent, budget)
+            new Refinement(objective, p, CELLS_PER_FACILITY, TripLimit.NONE, incumbent, budget)
                     .run(Optional.empty(), () -> false);
         } catch (SolveStoppedException limit) {
             stopped = true;
@@ -132,7 +132,7 @@ public record PartedMedian(
                 served,
                 open,
                 Optional.empty(),
-                Rules.none(nodes.size()));
+                Rules.none(nodes.size()), false);
         return AggregatedPoints.ofAggregates(
                 nodes, places, new Spread(centres, byNode(copy, DemandAggregate::extent)), free, budget);
     }

@@ -1,5 +1,9 @@
 package dev.locus.largemaps.parts;
 
+import dev.locus.search.aggregate.AggregatedSpace;
+import dev.locus.search.aggregate.Site;
+import java.util.List;
+
 import dev.locus.search.aggregate.Cells;
 import dev.locus.search.aggregate.Places;
 import dev.locus.search.model.CompensatedSum;
@@ -14,26 +18,28 @@ import dev.locus.search.refine.Objective;
  *
  * @param leeway each node's e
  */
-record SpreadMedian(Places places, double[] leeway) implements Objective {
+record SpreadMedian(AggregatedSpace space, double[] leeway) implements Objective {
+@Override
+public boolean maximizes() { return false; }
+
     @Override
     public CostCurve curve() {
         return CostCurve.byLength();
     }
 
     @Override
-    public double of(double[] distances) {
-        return Objective.median(places, curve()).of(distances);
+    public double of(List<Site> sites, double[] distances) { return new Median(space, curve()).of(sites, distances);
     }
 
     @Override
     public double bound(Cells cells, double[] multipliers, double worth, double allowance) {
-        CompensatedSum doubt = new CompensatedSum();
+        Places places = space.places(); CompensatedSum doubt = new CompensatedSum();
         for (int cell = 0; cell < multipliers.length; cell++) {
             for (int i = cells.get(cell).from(); i < cells.get(cell).to(); i++) {
                 double room = leeway[places.node()[i]] - Math.abs(multipliers[cell] - places.served()[i]);
                 doubt.add(room > 0 ? places.weight()[i] * room / 2 : 0);
             }
         }
-        return Objective.median(places, curve()).bound(cells, multipliers, worth + doubt.value(), allowance);
+        return new Median(space, curve()).bound(cells, multipliers, worth + doubt.value(), allowance);
     }
 }

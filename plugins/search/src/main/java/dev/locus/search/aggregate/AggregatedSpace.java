@@ -20,7 +20,7 @@ public interface AggregatedSpace {
 
     Cluster root();
 
-    /** Returns the same map for other places in the same order. Their weights may differ only for a cover. */
+    /** Returns the same map for other places in the same order. Their weights may differ only for a cover or a market. */
     AggregatedSpace with(Places others);
 
     /** Returns facilities at some sites, in the order of their nodes or else of their coordinates. */
@@ -128,6 +128,9 @@ public interface AggregatedSpace {
      */
     ToDoubleFunction<Region> regionBounds(Cells cells, double[] multipliers, CostCurve curve, double looseness);
 
-    /** Returns the way to move each facility to the best site nearby, judged on parts of the cells. */
+    /** Returns the way to estimate and bound what a store wins in a market. */
+Market.View viewOf(Market market);
+
+/** Returns the way to move each facility to the best site nearby, judged on parts of the cells. */
     UnaryOperator<List<Site>> polisher(Cells cells, CostCurve curve);
 }

@@ -1,5 +1,8 @@
 package dev.locus.search.aggregate;
 
+import dev.locus.search.model.CompensatedSum;
+import java.util.function.IntToDoubleFunction;
+
 import dev.locus.api.Assignment;
 import dev.locus.api.Column;
 import dev.locus.api.MedianProblem;
@@ -20,9 +23,10 @@ import java.util.stream.IntStream;
  * @param served each place's distance to the nearest existing facility, or infinity
  * @param openingCosts the opening cost of each node of the problem, if there are any
  * @param rules on the sites, numbered as places
+ * @param pooled whether a second facility at the same spot adds to the first
  */
 public record Places(
-        int[] node, double[] weight, double[] served, BitSet sites, Optional<Column> openingCosts, Rules rules) {
+        int[] node, double[] weight, double[] served, BitSet sites, Optional<Column> openingCosts, Rules rules, boolean pooled) {
     /** Returns a problem's nodes in their own order. */
     public static Places of(Model model) {
         int size = model.space().size();
@@ -43,7 +47,7 @@ public record Places(
                 served,
                 sites,
                 model.openingCosts(),
-                model.rules());
+                model.rules(), false);
     }
 
     public int size() {
@@ -54,12 +58,25 @@ public record Places(
     public Places beyond(double reach) {
         double[] left = new double[size()];
         Arrays.setAll(left, i -> served[i] <= reach ? 0 : weight[i]);
-        return new Places(node, left, served, sites, openingCosts, rules);
+        return new Places(node, left, served, sites, openingCosts, rules, pooled); }
+
+/** Returns the same places with other weights, for an objective in which the pulls of facilities add up. */
+public Places pooled(double[] weights) {
+    return new Places(node, weights, served, sites, openingCosts, rules, true);
+}
+
+/** Returns the sum over the places with demand of weight x a figure. */
+public double sum(IntToDoubleFunction ofPlace) {
+    CompensatedSum sum = new CompensatedSum();
+    for (int i = 0; i < weight.length; i++) {
+        sum.add(weight[i] > 0 ? weight[i] * ofPlace.applyAsDouble(i) : 0);
     }
+    return sum.value();
+}
 
     /** Returns the same places under other rules on the nodes of the problem, and with no opening costs. */
     public Places under(Rules others) {
-        return new Places(node, weight, served, sites, Optional.empty(), others);
+        return new Places(node, weight, served, sites, Optional.empty(), others, pooled);
     }
 
     public boolean hasDemand() {
@@ -74,7 +91,7 @@ public record Places(
                 new double[order.length],
                 new BitSet(),
                 openingCosts,
-                rules.on(order));
+                rules.on(order), pooled);
         for (int i = 0; i < order.length; i++) {
             picked.node[i] = node[order[i]];
             picked.weight[i] = weight[order[i]];

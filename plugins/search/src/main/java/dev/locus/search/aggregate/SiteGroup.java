@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 
 /** The sites in one cluster. */
 public record SiteGroup(AggregatedSpace space, Cluster cluster) implements Region {
-    /** Returns the sites of a cluster that has some, in as small a cluster as holds them. Unless rules tell them apart, coinciding sites count as one. */
+    /** Returns the sites of a cluster that has some, in as small a cluster as holds them. Unless rules tell them apart or their pulls add up, coinciding sites count as one. */
     public static SiteGroup of(AggregatedSpace space, Cluster cluster) {
         if (cluster.to() - cluster.from() > 1
                 && (cluster.sites() == 1
-                        || (cluster.radius() == 0 && space.places().rules().isEmpty()))) {
+                        || (cluster.radius() == 0 && space.places().rules().isEmpty() && !space.places().pooled()))) {
             return new SiteGroup(space, space.alone(space.places().cheapestIn(cluster)));
         }
         for (Cluster half : cluster.halves()) {

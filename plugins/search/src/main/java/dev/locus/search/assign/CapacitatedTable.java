@@ -159,10 +159,8 @@ record CapacitatedTable(
         return most == 0 ? 1 : 2 * most;
     }
 
-    /** Whether any site that can open could take some of a client. */
-    boolean canServe(int client) {
-        return IntStream.range(p == 0 ? candidates : 0, sites())
-                .anyMatch(site -> Double.isFinite(cost[site][client])
-                        && (load[client] <= room(site) || (split && capacity[site] > 0)));
-    }
+    /** Whether a site can open and take some of a client. */
+boolean mayServe(int site, int client) {
+    return (p > 0 || site >= candidates) && Double.isFinite(cost[site][client]) && (load[client] <= room(site) || (split && capacity[site] > 0));
+}
 }

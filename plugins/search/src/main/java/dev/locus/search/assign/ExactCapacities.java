@@ -63,13 +63,12 @@ public final class ExactCapacities {
         if (beyond.length > 0) {
             return Unserved.answer(model.space(), beyond, Unserved.limitOf(model.problem()));
         }
-        DoubleFunction<Answer<Placement>> leavingOut = heaviest ->
-                leastCost(CapacitatedTable.of(model, distances, trips, Optional.of(leftOut(plain, heaviest))));
+        
         Answer<Placement> answer = model.aim() == Model.Aim.WORST_COST || model.share() < 1
                 ? leastThreshold(trips)
                 : model.aim() == Model.Aim.MOST_WEIGHT
-                        ? model.withoutHopelessWeights(leavingOut)
-                        : model.servesAll() ? leastCost(plain) : leavingOut.apply(Double.POSITIVE_INFINITY);
+                        ? model.withoutHopelessWeights(heaviest -> leastCost(missedGains(plain, heaviest))) : leastCost(model.servesAll() ? plain
+ : CapacitatedTable.of(model, distances, trips, Optional.of(Arrays.stream(weights).map(weight -> weight * away).toArray())));
         return answer.status() == Status.INFEASIBLE
                         && model.rules().isEmpty()
                         && model.servesAll()
@@ -80,17 +79,21 @@ public final class ExactCapacities {
                 : answer;
     }
 
-    /** In a maximal cover, a client that cannot be served anyway costs nothing, so that its weight does not swamp the others'. */
-    private double[] leftOut(CapacitatedTable plain, double heaviest) {
-        return IntStream.range(0, weights.length)
-                .mapToDouble(client -> weights[client]
-                        * (!model.isCover()
-                                ? model.curve().cost(Double.POSITIVE_INFINITY)
-                                : plain.canServe(client) && weights[client] <= (plain.split() ? 1e9 : 1) * heaviest
-                                        ? 1
-                                        : 0))
-                .toArray();
-    }
+    /**
+ * In a maximal cover a client pays what it gains less than at its best site. Trips that no plan has gain nothing, so that they do not swamp the
+ * others: those to a site without room, and those that would gain more than the heaviest.
+ */
+private CapacitatedTable missedGains(CapacitatedTable plain, double heaviest) {
+    CapacitatedTable.Trips gains = (client, distance) -> {
+        double gain = weights[client] * model.gain(distance);
+        return gain <= (plain.split() ? 1e9 : 1) * heaviest ? gain : 0;
+    };
+    double[] best = IntStream.range(0, weights.length).mapToDouble(client -> IntStream.range(0, distances.length)
+        .filter(site -> plain.mayServe(site, client))
+        .mapToDouble(site -> gains.cost(client, distances[site][client])).reduce(0, Math::max)).toArray();
+    return CapacitatedTable.of(model, distances,
+        (client, distance) -> model.gain(distance) == 0 ? FORBIDDEN : Math.max(0, best[client] - gains.cost(client, distance)), Optional.of(best));
+}
 
     private Answer<Placement> leastCost(CapacitatedTable table) {
         boolean maximizes = model.aim() == Model.Aim.MOST_WEIGHT;

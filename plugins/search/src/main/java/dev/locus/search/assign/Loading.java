@@ -96,7 +96,7 @@ public final class Loading {
             weight += weight(client) * (loads[client] <= room ? 1 : room / loads[client]);
             room = Math.max(0, room - loads[client]);
         }
-        return weight * (1 + 1e-8);
+        return model.gain(0) * weight * (1 + 1e-8);
     }
 
     /** Returns a solution that starts from some sites, if it finds one. */
@@ -279,7 +279,7 @@ public final class Loading {
         context.checkpoint();
         double[] distances = ruler.from(site);
         int[] clients = IntStream.range(0, nodes.length)
-                .filter(client -> distances[client] <= reach)
+                .filter(client -> distances[client] <= reach && model.gain(distances[client]) > 0)
                 .toArray();
         double power = model.aim() == Model.Aim.WORST_COST ? 2 : 1;
         return new ServingSite(

@@ -13,7 +13,7 @@ import java.util.function.IntToDoubleFunction;
  *
  * @param listed how many sites the lists were drawn from
  */
-public record Neighbours(int[][] sites, double[][] costs, double[] caps, int listed) {
+public record Neighbours(int[][] sites, double[][] costs, double[] caps, int listed) implements SiteLists<Neighbours> {
     static final double MOST_ENTRIES = 50e6;
 
     private static final int LEAST_LENGTH = 48;
@@ -70,7 +70,18 @@ public record Neighbours(int[][] sites, double[][] costs, double[] caps, int lis
         caps[client] = weight * cap;
     }
 
-    /** Returns the lists of the free sites alone, each capped by the nearest site that is open for good. */
+    /** Copying the lists pays once a quarter of their sites is fixed. */
+@Override
+public Neighbours under(Fixings fixings, double[] multipliers) {
+    return 4L * fixings.free() < 3L * listed ? restrictedTo(fixings) : this;
+}
+
+@Override
+public SiteWorths worths(int siteCount, SolveContext<?> context) {
+    return new NearestWorths(this, siteCount, context);
+}
+
+/** Returns the lists of the free sites alone, each capped by the nearest site that is open for good. */
     public Neighbours restrictedTo(Fixings fixings) {
         Neighbours lists =
                 new Neighbours(new int[caps.length][], new double[caps.length][], caps.clone(), fixings.free());

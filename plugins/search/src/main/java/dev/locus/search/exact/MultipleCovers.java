@@ -42,13 +42,12 @@ public final class MultipleCovers {
 
     private final double[] weight;
 
-    public MultipleCovers(Model model, Effort effort, SolveContext<Placement> context) {
-        this.model = model;
+    public MultipleCovers(Model given, Effort effort, SolveContext<Placement> context) { model = LimitRows.addedTo(given, context);
         this.effort = effort;
         this.context = context;
         nodes = model.demand();
         int count = nodes.length;
-        int rows = model.curve().longest() < model.reach() ? 2 * count : count;
+        int rows = model.aim() != Model.Aim.MOST_WEIGHT && model.curve().longest() < model.reach() ? 2 * count : count;
         int[] sites = IntStream.concat(Arrays.stream(model.sites()), Arrays.stream(model.existing()))
                 .toArray();
         Ruler ruler = model.space().rulerTo(nodes, 0);

@@ -2,16 +2,14 @@ package dev.locus.search.local;
 
 import dev.locus.search.rule.RuleUsage;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/**
- * A set of open sites, with each client's few cheapest in order, so that the cost of closing any one is always known. A client lists every
- * open site that costs it less than its ceiling. The ceiling falls when the list overflows, and all lists are made anew if one runs dry.
- */
-final class OpenFacilities {
-    private static final int LISTED = 10;
+/** The books of a {@link SwapSearch}: the sites that are open, and what closing each would cost. */
+public abstract class OpenFacilities {
+    /** Stands for no facility, which never closes. */
+    final Facility nobody = new Facility(RuleUsage.NONE);
+
+    final List<Facility> all = new ArrayList<>();
 
     /** An open site. */
     static final class Facility {
@@ -23,113 +21,37 @@ final class OpenFacilities {
         /** How much of that loss the site that is being tried would make good. */
         double regained;
 
-        private int[] clients = {};
+        int[] clients = {};
+        double[] pulls = {};
 
-        private Facility(int site) {
+        Facility(int site) {
             this.site = site;
         }
-    }
 
-    /** Stands for a client's fallback, which never closes. */
-    final Facility nobody = new Facility(RuleUsage.NONE);
-
-    final List<Facility> all = new ArrayList<>();
-    final Facility[] first;
-    final double[] toFirst;
-    final double[] toSecond;
-
-    private final SwapCosts costs;
-    private final double[] fallback;
-    private final double[] ceiling;
-
-    /** A client's list starts at LISTED x client. */
-    private final Facility[] options;
-
-    private final double[] optionCosts;
-    private final int[] optionCount;
-    private final int[] served;
-    private final double[] servedCosts;
-
-    OpenFacilities(SwapCosts costs) {
-        this.costs = costs;
-        fallback = costs.fallback();
-        int clients = fallback.length;
-        first = new Facility[clients];
-        Arrays.fill(first, nobody);
-        toFirst = fallback.clone();
-        toSecond = fallback.clone();
-        ceiling = fallback.clone();
-        options = new Facility[LISTED * clients];
-        optionCosts = new double[options.length];
-        optionCount = new int[clients];
-        served = new int[clients];
-        servedCosts = new double[clients];
-    }
-
-    void open(int site) {
-        Facility opened = new Facility(site);
-        all.add(opened);
-        list(opened);
-    }
-
-    void close(Facility facility) {
-        all.remove(facility);
-        boolean dry = false;
-        for (int client : facility.clients) {
-            int kept = LISTED * client;
-            for (int at = kept, end = kept + optionCount[client]; at < end; at++) {
-                if (options[at] != facility) {
-                    options[kept] = options[at];
-                    optionCosts[kept++] = optionCosts[at];
-                }
+        /** Adds to what is regained, and joins a list the first time. */
+        void regain(double amount, List<Facility> touched) {
+            if (regained == 0 && amount > 0) {
+                touched.add(this);
             }
-            optionCount[client] = kept - LISTED * client;
-            dry |= optionCount[client] < 2 && ceiling[client] < fallback[client];
-            rank(client);
-        }
-        if (dry) {
-            Arrays.fill(optionCount, 0);
-            System.arraycopy(fallback, 0, ceiling, 0, ceiling.length);
-            IntStream.range(0, first.length).forEach(this::rank);
-            all.forEach(this::list);
+            regained += Math.max(0, amount);
         }
     }
 
-    /** Adds the losses up afresh, since a huge cost that came and went has taken the small ones' digits with it. */
-    void recountLosses() {
-        all.forEach(facility -> facility.loss = 0);
-        for (int client = 0; client < first.length; client++) {
-            first[client].loss += toSecond[client] - toFirst[client];
-        }
-    }
+    abstract void open(int site);
 
-    private void list(Facility facility) {
-        int count = costs.listBelow(facility.site, ceiling, served, servedCosts);
-        facility.clients = Arrays.copyOf(served, count);
-        for (int k = 0; k < count; k++) {
-            int client = served[k];
-            int start = LISTED * client;
-            int at = start + optionCount[client]++;
-            for (; at > start && optionCosts[at - 1] > servedCosts[k]; at--) {
-                options[at] = options[at - 1];
-                optionCosts[at] = optionCosts[at - 1];
-            }
-            options[at] = facility;
-            optionCosts[at] = servedCosts[k];
-            if (optionCount[client] == LISTED) {
-                ceiling[client] = optionCosts[start + --optionCount[client]];
-            }
-            if (at < start + 2) {
-                rank(client);
-            }
-        }
-    }
+    abstract void close(Facility facility);
 
-    private void rank(int client) {
-        first[client].loss -= toSecond[client] - toFirst[client];
-        first[client] = optionCount[client] > 0 ? options[LISTED * client] : nobody;
-        toFirst[client] = optionCount[client] > 0 ? optionCosts[LISTED * client] : fallback[client];
-        toSecond[client] = optionCount[client] > 1 ? optionCosts[LISTED * client + 1] : fallback[client];
-        first[client].loss += toSecond[client] - toFirst[client];
+    /** Returns what opening a site would save, and lists the facilities of whose loss it would make some good. */
+    abstract double tryOpening(int site, List<Facility> rivals);
+
+    /** Adds the losses up afresh. */
+    abstract void recountLosses();
+
+    /** Brings the losses up to date, if opening and closing does not. */
+    void settle() {}
+
+    /** Returns what a client would pay if its facility closed. */
+    double secondCost(int client) {
+        throw new UnsupportedOperationException("a client has no single facility here");
     }
 }

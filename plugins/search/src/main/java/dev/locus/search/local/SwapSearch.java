@@ -1,5 +1,8 @@
 package dev.locus.search.local;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import dev.locus.api.spi.SolveContext;
 import dev.locus.search.local.OpenFacilities.Facility;
 import dev.locus.search.rule.RuleUsage;
@@ -24,29 +27,27 @@ public final class SwapSearch {
     /** A penalty that outweighs any cost. */
     private static final double FORBIDDING = 1e100;
 
-    private final SwapCosts costs;
+    private final SwapObjective costs;
     private final Rules rules;
     private final int most;
     private final SolveContext<?> context;
     private final OpenFacilities open;
     private final BitSet isOpen = new BitSet();
     private final RuleUsage usage;
-    private final int[] listed;
-    private final double[] listedCosts;
+    private final List<Facility> rivals = new ArrayList<>();
     private double[] charges = {};
     private double penalty = FORBIDDING;
     private Facility leastMissed;
 
     /** Starts from some sites. They may break the rules, and be more than the most that may open. */
-    public SwapSearch(SwapCosts costs, Rules rules, int most, int[] start, SolveContext<?> context) {
+    public SwapSearch(SwapObjective costs, Rules rules, int most, int[] start, SolveContext<?> context) {
         this.costs = costs;
         this.rules = rules;
         this.most = most;
         this.context = context;
-        open = new OpenFacilities(costs);
+        open = costs.noneOpen();
         usage = new RuleUsage(rules, new int[0]);
-        listed = new int[costs.fallback().length];
-        listedCosts = new double[listed.length];
+        
         leastMissed = open.nobody;
         Arrays.stream(start).distinct().forEach(this::open);
         for (findLeastMissed(); open.all.size() > most; findLeastMissed()) {
@@ -99,8 +100,7 @@ public final class SwapSearch {
 
     /** Returns what a client would pay if its facility closed. */
     public double secondCost(int client) {
-        return open.toSecond[client];
-    }
+        return open.secondCost(client); }
 
     private int[] sites() {
         return isOpen.stream().toArray();
@@ -121,22 +121,16 @@ public final class SwapSearch {
     }
 
     private boolean tryOpening(int site) {
-        int count = costs.listBelow(site, open.toSecond, listed, listedCosts);
-        double gain = -charge(site);
-        for (int k = 0; k < count; k++) {
-            int client = listed[k];
-            gain += Math.max(0, open.toFirst[client] - listedCosts[k]);
-            open.first[client].regained += open.toSecond[client] - Math.max(listedCosts[k], open.toFirst[client]);
-        }
-        Facility closed = open.nobody;
+        rivals.clear();
+double gain = open.tryOpening(site, rivals) - charge(site);
+rivals.add(leastMissed);
+Facility closed = open.nobody;
         double best = open.all.size() < most
                 ? gain - penalty * usage.breachAdded(RuleUsage.NONE, site)
                 : Double.NEGATIVE_INFINITY;
         // Without rules, the best to close is either one whose clients the site would take, or the least missed of all.
-        boolean everyOne = !rules.isEmpty() || open.all.size() <= count;
-        for (int k = 0, end = everyOne ? open.all.size() : count + 1; k < end; k++) {
-            Facility facility = everyOne ? open.all.get(k) : k < count ? open.first[listed[k]] : leastMissed;
-            if (facility != open.nobody) {
+        for (Facility facility : rules.isEmpty() ? rivals : open.all) {
+if (facility != open.nobody) {
                 double value = gain + facility.regained - facility.loss + charge(facility.site);
                 value -= value > Math.max(0, best) || !usage.isAllowed()
                         ? penalty * usage.breachAdded(facility.site, site)
@@ -157,13 +151,12 @@ public final class SwapSearch {
         return true;
     }
 
-    private void dropWhatDoesNotPay() {
+    private void dropWhatDoesNotPay() { open.settle();
         for (int k = 0; k < open.all.size(); k++) {
             Facility facility = open.all.get(k);
             double saved = charge(facility.site) - Math.max(0, facility.loss) * (1 + 1e-9);
             if (saved - penalty * usage.breachAdded(facility.site, RuleUsage.NONE) > costs.leastGain()) {
-                close(facility);
-                k = -1;
+                close(facility); open.settle(); k = -1;
             }
         }
         findLeastMissed();
@@ -185,7 +178,7 @@ public final class SwapSearch {
         usage.change(facility.site, -1);
     }
 
-    private void findLeastMissed() {
+    private void findLeastMissed() { open.settle();
         leastMissed = open.all.stream()
                 .min(Comparator.comparingDouble(facility -> facility.loss - charge(facility.site)))
                 .orElse(open.nobody);

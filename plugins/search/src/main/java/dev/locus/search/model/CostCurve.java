@@ -37,7 +37,7 @@ public record CostCurve(Shape shape, double corner, double rate, double longest,
     }
 
     /** Where the law turns infinite, that is a limit too. */
-    static CostCurve rising(TripCost law, double limit) {
+    public static CostCurve rising(TripCost law, double limit) {
         double finite = lastWithin(law, Double.MAX_VALUE);
         // A cost that merely overflows at absurd distances forbids nothing.
         double longest = Math.min(limit, finite > 1e30 && Double.isFinite(finite) ? ANY_TRIP : finite);
@@ -84,7 +84,7 @@ public record CostCurve(Shape shape, double corner, double rate, double longest,
     }
 
     /** Bisects on the bits of the doubles from 0 to infinity, which have the same order. Returns -1 if every trip costs more. */
-    private static double lastWithin(TripCost law, double amount) {
+    public static double lastWithin(TripCost law, double amount) {
         long within = -1;
         for (long beyond = Double.doubleToLongBits(Double.POSITIVE_INFINITY) + 1; beyond - within > 1; ) {
             long middle = within + (beyond - within) / 2;

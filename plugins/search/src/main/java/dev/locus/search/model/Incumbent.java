@@ -114,9 +114,13 @@ public final class Incumbent<P> {
         return isProven() || gap() <= context.gap().orElse(0);
     }
 
-    /** Keeps a valid plan if it is the best. */
+    public boolean isBeatenBy(double value) {
+    return sign * value < sign * objective;
+}
+
+/** Keeps a valid plan if it is the best. */
     public void offer(P offered, double value) {
-        if (sign * value < sign * objective && !closed) {
+        if (isBeatenBy(value) && !closed) {
             requireConsistent(value, bound);
             plan = Optional.of(offered);
             objective = value;

@@ -1,5 +1,7 @@
 package dev.locus.search.model;
 
+import dev.locus.api.CompetitionProblem;
+
 import dev.locus.api.BackupProblem;
 import dev.locus.api.Capacities;
 import dev.locus.api.Column;
@@ -61,9 +63,9 @@ public record Model(
         TOTAL_COST,
         /** The least maximum of weight x trip cost. */
         WORST_COST,
-        /** The least opening costs that cover the demand. Each site costs 1 unless it has a cost of its own. */
+        /** The least opening costs that cover or win enough of the demand. Each site costs 1 unless it has a cost of its own. */
         CHEAPEST_COVER,
-        /** The most weight that is covered. */
+        /** The most weight that is covered or won. */
         MOST_WEIGHT,
         /** The most weight that is covered twice, among the smallest covers. */
         BACKUP
@@ -75,8 +77,7 @@ public record Model(
             Feature.DISTANCE_LIMIT,
             Feature.FREE_RADIUS,
             Feature.TRIP_COST,
-            Feature.RATE,
-            Feature.OPENING_COSTS);
+            Feature.RATE, Feature.DECAY, Feature.OPENING_COSTS);
 
     /** Returns the features that every search honours, and some more. */
     public static Set<Feature> featuresAnd(Feature... more) {
@@ -90,8 +91,7 @@ public record Model(
                                 Feature.SITE_RULES,
                                 Feature.SITE_COSTS,
                                 Feature.SPACING,
-                                Feature.CLOSURES,
-                                Feature.SHARE),
+                                Feature.CLOSURES, Feature.DECAY, Feature.SHARE),
                         Arrays.stream(more))
                 .collect(Collectors.toUnmodifiableSet());
     }
@@ -101,7 +101,7 @@ public record Model(
             case "center" -> Aim.WORST_COST;
             case "cover" -> Aim.CHEAPEST_COVER;
             case "max-cover" -> Aim.MOST_WEIGHT;
-            case "backup" -> Aim.BACKUP;
+            case "backup" -> Aim.BACKUP; case "compete" -> problem.maximizes() ? Aim.MOST_WEIGHT : Aim.CHEAPEST_COVER;
             default -> Aim.TOTAL_COST;
         };
     }
@@ -165,7 +165,34 @@ public record Model(
         return problem.find(MultipleCover.class).map(MultipleCover::times).orElse(1);
     }
 
-    public Optional<Capacities> capacities() {
+    /** Returns what a unit of weight adds to a maximal cover at a distance from its facility. */
+public double gain(double distance) {
+    return problem instanceof MaxCoverProblem cover ? cover.gain(distance) : 1;
+}
+
+/** Whether it is a maximal cover in which trips are more than just within the reach or beyond it. */
+public boolean isGraded() {
+    return aim == Aim.MOST_WEIGHT && (curve.hasLimit() || problem.features().contains(Feature.DECAY));
+}
+
+/** Whether a demand adds up the pulls of all facilities. */
+public boolean isPooled() {
+    return problem.features().contains(Feature.RIVALS) || problem.features().contains(Feature.BUSY);
+}
+
+/** Returns how it does. The first call may measure from every rival. */
+public Pooling pooling() {
+    return problem instanceof CompetitionProblem market
+        ? Pooling.ofRivals(market)
+        : Pooling.ofCounts(space(), reach, Saturation.busy(((MaxCoverProblem) problem).busy().orElseThrow(), most + existing.length));
+}
+
+/** Returns the same model under further rows. */
+public Model and(List<Inequality> rows) {
+    return new Model(problem, aim, sites, existing, most, openingCosts, curve, reach, rules.and(rows));
+}
+
+public Optional<Capacities> capacities() {
         return problem.find(Capacities.class);
     }
 
@@ -207,7 +234,7 @@ public record Model(
 
     /** Whether every demand must have a facility. */
     public boolean servesAll() {
-        return aim != Aim.MOST_WEIGHT && share() == 1 && curve.longest() < Double.POSITIVE_INFINITY;
+        return aim == Aim.MOST_WEIGHT ? curve.hasLimit() : share() == 1 && curve.longest() < Double.POSITIVE_INFINITY;
     }
 
     /** Returns the share of the weight that must be served. */
@@ -245,8 +272,7 @@ public record Model(
                 : space() instanceof PointSet points && points.rounding() != Rounding.NONE;
         return openingCosts.map(Column::isWhole).orElse(true)
                 && (aim == Aim.CHEAPEST_COVER || space().weights().isWhole())
-                && (isCover()
-                        || (distances
+                && (isCover() ? !isPooled() && !isGraded() : (distances
                                 && curve.shape() == CostCurve.Shape.LENGTH
                                 && curve.corner() % 1 == 0
                                 && curve.rate() % 1 == 0));
@@ -280,7 +306,7 @@ public record Model(
     public Incumbent<Placement> incumbent(boolean whole, SolveContext<Placement> context) {
         return Incumbent.reporting(
                 problem.maximizes()
-                        ? Incumbent.Scale.ofWeight(space().weights().sum(), whole)
+                        ? Incumbent.Scale.ofWeight(gain(0) * space().weights().sum(), whole)
                         : Incumbent.Scale.ofCosts(whole),
                 Function.identity(),
                 context);
@@ -303,7 +329,7 @@ public record Model(
     }
 
     /**
-     * Solves a maximal cover by a search that counts no demand above a given weight. Rules may keep a heavy demand from being covered, and it then
+     * Solves a maximal cover by a search that counts no demand which would add more than a given weight. Rules may keep a heavy demand from being covered, and it then
      * swamps the digits of all others. No plan covers demand that weighs more than a bound, so the search is repeated without that.
      */
     public Answer<Placement> withoutHopelessWeights(DoubleFunction<Answer<Placement>> search) {
@@ -312,10 +338,8 @@ public record Model(
             Answer<Placement> answer = search.apply(heaviest);
             double bound = answer.bound().orElse(0);
             double before = heaviest;
-            if (answer.status() != Status.FEASIBLE
-                    || Arrays.stream(demand())
-                            .mapToDouble(space().weights()::get)
-                            .noneMatch(weight -> weight > bound && weight <= before)) {
+            boolean swamped = isGraded() || isPooled() ? bound < 1e-3 * before : Arrays.stream(demand()).mapToDouble(space().weights()::get).anyMatch(weight -> weight > bound && weight <= before);
+if (answer.status() != Status.FEASIBLE || !swamped) {
                 return answer;
             }
             heaviest = bound;

@@ -1,5 +1,8 @@
 package dev.locus.search.network;
 
+import dev.locus.search.aggregate.Market;
+import dev.locus.search.model.CompensatedSum;
+
 import com.carrotsearch.hppc.IntArrayList;
 import dev.locus.api.Location;
 import dev.locus.api.Network;
@@ -272,65 +275,65 @@ public final class AggregatedNetwork implements AggregatedSpace {
     }
 
     /**
-     * How far a trip may have come at each place and still cost some demand less than its cell's multiplier: the largest, over all
-     * demand, of its longest such trip less its distance from the place. Searches stop there.
-     */
-    private double[] allowances(Cells cells, double[] multipliers, CostCurve curve) {
-        try (Dijkstra search = backSearches.get()) {
-            for (int cell = 0; cell < cells.size(); cell++) {
-                double longest = Math.min(Double.MAX_VALUE, curve.longestTripBelow(multipliers[cell]) * (1 + 1e-9));
-                for (int i = cells.get(cell).from(); i < cells.get(cell).to() && multipliers[cell] > 0; i++) {
+ * Returns searches that reach all demand within its cell's reach. A trip may have come as far at each place as the largest, over all demand, of its
+ * reach less its distance from the place.
+ */
+Floods floods(Cells cells, double[] reaches) {
+    try (Dijkstra search = backSearches.get()) {
+        for (int cell = 0; cell < cells.size(); cell++) {
+            double longest = Math.min(Double.MAX_VALUE, reaches[cell] * (1 + 1e-9));
+                for (int i = cells.get(cell).from(); i < cells.get(cell).to() && longest >= 0; i++) {
                     if (places.weight()[i] > 0) {
                         search.offer(i, -longest, 0);
                     }
                 }
             }
             search.finish();
-            return IntStream.range(0, places.size())
-                    .mapToDouble(v -> -search.distance(v))
-                    .toArray();
-        }
-    }
+            return new Floods(graph, IntStream.range(0, places.size()).mapToDouble(v -> -search.distance(v)).toArray()); } }
+
+/** Returns searches that reach all demand which pays less than its cell's multiplier. */
+private Floods floods(Cells cells, double[] multipliers, CostCurve curve) {
+    return floods(cells, Arrays.stream(multipliers).map(multiplier -> multiplier > 0 ? curve.longestTripBelow(multiplier) : -1).toArray());
+}
+
+IntStream sitesIn(Region region) {
+    Cluster group = ((SiteGroup) region).cluster();
+    return IntStream.range(group.from(), group.to()).filter(places.sites()::get);
+}
+
+@Override
+public Market.View viewOf(Market market) {
+    return new NetworkMarket(this, market);
+}
 
     @Override
     public BiConsumer<Site, CostColumn.Builder> columns(Cells cells, double[] ceilings, CostCurve curve) {
-        double[] allowed = allowances(cells, ceilings, curve);
-        int[] cellOf = cells.ofPlaces(places.size());
-        return (site, column) -> {
-            try (Dijkstra search = searches.get()) {
-                search.offer(site.place(), 0, 0);
-                for (int v = search.next(); v >= 0; v = search.next()) {
-                    double cost = curve.cost(search.distance(v));
-                    if (search.distance(v) <= allowed[v]) {
-                        search.expand(v);
-                        if (cost < ceilings[cellOf[v]]) {
-                            column.add(cellOf[v], places.weight()[v], cost, 0);
-                        }
-                    }
-                }
-            }
-        };
+        Floods floods = floods(cells, ceilings, curve);
+int[] cellOf = cells.ofPlaces(places.size());
+return (site, column) -> floods.from(IntStream.of(site.place()), (place, distance) -> {
+    double cost = curve.cost(distance);
+    if (places.weight()[place] > 0 && cost < ceilings[cellOf[place]]) {
+        column.add(cellOf[place], places.weight()[place], cost, 0);
     }
+});
+}
 
     /** No site of a group is nearer to any demand than the nearest of them, so one search from all of them bounds each. */
     @Override
     public ToDoubleFunction<Region> regionBounds(Cells cells, double[] multipliers, CostCurve curve, double looseness) {
-        double[] allowed = allowances(cells, multipliers, curve);
+        Floods floods = floods(cells, multipliers, curve);
         double[] multiplier = Arrays.stream(cells.ofPlaces(places.size()))
                 .mapToDouble(cell -> multipliers[cell])
                 .toArray();
-        Queue<BucketSearch> idle = new ConcurrentLinkedQueue<>();
-        return region -> {
-            Cluster group = ((SiteGroup) region).cluster();
-            BucketSearch flood = Objects.requireNonNullElseGet(idle.poll(), () -> new BucketSearch(graph, allowed));
-            double worth = flood.worth(
-                    IntStream.range(group.from(), group.to()).filter(places.sites()::get),
-                    places.weight(),
-                    multiplier,
-                    curve);
-            idle.add(flood);
-            return worth;
-        };
+        double[] weight = places.weight();
+return region -> {
+    CompensatedSum worth = new CompensatedSum();
+    floods.from(sitesIn(region), (place, distance) -> {
+        double gain = multiplier[place] - curve.cost(distance);
+        worth.add(gain > 0 ? weight[place] * gain : 0);
+    });
+    return worth.value();
+};
     }
 
     @Override

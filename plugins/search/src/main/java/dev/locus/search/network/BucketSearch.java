@@ -43,8 +43,8 @@ final class BucketSearch {
         bucketsPerLength = longest > 0 ? Math.min(Double.MAX_VALUE, BUCKETS / longest) : 0;
     }
 
-    /** Returns the sum of weight x max(0, multiplier - cost) over all places, served from the nearest of some sites. */
-    double worth(IntStream sites, double[] weight, double[] multiplier, CostCurve curve) {
+    /** Shows the visitor each place that it reaches, with its distance from the nearest of some sites. */
+void run(IntStream sites, Floods.Visitor visitor) {
         sites.forEach(site -> offer(site, 0));
         for (IntArrayList bucket : buckets) {
             for (int k = 0; k < bucket.elementsCount; k++) {
@@ -52,16 +52,15 @@ final class BucketSearch {
             }
             bucket.elementsCount = 0;
         }
-        CompensatedSum worth = new CompensatedSum();
+        
         for (int k = 0; k < count; k++) {
             int node = reached[k];
-            double gain = multiplier[node] - curve.cost(distance[node]);
-            worth.add(gain > 0 ? weight[node] * gain : 0);
+            visitor.reached(node, distance[node]);
             distance[node] = Math.nextUp(allowed[node]);
             state[node] = UNSEEN;
         }
         count = 0;
-        return worth.value();
+        
     }
 
     private void expand(int node) {

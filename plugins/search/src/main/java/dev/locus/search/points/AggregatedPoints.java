@@ -1,5 +1,10 @@
 package dev.locus.search.points;
 
+import dev.locus.search.aggregate.Market;
+import dev.locus.search.model.LinesBelow;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
 import dev.locus.api.Location;
 import dev.locus.api.Placement;
 import dev.locus.api.PointSet;
@@ -435,8 +440,8 @@ public final class AggregatedPoints implements AggregatedSpace {
                 .map(multiplier -> multiplier > 0 ? curve.longestTripBelow(multiplier) : -1)
                 .toArray();
         CellIndex index = new CellIndex(geometry, root, cells, cell -> reach[cell]);
-        return region -> {
-            RegionBound regionBound = new RegionBound(this, curve, region, looseness);
+        Optional<LinesBelow> lines = curve.shape() == CostCurve.Shape.RISING ? Optional.of(linesBelow(curve::cost)) : Optional.empty();
+return region -> { RegionBound regionBound = new RegionBound(this, curve, lines, region, looseness);
             index.near(
                     region.centre(),
                     region.radius(),
@@ -444,6 +449,16 @@ public final class AggregatedPoints implements AggregatedSpace {
             return regionBound.bound();
         };
     }
+
+/** Tabulates a function of distance for all trips on the map. */
+LinesBelow linesBelow(DoubleUnaryOperator function) {
+    return new LinesBelow(function, geometry.length(4 * root.radius()), places.size());
+}
+
+@Override
+public Market.View viewOf(Market market) {
+    return new PointMarket(this, market);
+}
 
     @Override
     public UnaryOperator<List<Site>> polisher(Cells cells, CostCurve curve) {

@@ -1,5 +1,8 @@
 package dev.locus.search.points;
 
+import dev.locus.search.model.LinesBelow;
+import java.util.Optional;
+
 import dev.locus.search.aggregate.Cluster;
 import dev.locus.search.aggregate.Region;
 import dev.locus.search.model.CompensatedSum;
@@ -12,14 +15,14 @@ import dev.locus.search.model.CostCurve;
  * point then gains at most max(0, a + t), where t is linear in the offsets of the point and the site, and |t| is at most some e.
  * That is at most the secant over [-e, e]. The points' offsets cancel about their centre of weight; the site's is bounded once,
  * after the pulls of all clusters have been added up, which near a peak cancel too. So the excess shrinks with the square of the
- * radii. A free radius keeps the cost convex: within it the tangent is flat. Any other cost is bounded by the least distance between region and cluster: a point gains at most max(0, multiplier - cost(least distance)).
+ * radii. A free radius keeps the cost convex: within it the tangent is flat. Any other rising cost is replaced by one of its {@link LinesBelow} for the distances between region and cluster. A step is bounded by the least of those distances.
  */
 final class RegionBound {
     /** A cluster that gains throughout loses less by being large, so its radius may be this multiple of the usual limit. */
     private static final double INNER = 3;
 
     private final AggregatedPoints space;
-    private final Geometry geometry;
+    private final Geometry geometry; private final Optional<LinesBelow> lines;
     private final CostCurve curve;
     private final double[] centre;
     private final double radius;
@@ -29,7 +32,7 @@ final class RegionBound {
     private double multiplier;
     private double grain;
 
-    RegionBound(AggregatedPoints space, CostCurve curve, Region region, double looseness) {
+    RegionBound(AggregatedPoints space, CostCurve curve, Optional<LinesBelow> lines, Region region, double looseness) { this.lines = lines;
         this.space = space;
         this.curve = curve;
         this.looseness = looseness;
@@ -48,8 +51,10 @@ final class RegionBound {
         if (curve.shape() == CostCurve.Shape.LENGTH) {
             grain = Math.max(radius, 0.5 * Math.sqrt(looseness) * trip);
             worth.add(gain(cell));
-        } else {
-            grain = Math.max(radius / 2, (curve.isStep() ? 0.25 : 2) * looseness * trip);
+        } else if (lines.isPresent()) {
+grain = Math.max(radius / 2, 0.25 * looseness * trip);
+worth.add(gainBelowALine(cell, lines.get()));
+} else { grain = Math.max(radius / 2, 0.25 * looseness * trip);
             worth.add(gainAtLeastDistance(cell));
         }
     }
@@ -94,8 +99,7 @@ final class RegionBound {
     }
 
     private double gainAt(double[] vectors, int offset, double weight) {
-        if (radius == 0) {
-            return weight * Math.max(0, multiplier - curve.cost(geometry.distance(centre, vectors, offset)));
+        if (radius == 0 || weight == 0) { return weight * Math.max(0, multiplier - curve.cost(geometry.distance(centre, vectors, offset)));
         }
         double gap = geometry.gap(centre, vectors, offset);
         double slope = slope(gap);
@@ -122,7 +126,34 @@ final class RegionBound {
         return weight * (throughout ? excess : (excess + doubt) / 2);
     }
 
-    private double gainAtLeastDistance(Cluster cluster) {
+    private double gainBelowALine(Cluster cluster, LinesBelow below) {
+    if (cluster.weight() == 0 || cluster.radius() + radius == 0) {
+        return gainAt(cluster.centre(), 0, cluster.weight());
+    }
+    double gap = geometry.gap(centre, cluster.centre(), 0);
+    LinesBelow.Line line = geometry.lineBelow(below, gap, radius + cluster.radius());
+    double slope = line.slope() * geometry.slope(gap);
+    double excess = multiplier - line.at(geometry.tangent(gap)) + slope * space.blur();
+    double doubt = slope * (radius + cluster.radius());
+    if (excess <= -doubt) {
+        return 0;
+    }
+    // Where the cluster straddles the multiplier, the secant gives away up to half of the doubt.
+    double error = line.error() + Math.max(0, doubt - Math.abs(excess)) / 8;
+    if (cluster.radius() <= grain || error <= 0.25 * looseness * multiplier) {
+        return secant(cluster.centre(), 0, gap, cluster.weight(), excess, doubt, slope);
+    }
+    if (!cluster.isLeaf()) {
+        return gainBelowALine(cluster.halves()[0], below) + gainBelowALine(cluster.halves()[1], below);
+    }
+    double sum = 0;
+    for (int i = cluster.from(); i < cluster.to(); i++) {
+        sum += gainBelowALine(space.alone(i), below);
+    }
+    return sum;
+}
+
+private double gainAtLeastDistance(Cluster cluster) {
         double gap = geometry.gap(centre, cluster.centre(), 0);
         double least = curve.cost(
                 cluster.radius() + radius == 0

@@ -25,10 +25,10 @@ import java.util.stream.Stream;
  * Cells as clients, and a growing list of sites with their {@link CostColumn}s. A cell that no offer serves for less pays its
  * ceiling. Costs are in units of one facility's share of the objective. Under opening costs or rules the first site is {@link Site#NONE}, which any number of facilities may take.
  */
-final class CoarseProblem implements SwapCosts {
+public final class CoarseProblem implements SwapCosts {
     private static final int SITES_PER_TASK = 32;
 
-    private final Cells cells;
+    private final Objective objective; private final Cells cells;
     private final Places places;
     private final double unit;
     private final double[] ceilings;
@@ -45,23 +45,18 @@ final class CoarseProblem implements SwapCosts {
     private long entries;
 
     /** The ceilings are for a unit of weight. */
-    CoarseProblem(
-            AggregatedSpace space,
-            CostCurve curve,
-            Cells cells,
-            double[] ceilings,
-            double unit,
-            Rules allRules,
-            SolveContext<?> context) {
+    CoarseProblem(Objective objective, Cells cells, double[] ceilings, int p, double unit, Rules allRules, SolveContext<?> context) {
+this.objective = objective;
+CostCurve curve = objective.curve();
         this.allRules = allRules;
         this.cells = cells;
         this.unit = unit;
         this.context = context;
         this.ceilings = new double[cells.size()];
         Arrays.setAll(this.ceilings, cell -> ceilings[cell] * cells.get(cell).weight() / unit);
-        describe = space.columns(cells, ceilings, curve);
+        describe = objective.columns(cells, ceilings, p);
         CostColumn.Builder today = new CostColumn.Builder(cells, unit);
-        places = space.places();
+        places = objective.space().places();
         for (int cell = 0; cell < cells.size() && !curve.isStep(); cell++) {
             for (int i = cells.get(cell).from(); i < cells.get(cell).to(); i++) {
                 double cost = curve.cost(places.served()[i]);
@@ -125,7 +120,12 @@ final class CoarseProblem implements SwapCosts {
         return ceilings;
     }
 
-    /** What the existing facilities charge. */
+    /** Returns what the columns are worth under multipliers, which it keeps. */
+Valuation valuation(double[] multipliers) {
+    return objective.valuation(ceilings, multipliers);
+}
+
+/** What the existing facilities charge. */
     CostColumn existing() {
         return existing;
     }

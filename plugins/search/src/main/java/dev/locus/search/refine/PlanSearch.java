@@ -1,5 +1,7 @@
 package dev.locus.search.refine;
 
+import java.util.Collection;
+
 import dev.locus.api.spi.SolveContext;
 import dev.locus.search.aggregate.AggregatedSpace;
 import dev.locus.search.aggregate.Site;
@@ -33,13 +35,11 @@ final class PlanSearch {
     private final SplittableRandom random = new SplittableRandom(1);
     private final Set<Set<Site>> seen = new HashSet<>();
 
-    PlanSearch(
-            AggregatedSpace space,
-            Objective objective,
+    PlanSearch(Objective objective,
             TripLimit limit,
             Incumbent<List<Site>> incumbent,
             SolveContext<?> context) {
-        this.space = space;
+        space = objective.space();
         this.objective = objective;
         this.limit = limit;
         this.incumbent = incumbent;
@@ -88,35 +88,47 @@ final class PlanSearch {
             int[] sites = start == 0 && fromBest
                     ? best.stream().mapToInt(coarse::numberOf).toArray()
                     : dual.rounded(randoms.get(start));
-            int[] improved = new SwapSearch(coarse, coarse.rules(), p, sites, context)
+            int[] improved = new SwapSearch(objective.swaps(coarse), coarse.rules(), p, sites, context)
                     .improve(candidates, SWAP_PASSES, dual.charges(), 0.3);
             found.set(start, Arrays.stream(improved).mapToObj(coarse::site).toList());
         });
-        Map<Double, List<Site>> bestFirst = new TreeMap<>();
-        found.stream()
-                .filter(sites -> keepsTheRules(sites) && seen.add(Set.copyOf(sites)))
-                .forEach(sites -> bestFirst.put((objective.curve().isStep() ? -1 : 1) * offer(sites), sites));
-        List<List<Site>> finalists =
-                new ArrayList<>(bestFirst.values().stream().limit(FINALISTS).toList());
-        context.parallel(finalists.size(), k -> finalists.set(k, polisher.apply(finalists.get(k))));
-        finalists.forEach(this::offer);
+        List<List<Site>> finalists = new ArrayList<>(offerAll(found.stream().filter(sites -> keepsTheRules(sites) && seen.add(Set.copyOf(sites))).toList()).stream().limit(FINALISTS).toList());
+context.parallel(finalists.size(), k -> finalists.set(k, polisher.apply(finalists.get(k))));
+offerAll(finalists.stream().filter(sites -> seen.add(Set.copyOf(sites))).toList());
+}
+
+/** A plan, its objective, and whether it keeps the limit on trips. */
+private record Judged(List<Site> sites, double value, boolean withinLimit) {}
+
+private Judged judge(List<Site> sites) {
+    double[] distances = space.distancesTo(sites);
+    return new Judged(sites, objective.of(sites, distances) + sites.stream().distinct().mapToDouble(space.places()::openingCost).sum(), limit.allows(distances));
+}
+
+/** Judges plans side by side and offers them. Returns them with the best first. */
+private Collection<List<Site>> offerAll(List<List<Site>> plans) {
+    Judged[] judged = new Judged[plans.size()];
+    context.parallel(judged.length, k -> judged[k] = judge(plans.get(k)));
+    Map<Double, List<Site>> bestFirst = new TreeMap<>();
+    for (Judged plan : judged) {
+        bestFirst.put((objective.maximizes() ? -1 : 1) * offer(plan), plan.sites());
     }
+    return bestFirst.values();
+}
 
     /** Offers a plan if it is allowed, or else what the limit makes of it. Returns its objective either way. */
     double offer(List<Site> sites) {
-        double[] distances = space.distancesTo(sites);
-        double value = objective.of(distances)
-                + sites.stream()
-                        .distinct()
-                        .mapToDouble(space.places()::openingCost)
-                        .sum();
-        if (limit.allows(distances) && keepsTheRules(sites)) {
-            incumbent.offer(sites.stream().distinct().toList(), value);
-        } else if (!limit.allows(distances) && value < incumbent.objective()) {
-            limit.mend(sites, this::offerIfWithinLimit);
-        }
-        return value;
+    return offer(judge(sites));
+}
+
+private double offer(Judged plan) {
+    if (plan.withinLimit() && keepsTheRules(plan.sites())) {
+        incumbent.offer(plan.sites().stream().distinct().toList(), plan.value());
+    } else if (!plan.withinLimit() && incumbent.isBeatenBy(plan.value())) {
+        limit.mend(plan.sites(), this::offerIfWithinLimit);
     }
+    return plan.value();
+}
 
     private void offerIfWithinLimit(List<Site> sites) {
         if (limit.allows(space.distancesTo(sites))) {

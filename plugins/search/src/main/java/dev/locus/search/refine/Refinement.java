@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Solves a median or a maximal cover on ever finer aggregations of the demand. On each it finds multipliers by a {@link SmoothedDual},
+ * Solves for an {@link Objective} on ever finer aggregations of the demand. On each it finds multipliers by a {@link SmoothedDual},
  * rounds that to plans for a {@link PlanSearch}, and proves a bound by {@link SitePricing} over all real sites. Sites that the pricing finds
  * join the coarse problem, as in column generation.
  */
@@ -55,8 +55,7 @@ public final class Refinement {
     private static final int MOST_ROUNDS = 5;
     private static final int CLIQUE_ROUNDS = 3;
 
-    /** The cap on a cell's multiplier, as a multiple of its cost to the second-nearest open site. */
-    private static final double HEADROOM = 1.25;
+    
 
     private final AggregatedSpace space;
     private final Objective objective;
@@ -81,15 +80,13 @@ public final class Refinement {
     private List<Site> promising = List.of();
 
     /** No aggregation has more cells for each facility than given. A plan that breaks a limit is offered as the limit mends it. */
-    public Refinement(
-            AggregatedSpace space,
-            Objective objective,
+    public Refinement(Objective objective,
             int p,
             int cellsPerFacility,
             TripLimit limit,
             Incumbent<List<Site>> incumbent,
             SolveContext<?> context) {
-        this.space = space;
+        space = objective.space();
         this.objective = objective;
         this.p = p;
         this.cellsPerFacility = cellsPerFacility;
@@ -97,7 +94,7 @@ public final class Refinement {
         this.incumbent = incumbent;
         this.context = context;
         curve = objective.curve();
-        plans = new PlanSearch(space, objective, limit, incumbent, context);
+        plans = new PlanSearch(objective, limit, incumbent, context);
         charges = new SiteCharges(space);
         cells = Cells.of(space.root());
     }
@@ -128,7 +125,7 @@ public final class Refinement {
                                         0, known.get().get(space.places().node()[place]))))
                         .toArray();
             }
-            if (multipliers.length == 0 && curve.isStep() && charges.wantsMany()) {
+            if (multipliers.length == 0 && curve.isStep() && !space.places().pooled() && charges.wantsMany()) {
                 // Where most facilities are as good as fixed, what the incumbent misses is a far better start than an
                 // even guess.
                 double[] distances = space.distancesTo(plans.best());
@@ -190,11 +187,10 @@ public final class Refinement {
     private long solve() {
         p = Math.min(p, charges.affordable(incumbent.objective()));
         double unit = Math.max(
-                        incumbent.objective(),
-                        curve.isStep() ? 1e-6 * space.root().weight() : 0)
+                        incumbent.objective(), objective.maximizes() ? 1e-6 * space.root().weight() : 0)
                 / p;
-        double[] ceilings = ceilings();
-        CoarseProblem coarse = new CoarseProblem(space, curve, cells, ceilings, unit, charges.rules(), context);
+        double[] ceilings = objective.ceilings(cells, plans.best(), incumbent.objective());
+        CoarseProblem coarse = new CoarseProblem(objective, cells, ceilings, p, unit, charges.rules(), context);
         Cells districts = Cells.of(space.root()).refined(cells.size() / 3, urgencyOfDistricts());
         Cells seats = space.hasCheapColumns() ? cells.refined(2 * cells.size()) : districts;
         coarse.add(Stream.of(
@@ -210,7 +206,7 @@ public final class Refinement {
                 cold ? Arrays.stream(ceilings).map(ceiling -> 0.5 * ceiling).toArray() : multipliers,
                 charges.multipliers(),
                 context);
-        UnaryOperator<List<Site>> polisher = space.polisher(cells, curve);
+        UnaryOperator<List<Site>> polisher = objective.polisher(cells);
         List<Region> regions = space.districts(districts);
         for (int round = 0; round < MOST_ROUNDS && !isDone(); round++) {
             double precision = precision();
@@ -257,7 +253,7 @@ public final class Refinement {
         double tolerance = alone
                 ? 1e-11
                 : Math.max(precision(), lazy ? LAZY_PRICING_LOSS * context.gap().orElse(0) : 0);
-        ToDoubleFunction<Region> worth = charges.takenOff(space.regionBounds(cells, tried, curve, tolerance));
+        ToDoubleFunction<Region> worth = charges.takenOff(objective.regionBounds(cells, tried, tolerance, coarse.unit()));
         double level =
                 alone ? worth.applyAsDouble(space.regionOf(plans.best().get(0))) : dual.mostWorth() * coarse.unit();
         SitePricing pricing = SitePricing.of(
@@ -289,22 +285,7 @@ public final class Refinement {
         return (part, cell) -> before.applyAsInt(part.to()) - before.applyAsInt(part.from());
     }
 
-    /** No cell need pay more than twice the objective: then serving it beats leaving it, even where it has one facility. */
-    private double[] ceilings() {
-        if (curve.isStep()) {
-            return Column.filled(cells.size(), 1).toArray();
-        }
-        double[] ceilings = space.secondDistances(cells, plans.best());
-        double most = Math.min(1e300, curve.cost(Double.POSITIVE_INFINITY));
-        Arrays.setAll(
-                ceilings,
-                cell -> Math.min(
-                        most,
-                        Math.min(
-                                HEADROOM * curve.cost(ceilings[cell]),
-                                2 * incumbent.objective() / cells.get(cell).weight())));
-        return ceilings;
-    }
+    
 
     /** The share of the objective that the ascent and the pricing may lose: a small part of the gap that these cells can reach. */
     private double precision() {

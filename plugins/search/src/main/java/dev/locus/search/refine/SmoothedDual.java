@@ -100,8 +100,8 @@ final class SmoothedDual implements QuasiNewton.Hill {
             open = new double[problem.sites()];
         }
         double[] charges = problem.rules().charges(at, cells);
-        inParts((site, part) ->
-                worth[site] = problem.column(site).worth(at) - problem.openingCost(site) - charges[site]);
+        Valuation valuation = problem.valuation(at);
+inParts((site, part) -> worth[site] = valuation.worth(problem.column(site)) - problem.openingCost(site) - charges[site]);
         findFull();
         double most = mostWorth();
         double sum = 0;
@@ -117,7 +117,7 @@ final class SmoothedDual implements QuasiNewton.Hill {
         inParts((site, part) -> {
             open[site] = full.get(site) ? 1 : open[site] * scale;
             if (open[site] > 1e-7) {
-                problem.column(site).addServed(at, open[site], served[part]);
+                valuation.addServed(problem.column(site), open[site], served[part]);
             }
         });
         double paid = 0;
@@ -202,7 +202,7 @@ final class SmoothedDual implements QuasiNewton.Hill {
         int[] order = Arrays.stream(Column.wrap(luck).ascendingOrder())
                 .filter(site -> site > 0 || !problem.mayOpenFewer())
                 .toArray();
-        double[] left = multipliers.clone();
+        Valuation left = problem.valuation(multipliers.clone());
         double[] charges = charges();
         double level = mostWorth();
         RuleUsage usage = new RuleUsage(problem.rules(), new int[0]);
@@ -214,14 +214,11 @@ final class SmoothedDual implements QuasiNewton.Hill {
                 CostColumn column = problem.column(site);
                 if (!chosen.get(site)
                         && usage.breachAdded(RuleUsage.NONE, site) <= 0
-                        && column.worth(left) >= kept * (level + problem.openingCost(site) + charges[site])) {
+                        && left.worth(column) >= kept * (level + problem.openingCost(site) + charges[site])) {
                     chosen.set(site);
                     usage.change(site, 1);
                     missing--;
-                    for (int e = 0; e < column.cells().length; e++) {
-                        left[column.cells()[e]] -=
-                                column.share()[e] * Math.max(0, left[column.cells()[e]] - column.cost(e));
-                    }
+                    left.take(column);
                 }
             }
         }
