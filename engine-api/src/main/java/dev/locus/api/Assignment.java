@@ -1,7 +1,5 @@
 package dev.locus.api;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.locus.api.internal.Lazy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,13 +9,14 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Which facility serves which node. The summary and the per-node look-ups are each computed on first use. */
 public final class Assignment {
     /** Where demand divides among all stores, the trip of a smaller part of it does not count as the worst. */
-private static final double NOTABLE_PART = 0.01;
+    private static final double NOTABLE_PART = 0.01;
 
-private final List<Location> facilities;
+    private final List<Location> facilities;
     private final Lazy<Summary> summary;
     private final Lazy<Nearest> byNode;
 
@@ -26,7 +25,8 @@ private final List<Location> facilities;
     private final Space space;
     private final int newFacilities;
     private final Optional<Capacities> capacities;
-    private final Lazy<List<Trip>> allocated; private final boolean divided;
+    private final Lazy<List<Trip>> allocated;
+    private final boolean divided;
 
     /** One demand's way to one facility. */
     public static final class Trip {
@@ -72,7 +72,8 @@ private final List<Location> facilities;
         this.facilities = facilities;
         newFacilities = placement.facilities().size();
         capacities = problem.allocationOf(placement).flatMap(allocation -> problem.find(Capacities.class));
-        divided = problem.dividesDemand(); allocated = new Lazy<>(() -> allocated(space, walk));
+        divided = problem.dividesDemand();
+        allocated = new Lazy<>(() -> allocated(space, walk));
         summary = new Lazy<>(() -> summarise(block -> {}));
         byNode = new Lazy<>(() -> {
             Nearest all = Nearest.whole(space, new double[space.size()], new int[space.size()]);
@@ -132,7 +133,8 @@ private final List<Location> facilities;
 
     /** Returns the trips of all demand, in the order of the nodes. */
     public Stream<Trip> trips() {
-        return capacities.isPresent() || divided ? allocated.get().stream()
+        return capacities.isPresent() || divided
+                ? allocated.get().stream()
                 : IntStream.range(0, space.size())
                         .filter(node -> space.weights().get(node) > 0)
                         .mapToObj(node -> new Trip(node, facility(node), 1, distance(node)));
@@ -197,7 +199,7 @@ private final List<Location> facilities;
     }
 
     /** Returns the largest plain distance of a node with demand that is served. Among rivals it is that of a trip which at least 1% of a node makes. */
-public double worstDistance() {
+    public double worstDistance() {
         return summary.get().worst;
     }
 
@@ -207,9 +209,10 @@ public double worstDistance() {
         private double worst;
 
         /** Where demand divides among all stores, its whole weights. */
-private final @Nullable Column whole;
+        private final @Nullable Column whole;
 
-Summary(int facilities, @Nullable Column whole) { this.whole = whole;
+        Summary(int facilities, @Nullable Column whole) {
+            this.whole = whole;
             served = new double[facilities];
         }
 

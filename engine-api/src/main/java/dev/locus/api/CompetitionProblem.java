@@ -22,7 +22,10 @@ import java.util.stream.Stream;
  */
 public final class CompetitionProblem extends PlacementProblem {
     private static final Option<Amounts> ATTRACTION = Option.amounts(
-            "attraction", "NUMBER|COLUMN", "A store's size, for the sites, the existing stores and the rivals. Default: 1.", Option.Rows.SITES);
+            "attraction",
+            "NUMBER|COLUMN",
+            "A store's size, for the sites, the existing stores and the rivals. Default: 1.",
+            Option.Rows.SITES);
 
     /** The command {@code compete}. */
     public static final ProblemKind KIND = new StandardKind(
@@ -49,7 +52,8 @@ public final class CompetitionProblem extends PlacementProblem {
     public static CompetitionProblem of(Space space, int p, Decay decay) {
         return new CompetitionProblem(
                 Conditions.of(space, Sites.nodes()),
-                new Market(space, new Decayed(decay), Column.filled(space.siteIds().size(), 1), new int[0], Column.of()),
+                new Market(
+                        space, new Decayed(decay), Column.filled(space.siteIds().size(), 1), new int[0], Column.of()),
                 requireFacilities(p));
     }
 
@@ -99,11 +103,11 @@ public final class CompetitionProblem extends PlacementProblem {
     }
 
     /** Returns the attraction of each of the rivals. */
-public Column rivalAttractions() {
-    return market.rivalAttraction();
-}
+    public Column rivalAttractions() {
+        return market.rivalAttraction();
+    }
 
-/** Returns the pull of all rivals together on each node that has weight. */
+    /** Returns the pull of all rivals together on each node that has weight. */
     public Column rivalPull() {
         return market.rivalPull();
     }
@@ -150,13 +154,15 @@ public Column rivalAttractions() {
         }
         return find(Share.class).orElseThrow().spares(market.lost(ours), space())
                 ? Evaluation.of(costOrCount(placement))
-                : Evaluation.violated("it wins " + Numbers.share(market.won(ours), space().weights().sum()) + " of the demand");
+                : Evaluation.violated("it wins "
+                        + Numbers.share(market.won(ours), space().weights().sum()) + " of the demand");
     }
 
     @Override
     String objectiveName(DoubleFunction<String> distance) {
         return maximizes()
-                ? "Demand that our stores win, of " + Numbers.rounded(space().weights().sum(), 9) + " in all"
+                ? "Demand that our stores win, of "
+                        + Numbers.rounded(space().weights().sum(), 9) + " in all"
                 : (siteCosts().isPresent() ? "Cost of the sites" : "New stores") + " to win "
                         + Numbers.rounded(100 * share().orElseThrow(), 9) + "% of the demand";
     }
@@ -174,7 +180,8 @@ public Column rivalAttractions() {
                         + (same ? "." : "; today it is " + Numbers.share(before, all) + "."));
         return placement.facilities().isEmpty()
                 ? shares
-                : market.withSources(shares, stores(placement), placement.facilities().size(), existing());
+                : market.withSources(
+                        shares, stores(placement), placement.facilities().size(), existing());
     }
 
     @Override
@@ -184,8 +191,9 @@ public Column rivalAttractions() {
 
     private static PlacementProblem pose(Study study, Arguments arguments) {
         int[] rivals = study.rivals()
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "`rivals` is missing; list the stores of others as for `sites`, or without any ask for a cover with `decay`"));
+                .orElseThrow(
+                        () -> new IllegalArgumentException(
+                                "`rivals` is missing; list the stores of others as for `sites`, or without any ask for a cover with `decay`"));
         boolean target = arguments.find(RuleOptions.SHARE).isPresent();
         if (target && RuleOptions.count(study, arguments).isPresent()) {
             throw new IllegalArgumentException(
@@ -194,15 +202,20 @@ public Column rivalAttractions() {
         Optional<Amounts> sizes = arguments.find(ATTRACTION).filter(given -> !given.isNone());
         Optional<String> column = sizes.flatMap(Amounts::column);
         double[] bySite = sizes.map(given -> given.in(study))
-                .orElseGet(() -> Column.filled(study.space().siteIds().size(), 1).toArray());
-        CompetitionProblem plain = of(study.space(), 1, Decayed.posed(study, arguments).orElseThrow())
+                .orElseGet(
+                        () -> Column.filled(study.space().siteIds().size(), 1).toArray());
+        CompetitionProblem plain = of(
+                        study.space(), 1, Decayed.posed(study, arguments).orElseThrow())
                 .withAttraction(Column.wrap(Constraint.orElse(bySite, 0)))
                 .withRivals(
                         rivals,
-                        column.map(study::valuesOfRivals).map(Column::wrap).orElseGet(() -> Column.filled(rivals.length, bySite[0])));
+                        column.map(study::valuesOfRivals)
+                                .map(Column::wrap)
+                                .orElseGet(() -> Column.filled(rivals.length, bySite[0])));
         PlacementProblem problem = StandardKind.complete(plain, study, arguments);
         PlacementProblem counted = target ? problem : problem.withP(StandardKind.p(study, arguments));
-        boolean opens = counted.facilityLimit().orElse(1) > 0 || arguments.find(RuleOptions.MOVE).isPresent();
+        boolean opens = counted.facilityLimit().orElse(1) > 0
+                || arguments.find(RuleOptions.MOVE).isPresent();
         RuleOptions.requireValues(counted.existing(), bySite, "the existing store ", column, study);
         RuleOptions.requireValues(opens ? counted.sites() : new int[0], bySite, "the site ", column, study);
         return counted;

@@ -1,7 +1,6 @@
 package dev.locus.api;
 
 import dev.locus.api.cost.Decay;
-
 import dev.locus.api.spi.Arguments;
 import dev.locus.api.spi.Distance;
 import dev.locus.api.spi.Numbers;
@@ -15,9 +14,12 @@ import java.util.stream.IntStream;
 
 /** Place the fewest facilities that bring all demand within a plain distance. */
 public final class CoverProblem extends PlacementProblem {
-    private static final Option<Distance> RADIUS = Option.distance("radius", "R", "The plain distance that counts as served, such as 10 or 500m. It is required, unless there is a decay.");
-    private static final Option<Boolean> BACKUP =
-            Option.flag("backup", "Among the smallest covers, or with -p the best, take the one with most demand covered twice.");
+    private static final Option<Distance> RADIUS = Option.distance(
+            "radius",
+            "R",
+            "The plain distance that counts as served, such as 10 or 500m. It is required, unless there is a decay.");
+    private static final Option<Boolean> BACKUP = Option.flag(
+            "backup", "Among the smallest covers, or with -p the best, take the one with most demand covered twice.");
 
     /** The command {@code cover}, which also poses {@link MaxCoverProblem} and {@link BackupProblem}. */
     public static final ProblemKind KIND = new StandardKind(
@@ -30,7 +32,9 @@ public final class CoverProblem extends PlacementProblem {
                     StandardKind.P,
                     RuleOptions.SHARE,
                     StandardKind.DEMAND,
-                    Decayed.OPTION, Standby.OPTION, MultipleCover.OPTION,
+                    Decayed.OPTION,
+                    Standby.OPTION,
+                    MultipleCover.OPTION,
                     BACKUP,
                     DistanceLimit.OPTION,
                     FreeRadius.OPTION),
@@ -153,20 +157,27 @@ public final class CoverProblem extends PlacementProblem {
 
     private static PlacementProblem pose(Study study, Arguments arguments) {
         double free = FreeRadius.posed(study, arguments).map(FreeRadius::radius).orElse(0.0);
-Optional<Decay> decay = Decayed.posed(study, arguments).map(law -> distance -> law.at(Math.max(0, distance - free)));
-if (arguments.find(RADIUS).isEmpty() && decay.isEmpty()) {
-    throw new IllegalArgumentException("`radius` is missing. " + RADIUS.help());
-}
-double given = arguments.find(RADIUS).map(distance -> distance.in(study) + free).orElse(Double.MAX_VALUE);
-Optional<Integer> p = RuleOptions.count(study, arguments);
-Optional<DistanceLimit> limit = DistanceLimit.posed(study, arguments).filter(own -> p.isPresent() || own.limit() < given);
-// Where one facility covers each demand, a shorter limit is simply a shorter radius.
-boolean several = arguments.isOn(BACKUP) || MultipleCover.posed(arguments).isPresent();
-double radius = several ? given : limit.map(DistanceLimit::limit).orElse(given);
-if (p.isEmpty() && (decay.isPresent() || arguments.find(Standby.OPTION).isPresent())) {
-    throw new IllegalArgumentException("`decay` and `busy` ask for the most that some facilities serve; give `p` or `budget` too"
-        + (arguments.find(RuleOptions.SHARE).isPresent() ? ", in place of `share`" : ""));
-}
+        Optional<Decay> decay =
+                Decayed.posed(study, arguments).map(law -> distance -> law.at(Math.max(0, distance - free)));
+        if (arguments.find(RADIUS).isEmpty() && decay.isEmpty()) {
+            throw new IllegalArgumentException("`radius` is missing. " + RADIUS.help());
+        }
+        double given = arguments
+                .find(RADIUS)
+                .map(distance -> distance.in(study) + free)
+                .orElse(Double.MAX_VALUE);
+        Optional<Integer> p = RuleOptions.count(study, arguments);
+        Optional<DistanceLimit> limit =
+                DistanceLimit.posed(study, arguments).filter(own -> p.isPresent() || own.limit() < given);
+        // Where one facility covers each demand, a shorter limit is simply a shorter radius.
+        boolean several =
+                arguments.isOn(BACKUP) || MultipleCover.posed(arguments).isPresent();
+        double radius = several ? given : limit.map(DistanceLimit::limit).orElse(given);
+        if (p.isEmpty() && (decay.isPresent() || arguments.find(Standby.OPTION).isPresent())) {
+            throw new IllegalArgumentException(
+                    "`decay` and `busy` ask for the most that some facilities serve; give `p` or `budget` too"
+                            + (arguments.find(RuleOptions.SHARE).isPresent() ? ", in place of `share`" : ""));
+        }
         if (arguments.find(RuleOptions.SHARE).isPresent()
                 && (p.isPresent()
                         || arguments.isOn(BACKUP)
@@ -180,9 +191,10 @@ if (p.isEmpty() && (decay.isPresent() || arguments.find(Standby.OPTION).isPresen
                     "`demand` edges has no weight for `p` or `backup` to maximise; leave one of them out");
         }
         if (p.isPresent()) {
-    MaxCoverProblem most = mostWeight(MaxCoverProblem.of(study.space(), 1, given), decay, study, arguments).withP(p.get());
-    return limit.map(most::with).orElse(most);
-}
+            MaxCoverProblem most = mostWeight(MaxCoverProblem.of(study.space(), 1, given), decay, study, arguments)
+                    .withP(p.get());
+            return limit.map(most::with).orElse(most);
+        }
         PlacementProblem cover = arguments.isOn(BACKUP)
                 ? StandardKind.complete(BackupProblem.of(study.space(), radius), study, arguments)
                 : ((CoverProblem) StandardKind.complete(
@@ -191,14 +203,19 @@ if (p.isEmpty() && (decay.isPresent() || arguments.find(Standby.OPTION).isPresen
         return several && limit.isPresent() ? cover.with(limit.get()) : cover;
     }
 
-private static MaxCoverProblem mostWeight(MaxCoverProblem plain, Optional<Decay> decay, Study study, Arguments arguments) {
-    Optional<Double> busy = arguments.find(Standby.OPTION);
-    if (busy.isPresent() && arguments.isOn(BACKUP)) {
-        throw new IllegalArgumentException("`busy` already values a second facility, so it does not go with `backup`; give only one");
+    private static MaxCoverProblem mostWeight(
+            MaxCoverProblem plain, Optional<Decay> decay, Study study, Arguments arguments) {
+        Optional<Double> busy = arguments.find(Standby.OPTION);
+        if (busy.isPresent() && arguments.isOn(BACKUP)) {
+            throw new IllegalArgumentException(
+                    "`busy` already values a second facility, so it does not go with `backup`; give only one");
+        }
+        MaxCoverProblem counted = arguments.isOn(BACKUP)
+                ? plain.withBackup()
+                : busy.map(plain::withBusy).orElse(plain);
+        return (MaxCoverProblem)
+                StandardKind.complete(decay.map(counted::withDecay).orElse(counted), study, arguments);
     }
-    MaxCoverProblem counted = arguments.isOn(BACKUP) ? plain.withBackup() : busy.map(plain::withBusy).orElse(plain);
-    return (MaxCoverProblem) StandardKind.complete(decay.map(counted::withDecay).orElse(counted), study, arguments);
-}
 
     @Override
     public OptionalDouble together(double one, double other) {

@@ -68,7 +68,8 @@ final class Decayed extends Constraint implements Decay {
 
     @Override
     void requireFit(PlacementProblem problem) {
-        if (problem.find(MultipleCover.class).isPresent() || problem.find(Standby.class).isPresent()) {
+        if (problem.find(MultipleCover.class).isPresent()
+                || problem.find(Standby.class).isPresent()) {
             throw new IllegalArgumentException(
                     "`decay` counts the nearest facility alone, so it does not go with `times`, `busy` or `backup`; give only one");
         }
@@ -85,8 +86,14 @@ final class Decayed extends Constraint implements Decay {
         try {
             if (parts[0].equalsIgnoreCase("steps") && terms.stream().allMatch(term -> term.contains("="))) {
                 return Decay.steps(
-                        terms.stream().map(term -> term.substring(0, term.indexOf('='))).mapToDouble(distance).toArray(),
-                        terms.stream().map(term -> term.substring(term.indexOf('=') + 1)).mapToDouble(RuleOptions::fraction).toArray());
+                        terms.stream()
+                                .map(term -> term.substring(0, term.indexOf('=')))
+                                .mapToDouble(distance)
+                                .toArray(),
+                        terms.stream()
+                                .map(term -> term.substring(term.indexOf('=') + 1))
+                                .mapToDouble(RuleOptions::fraction)
+                                .toArray());
             }
             return switch (parts[0].toLowerCase(Locale.ROOT) + terms.size()) {
                 case "linear1" -> Decay.linear(distance.applyAsDouble(terms.get(0)));

@@ -1,7 +1,5 @@
 package dev.locus.api;
 
-import java.util.OptionalDouble;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
@@ -9,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** What a problem says of a solution. Writers work from this, and know no kind of problem. */
@@ -21,31 +20,35 @@ public final class Description {
     private final Map<String, Object> figures;
     private final List<String> lines;
     private final Map<String, Object> row;
-private final List<FacilityFigure> facilityFigures;
+    private final List<FacilityFigure> facilityFigures;
 
-/** A figure that each of the first facilities has, in the order of {@link Assignment#facilities()}. */
-public static final class FacilityFigure {
-    private final String name;
-    private final String heading;
-    private final Column values;
+    /** A figure that each of the first facilities has, in the order of {@link Assignment#facilities()}. */
+    public static final class FacilityFigure {
+        private final String name;
+        private final String heading;
+        private final Column values;
 
-    private FacilityFigure(String name, String heading, Column values) {
-        this.name = requireNonNull(name);
-        this.heading = requireNonNull(heading);
-        this.values = requireNonNull(values);
+        private FacilityFigure(String name, String heading, Column values) {
+            this.name = requireNonNull(name);
+            this.heading = requireNonNull(heading);
+            this.values = requireNonNull(values);
+        }
+
+        /** Returns its name in JSON and CSV. */
+        public String name() {
+            return name;
+        }
+
+        /** Returns its heading for people. */
+        public String heading() {
+            return heading;
+        }
+
+        /** Returns a facility's value, if it has one. */
+        public OptionalDouble of(int facility) {
+            return facility < values.size() ? OptionalDouble.of(values.get(facility)) : OptionalDouble.empty();
+        }
     }
-
-    /** Returns its name in JSON and CSV. */
-    public String name() { return name; }
-
-    /** Returns its heading for people. */
-    public String heading() { return heading; }
-
-    /** Returns a facility's value, if it has one. */
-    public OptionalDouble of(int facility) {
-        return facility < values.size() ? OptionalDouble.of(values.get(facility)) : OptionalDouble.empty();
-    }
-}
 
     private Description(
             String objective,
@@ -55,7 +58,9 @@ public static final class FacilityFigure {
             List<Location> marks,
             Map<String, Object> figures,
             List<String> lines,
-            Map<String, Object> row, List<FacilityFigure> facilityFigures) { this.facilityFigures = facilityFigures;
+            Map<String, Object> row,
+            List<FacilityFigure> facilityFigures) {
+        this.facilityFigures = facilityFigures;
         this.objective = objective;
         this.ranked = ranked;
         this.placesFacilities = placesFacilities;
@@ -68,12 +73,14 @@ public static final class FacilityFigure {
 
     /** Returns a description whose headline starts with the objective's name, such as "Total weighted distance". */
     public static Description of(String objective) {
-        return new Description(objective, false, false, Optional.empty(), List.of(), Map.of(), List.of(), Map.of(), List.of());
+        return new Description(
+                objective, false, false, Optional.empty(), List.of(), Map.of(), List.of(), Map.of(), List.of());
     }
 
     /** Returns the same for an objective that is looked up rather than optimised, so that a proof makes it "exact". */
     public Description ranked() {
-        return new Description(objective, true, placesFacilities, assignment, marks, figures, lines, row, facilityFigures);
+        return new Description(
+                objective, true, placesFacilities, assignment, marks, figures, lines, row, facilityFigures);
     }
 
     /** Returns the same with facilities and whom they serve; without a solution there are none. */
@@ -85,19 +92,37 @@ public static final class FacilityFigure {
                 served,
                 served.map(Assignment::facilities).orElse(marks),
                 figures,
-                lines, row, facilityFigures);
+                lines,
+                row,
+                facilityFigures);
     }
 
     /** Returns the same with places for a picture to mark. It draws the way between two. */
     public Description withMarks(List<Location> places) {
         return new Description(
-                objective, ranked, placesFacilities, assignment, List.copyOf(places), figures, lines, row, facilityFigures);
+                objective,
+                ranked,
+                placesFacilities,
+                assignment,
+                List.copyOf(places),
+                figures,
+                lines,
+                row,
+                facilityFigures);
     }
 
     /** Returns the same with a JSON field: a number, boolean or text, or a list or map of those. */
     public Description withFigure(String name, Object value) {
         return new Description(
-                objective, ranked, placesFacilities, assignment, marks, plus(figures, name, value), lines, row, facilityFigures);
+                objective,
+                ranked,
+                placesFacilities,
+                assignment,
+                marks,
+                plus(figures, name, value),
+                lines,
+                row,
+                facilityFigures);
     }
 
     /** Returns the same with a sentence for people. */
@@ -109,24 +134,44 @@ public static final class FacilityFigure {
                 assignment,
                 marks,
                 figures,
-                Stream.concat(lines.stream(), Stream.of(line)).toList(), row, facilityFigures);
+                Stream.concat(lines.stream(), Stream.of(line)).toList(),
+                row,
+                facilityFigures);
     }
 
     /** Returns the same with a cell of the one CSV row that stands for a solution without facilities. */
     public Description withCell(String column, Object value) {
         return new Description(
-                objective, ranked, placesFacilities, assignment, marks, figures, lines, plus(row, column, value), facilityFigures); }
+                objective,
+                ranked,
+                placesFacilities,
+                assignment,
+                marks,
+                figures,
+                lines,
+                plus(row, column, value),
+                facilityFigures);
+    }
 
-/** Returns the same with a figure for each facility, or for as many of the first as there are values. */
-public Description withFacilityFigure(String name, String heading, Column values) {
-    return new Description(objective, ranked, placesFacilities, assignment, marks, figures, lines, row,
-        Stream.concat(facilityFigures.stream(), Stream.of(new FacilityFigure(name, heading, values))).toList());
-}
+    /** Returns the same with a figure for each facility, or for as many of the first as there are values. */
+    public Description withFacilityFigure(String name, String heading, Column values) {
+        return new Description(
+                objective,
+                ranked,
+                placesFacilities,
+                assignment,
+                marks,
+                figures,
+                lines,
+                row,
+                Stream.concat(facilityFigures.stream(), Stream.of(new FacilityFigure(name, heading, values)))
+                        .toList());
+    }
 
-/** Returns the figures of single facilities. */
-public List<FacilityFigure> facilityFigures() {
-    return facilityFigures;
-}
+    /** Returns the figures of single facilities. */
+    public List<FacilityFigure> facilityFigures() {
+        return facilityFigures;
+    }
 
     private static Map<String, Object> plus(Map<String, Object> given, String name, Object value) {
         Map<String, Object> more = new LinkedHashMap<>(given);

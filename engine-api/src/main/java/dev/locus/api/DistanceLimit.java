@@ -39,14 +39,16 @@ public final class DistanceLimit extends Constraint {
 
     @Override
     Set<String> kinds() {
-        return Set.of("median", "center", "cover", "max-cover", "backup"); }
-
-@Override
-void requireFit(PlacementProblem problem) {
-    if (problem.kind().equals("max-cover") && problem.find(Capacities.class).isPresent()) {
-        throw new IllegalArgumentException("`max-distance` serves all demand, and under capacities `p` leaves some out; give only one");
+        return Set.of("median", "center", "cover", "max-cover", "backup");
     }
-}
+
+    @Override
+    void requireFit(PlacementProblem problem) {
+        if (problem.kind().equals("max-cover") && problem.find(Capacities.class).isPresent()) {
+            throw new IllegalArgumentException(
+                    "`max-distance` serves all demand, and under capacities `p` leaves some out; give only one");
+        }
+    }
 
     @Override
     boolean bendsDistance() {

@@ -49,18 +49,18 @@ public final class Feature {
     public static final Feature LEAST_LOADS = named("least loads");
 
     /** See {@link MaxCoverProblem#withDecay}. */
-public static final Feature DECAY = named("a decay");
+    public static final Feature DECAY = named("a decay");
 
-/** See {@link MaxCoverProblem#withBusy}. */
-public static final Feature BUSY = named("busy facilities");
+    /** See {@link MaxCoverProblem#withBusy}. */
+    public static final Feature BUSY = named("busy facilities");
 
-/** See {@link MaxCoverProblem#withBackup}. */
-public static final Feature BACKUP = named("backup in a maximal cover");
+    /** See {@link MaxCoverProblem#withBackup}. */
+    public static final Feature BACKUP = named("backup in a maximal cover");
 
-/** Every {@link CompetitionProblem} has it. */
-public static final Feature RIVALS = named("rivals");
+    /** Every {@link CompetitionProblem} has it. */
+    public static final Feature RIVALS = named("rivals");
 
-/** See {@link Network#directed}. */
+    /** See {@link Network#directed}. */
     public static final Feature DIRECTED_EDGES = named("directed edges");
 
     /** No new facility may open: the question is how well the existing ones do. */

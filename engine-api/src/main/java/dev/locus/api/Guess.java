@@ -7,16 +7,20 @@ import java.util.stream.IntStream;
 /** Sites chosen in linear time, without measuring any distance. */
 final class Guess {
     /** Where judging a plan measures from each facility to all nodes, a guess has no more pairs than this. */
-private static final int MOST_PAIRS = 20_000_000;
+    private static final int MOST_PAIRS = 20_000_000;
 
-private Guess() {}
+    private Guess() {}
 
     static int[] sites(PlacementProblem problem) {
         BitSet taken = problem.conditions.existing();
         int[] sites =
                 Arrays.stream(problem.sites()).filter(site -> !taken.get(site)).toArray();
-        boolean byPairs = problem.dividesDemand() || problem.find(MultipleCover.class).isPresent() || problem.find(Standby.class).isPresent();
-int most = Math.min(problem.facilityLimit().orElse(sites.length), byPairs ? MOST_PAIRS / problem.space().size() : Integer.MAX_VALUE);
+        boolean byPairs = problem.dividesDemand()
+                || problem.find(MultipleCover.class).isPresent()
+                || problem.find(Standby.class).isPresent();
+        int most = Math.min(
+                problem.facilityLimit().orElse(sites.length),
+                byPairs ? MOST_PAIRS / problem.space().size() : Integer.MAX_VALUE);
         if (most >= sites.length) {
             return problem instanceof CoverProblem cover && problem.features().isEmpty()
                     ? problem.space().sitesToCover(problem, cover.radius()).orElse(sites)

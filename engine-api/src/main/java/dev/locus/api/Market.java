@@ -25,9 +25,12 @@ final class Market {
     Market(Space space, Decayed law, Column attraction, int[] rivals, Column rivalAttraction) {
         this.space = space;
         this.law = law;
-        this.attraction = attraction.requireSize(space.siteIds().size(), "attractions").requireNonNegative("attraction");
+        this.attraction =
+                attraction.requireSize(space.siteIds().size(), "attractions").requireNonNegative("attraction");
         this.rivals = rivals.clone();
-        this.rivalAttraction = rivalAttraction.requireSize(rivals.length, "attractions of rivals").requireNonNegative("attraction");
+        this.rivalAttraction = rivalAttraction
+                .requireSize(rivals.length, "attractions of rivals")
+                .requireNonNegative("attraction");
         BitSet unused = Sites.of(rivals).in(space);
         if (Math.max(attraction.max(), rivalAttraction.max()) > 1e100) {
             throw new IllegalArgumentException("an attraction is above 1e100; use a larger unit");
@@ -55,10 +58,10 @@ final class Market {
     }
 
     Column rivalAttraction() {
-    return rivalAttraction;
-}
+        return rivalAttraction;
+    }
 
-Column rivalPull() {
+    Column rivalPull() {
         return rivalPull.get();
     }
 
@@ -88,7 +91,11 @@ Column rivalPull() {
     double won(double[] ours) {
         Column theirs = rivalPull();
         Sum won = new Sum();
-        won.addAll(ours.length, node -> ours[node] > 0 ? space.weights().get(node) * (ours[node] / (ours[node] + theirs.get(node))) : 0);
+        won.addAll(
+                ours.length,
+                node -> ours[node] > 0
+                        ? space.weights().get(node) * (ours[node] / (ours[node] + theirs.get(node)))
+                        : 0);
         return won.value();
     }
 
@@ -122,7 +129,12 @@ Column rivalPull() {
             }
             visitor.visit(block(parts, distances, k));
         }
-        visitor.visit(block(IntStream.range(0, ours.length).mapToDouble(node -> lost(node, ours[node])).toArray(), nearest, -1));
+        visitor.visit(block(
+                IntStream.range(0, ours.length)
+                        .mapToDouble(node -> lost(node, ours[node]))
+                        .toArray(),
+                nearest,
+                -1));
     }
 
     private static Nearest block(double[] parts, double[] distances, int facility) {
@@ -148,7 +160,9 @@ Column rivalPull() {
                 }
             }
         });
-        double[] totals = Arrays.stream(sources).mapToDouble(each -> Arrays.stream(each).sum()).toArray();
+        double[] totals = Arrays.stream(sources)
+                .mapToDouble(each -> Arrays.stream(each).sum())
+                .toArray();
         return description
                 .withFacilityFigure("fromRivals", "From rivals", Column.wrap(sources[0]))
                 .withFacilityFigure("fromOwnStores", "From our stores", Column.wrap(sources[1]))
@@ -158,6 +172,8 @@ Column rivalPull() {
                 .withFigure("fromNobody", totals[2])
                 .withLine("The new stores take " + Numbers.rounded(totals[0], 6) + " from rivals and "
                         + Numbers.rounded(totals[1], 6) + " from our own stores"
-                        + (totals[2] > 0 ? ", and win " + Numbers.rounded(totals[2], 6) + " that no store pulled." : "."));
+                        + (totals[2] > 0
+                                ? ", and win " + Numbers.rounded(totals[2], 6) + " that no store pulled."
+                                : "."));
     }
 }

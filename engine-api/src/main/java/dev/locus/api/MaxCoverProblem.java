@@ -1,7 +1,6 @@
 package dev.locus.api;
 
 import dev.locus.api.cost.Decay;
-
 import dev.locus.api.internal.math.Sum;
 import dev.locus.api.spi.Numbers;
 import java.util.Optional;
@@ -13,12 +12,14 @@ import java.util.function.DoubleFunction;
 public final class MaxCoverProblem extends PlacementProblem {
     private final int p;
     private final double radius;
-private final Optional<Decayed> decay;
+    private final Optional<Decayed> decay;
 
     private MaxCoverProblem(Conditions conditions, int p, double radius) {
         super(conditions);
         this.p = requireCount(p);
-        this.radius = requireRadius(radius); decay = find(Decayed.class); }
+        this.radius = requireRadius(radius);
+        decay = find(Decayed.class);
+    }
 
     /** Returns the problem with facilities at nodes. */
     public static MaxCoverProblem of(Space space, int p, double radius) {
@@ -26,39 +27,39 @@ private final Optional<Decayed> decay;
     }
 
     /** Returns the problem with facilities at nodes, a decay and no radius. */
-public static MaxCoverProblem of(Space space, int p, Decay decay) {
-    return of(space, p, Double.MAX_VALUE).withDecay(decay);
-}
+    public static MaxCoverProblem of(Space space, int p, Decay decay) {
+        return of(space, p, Double.MAX_VALUE).withDecay(decay);
+    }
 
-/** Returns the same problem in which a demand counts with weight × decay(distance to its facility), and not at all beyond the radius. */
-public MaxCoverProblem withDecay(Decay decay) {
-    return with(new Decayed(decay));
-}
+    /** Returns the same problem in which a demand counts with weight × decay(distance to its facility), and not at all beyond the radius. */
+    public MaxCoverProblem withDecay(Decay decay) {
+        return with(new Decayed(decay));
+    }
 
-/**
- * Returns the same problem in which each facility is away with a chance q, so that a demand with k facilities within the radius counts
- * with weight × (1 - q^k) (Daskin's expected cover). It replaces {@link #withBackup}.
- */
-public MaxCoverProblem withBusy(double chance) {
-    return with(Standby.busy(chance));
-}
+    /**
+     * Returns the same problem in which each facility is away with a chance q, so that a demand with k facilities within the radius counts
+     * with weight × (1 - q^k) (Daskin's expected cover). It replaces {@link #withBackup}.
+     */
+    public MaxCoverProblem withBusy(double chance) {
+        return with(Standby.busy(chance));
+    }
 
-/** Returns the same problem in which, of two plans that cover equally much, the one that covers more twice is wanted. It replaces {@link #withBusy}. */
-public MaxCoverProblem withBackup() {
-    return with(Standby.BACKUP);
-}
+    /** Returns the same problem in which, of two plans that cover equally much, the one that covers more twice is wanted. It replaces {@link #withBusy}. */
+    public MaxCoverProblem withBackup() {
+        return with(Standby.BACKUP);
+    }
 
-/** Returns the chance that a facility is away, if one was given. */
-public OptionalDouble busy() {
-    return find(Standby.class).map(Standby::busy).orElse(OptionalDouble.empty());
-}
+    /** Returns the chance that a facility is away, if one was given. */
+    public OptionalDouble busy() {
+        return find(Standby.class).map(Standby::busy).orElse(OptionalDouble.empty());
+    }
 
-/** Returns what a unit of weight counts for at a distance from a facility that is never busy. Without a decay that is 1 or 0. */
-public double gain(double distance) {
-    return distance > reach() ? 0 : decay.isPresent() ? decay.get().at(distance) : 1;
-}
+    /** Returns what a unit of weight counts for at a distance from a facility that is never busy. Without a decay that is 1 or 0. */
+    public double gain(double distance) {
+        return distance > reach() ? 0 : decay.isPresent() ? decay.get().at(distance) : 1;
+    }
 
-/** Returns the same problem with other candidate sites. */
+    /** Returns the same problem with other candidate sites. */
     @Override
     public MaxCoverProblem withSites(Sites sites) {
         return new MaxCoverProblem(conditions.withSites(sites), p, radius);
@@ -124,20 +125,21 @@ public double gain(double distance) {
 
     @Override
     Assignment serve(Placement placement) {
-        return covered(placement, decay.isPresent() ? longestTrip() : reach()); }
-
-/** The longest trip that counts for anything, by bisection on the bits of the doubles, which have the same order. */
-private double longestTrip() {
-    long within = -1;
-    for (long beyond = Double.doubleToLongBits(Double.MAX_VALUE); beyond - within > 1; ) {
-        long middle = within + (beyond - within) / 2;
-        if (gain(Double.longBitsToDouble(middle)) > 0) {
-            within = middle;
-        } else {
-            beyond = middle;
-        }
+        return covered(placement, decay.isPresent() ? longestTrip() : reach());
     }
-    return within < 0 ? -1 : Double.longBitsToDouble(within);
+
+    /** The longest trip that counts for anything, by bisection on the bits of the doubles, which have the same order. */
+    private double longestTrip() {
+        long within = -1;
+        for (long beyond = Double.doubleToLongBits(Double.MAX_VALUE); beyond - within > 1; ) {
+            long middle = within + (beyond - within) / 2;
+            if (gain(Double.longBitsToDouble(middle)) > 0) {
+                within = middle;
+            } else {
+                beyond = middle;
+            }
+        }
+        return within < 0 ? -1 : Double.longBitsToDouble(within);
     }
 
     @Override
@@ -148,20 +150,27 @@ private double longestTrip() {
                     this, placement, reach(), multiple.get().times()));
         }
         Sum covered = new Sum();
-if (busy().isPresent()) {
-    int[] counts = MultipleCover.counts(this, placement, reach());
-    double away = busy().getAsDouble();
-    covered.addAll(counts.length, node -> space().weights().get(node) * (1 - Math.pow(away, counts[node])));
-} else {
-    visitTrips(placement, block -> covered.addAll(block.count(), i -> block.weight(i) * gain(Math.max(0, block.distance()[i] - rounding))));
-}
-return Evaluation.of(covered.value());
+        if (busy().isPresent()) {
+            int[] counts = MultipleCover.counts(this, placement, reach());
+            double away = busy().getAsDouble();
+            covered.addAll(counts.length, node -> space().weights().get(node) * (1 - Math.pow(away, counts[node])));
+        } else {
+            visitTrips(
+                    placement,
+                    block -> covered.addAll(
+                            block.count(), i -> block.weight(i) * gain(Math.max(0, block.distance()[i] - rounding))));
+        }
+        return Evaluation.of(covered.value());
     }
 
     @Override
     String objectiveName(DoubleFunction<String> distance) {
-        return (decay.isPresent() ? "Demand that comes" : busy().isPresent() ? "Demand expected to find a free facility" : "Demand")
-  + (radius == Double.MAX_VALUE ? "" : (decay.isPresent() ? " from within " : " within ") + distance.apply(radius))
+        return (decay.isPresent()
+                        ? "Demand that comes"
+                        : busy().isPresent() ? "Demand expected to find a free facility" : "Demand")
+                + (radius == Double.MAX_VALUE
+                        ? ""
+                        : (decay.isPresent() ? " from within " : " within ") + distance.apply(radius))
                 + find(MultipleCover.class)
                         .map(cover -> " of " + cover.times() + " facilities")
                         .orElse("") + ", of "
@@ -172,27 +181,36 @@ return Evaluation.of(covered.value());
     Description describeMore(Description description, Placement placement) {
         double covered = measure(placement, 0).objective().orElse(0);
         double all = space().weights().sum();
-        Description shared = description.withFigure("share", all == 0 ? 1 : covered / all)
-    .withLine("That is " + Numbers.share(covered, all) + " of the demand.");
-return decay.isPresent() ? withAttendance(shared) : find(Standby.class).isPresent() ? withCounts(shared, placement) : shared;
-}
+        Description shared = description
+                .withFigure("share", all == 0 ? 1 : covered / all)
+                .withLine("That is " + Numbers.share(covered, all) + " of the demand.");
+        return decay.isPresent()
+                ? withAttendance(shared)
+                : find(Standby.class).isPresent() ? withCounts(shared, placement) : shared;
+    }
 
-private Description withAttendance(Description description) {
-    Assignment assignment = description.assignment().orElseThrow();
-    double[] comes = new double[assignment.facilities().size()];
-    assignment.trips().filter(trip -> trip.facility() >= 0)
-        .forEach(trip -> comes[trip.facility()] += trip.share() * space().weights().get(trip.node()) * gain(trip.distance()));
-    return description.withFacilityFigure("attendance", "Of which comes", Column.wrap(comes));
-}
+    private Description withAttendance(Description description) {
+        Assignment assignment = description.assignment().orElseThrow();
+        double[] comes = new double[assignment.facilities().size()];
+        assignment
+                .trips()
+                .filter(trip -> trip.facility() >= 0)
+                .forEach(trip -> comes[trip.facility()] +=
+                        trip.share() * space().weights().get(trip.node()) * gain(trip.distance()));
+        return description.withFacilityFigure("attendance", "Of which comes", Column.wrap(comes));
+    }
 
-private Description withCounts(Description description, Placement placement) {
-    double once = MultipleCover.weightCovered(this, placement, reach(), 1);
-    double twice = MultipleCover.weightCovered(this, placement, reach(), 2);
-    double all = space().weights().sum();
-    return description.withFigure("coveredOnce", once).withFigure("coveredTwice", twice)
-        .withLine(Numbers.rounded(once, 9) + " (" + Numbers.share(once, all) + ") has at least one facility within the radius, and "
-            + Numbers.rounded(twice, 9) + " (" + Numbers.share(twice, all) + ") at least two.");
-}
+    private Description withCounts(Description description, Placement placement) {
+        double once = MultipleCover.weightCovered(this, placement, reach(), 1);
+        double twice = MultipleCover.weightCovered(this, placement, reach(), 2);
+        double all = space().weights().sum();
+        return description
+                .withFigure("coveredOnce", once)
+                .withFigure("coveredTwice", twice)
+                .withLine(Numbers.rounded(once, 9) + " (" + Numbers.share(once, all)
+                        + ") has at least one facility within the radius, and " + Numbers.rounded(twice, 9) + " ("
+                        + Numbers.share(twice, all) + ") at least two.");
+    }
 
     @Override
     public OptionalDouble together(double one, double other) {

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 
 /** A demand counts as covered only with several different facilities within the radius. */
 public final class MultipleCover extends Constraint {
-    static final Option<Long> OPTION = Option.whole(
-            "times", "K", "Demand needs K different facilities within the radius.", 1, Integer.MAX_VALUE);
+    static final Option<Long> OPTION =
+            Option.whole("times", "K", "Demand needs K different facilities within the radius.", 1, Integer.MAX_VALUE);
 
     private final int times;
 

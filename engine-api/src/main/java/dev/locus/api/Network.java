@@ -216,12 +216,13 @@ public final class Network extends Space {
 
     @Override
     public void distancesFrom(int site, double[] distances) {
-        spread(adjacency(), site, Double.POSITIVE_INFINITY, distances); }
+        spread(adjacency(), site, Double.POSITIVE_INFINITY, distances);
+    }
 
-@Override
-void distancesWithin(int site, double distance, double[] distances) {
-    spread(adjacency(), site, distance, distances);
-}
+    @Override
+    void distancesWithin(int site, double distance, double[] distances) {
+        spread(adjacency(), site, distance, distances);
+    }
 
     @Override
     public void distancesTo(int node, double[] distances) {

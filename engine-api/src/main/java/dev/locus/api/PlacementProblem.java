@@ -199,7 +199,8 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
 
     @Override
     public final Set<Feature> features() {
-        Set<Feature> features = new LinkedHashSet<>(space().features()); features.addAll(ownFeatures());
+        Set<Feature> features = new LinkedHashSet<>(space().features());
+        features.addAll(ownFeatures());
         for (Constraint constraint : conditions.constraints()) {
             features.add(constraint.feature());
         }
@@ -213,21 +214,22 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
     }
 
     /** What a solver must know of this kind of problem, so that one which was written for all earlier kinds declines it. */
-Set<Feature> ownFeatures() {
-    return Set.of();
-}
+    Set<Feature> ownFeatures() {
+        return Set.of();
+    }
 
-/** Whether each demand goes to several facilities by its own choice. */
-boolean dividesDemand() {
-    return false;
-}
+    /** Whether each demand goes to several facilities by its own choice. */
+    boolean dividesDemand() {
+        return false;
+    }
 
-/** The objective of a problem that asks for the cheapest facilities, or without site costs for the fewest. */
-final double costOrCount(Placement placement) {
-    return find(SiteCosts.class).map(costs -> costs.of(placement)).orElse((double) placement.facilities().size());
-}
+    /** The objective of a problem that asks for the cheapest facilities, or without site costs for the fewest. */
+    final double costOrCount(Placement placement) {
+        return find(SiteCosts.class).map(costs -> costs.of(placement)).orElse((double)
+                placement.facilities().size());
+    }
 
-final boolean countsFacilities() {
+    final boolean countsFacilities() {
         return distinct;
     }
 

@@ -1,7 +1,5 @@
 package dev.locus.api;
 
-import java.util.Arrays;
-
 import dev.locus.api.rule.Closures;
 import dev.locus.api.rule.Row;
 import dev.locus.api.spi.Amounts;
@@ -9,6 +7,7 @@ import dev.locus.api.spi.Arguments;
 import dev.locus.api.spi.Distance;
 import dev.locus.api.spi.Numbers;
 import dev.locus.api.spi.Option;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -51,11 +50,11 @@ final class RuleOptions {
     private RuleOptions() {}
 
     /** Reads a number or a percentage; NaN if it is neither. */
-static double fraction(String text) {
-    return text.endsWith("%") ? Numbers.parse(text.substring(0, text.length() - 1)) / 100 : Numbers.parse(text);
-}
+    static double fraction(String text) {
+        return text.endsWith("%") ? Numbers.parse(text.substring(0, text.length() - 1)) / 100 : Numbers.parse(text);
+    }
 
-private static Option<Double> amount(String name, String label, String help) {
+    private static Option<Double> amount(String name, String label, String help) {
         return Option.of(name, label, help, text -> {
             if (!(Numbers.parse(text) >= 0)) {
                 throw new IllegalArgumentException("it must be a number of 0 or more");
@@ -99,20 +98,30 @@ private static Option<Double> amount(String name, String label, String help) {
 
     /** Refuses a candidate whose cost is not known, which would otherwise be free. */
     static void requireCosts(PlacementProblem problem, Study study, Arguments arguments) {
-        arguments.find(SITE_COST).filter(given -> !given.isNone()).ifPresent(given -> requireValues(
-    Arrays.stream(problem.sites()).filter(site -> !problem.conditions.existing().get(site)).toArray(),
-    given.in(study), "the site ", given.column(), study));
-}
+        arguments
+                .find(SITE_COST)
+                .filter(given -> !given.isNone())
+                .ifPresent(given -> requireValues(
+                        Arrays.stream(problem.sites())
+                                .filter(site -> !problem.conditions.existing().get(site))
+                                .toArray(),
+                        given.in(study),
+                        "the site ",
+                        given.column(),
+                        study));
+    }
 
-/** Refuses the first of some sites that has no value in a column. */
-static void requireValues(int[] sites, double[] bySite, String what, Optional<String> column, Study study) {
-    for (int site : sites) {
-        if (Double.isNaN(bySite[site])) {
-            throw new IllegalArgumentException(what + study.siteName(site).orElseGet(() -> study.space().siteIds().get(site))
-                + " has no " + column.orElse("value") + "; add that column to its file");
+    /** Refuses the first of some sites that has no value in a column. */
+    static void requireValues(int[] sites, double[] bySite, String what, Optional<String> column, Study study) {
+        for (int site : sites) {
+            if (Double.isNaN(bySite[site])) {
+                throw new IllegalArgumentException(what
+                        + study.siteName(site)
+                                .orElseGet(() -> study.space().siteIds().get(site)) + " has no "
+                        + column.orElse("value") + "; add that column to its file");
+            }
         }
     }
-}
 
     private static Optional<Closures> closures(Study study, Arguments arguments) {
         if (arguments.find(CLOSE).isPresent() && arguments.find(MOVE).isPresent()) {

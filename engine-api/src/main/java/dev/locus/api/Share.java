@@ -39,9 +39,10 @@ final class Share extends Constraint {
 
     @Override
     void requireFit(PlacementProblem problem) {
-if (problem.kind().equals("compete") && problem.closures().isPresent()) {
-    throw new IllegalArgumentException("`share` asks for the fewest new stores, so it does not go with `close` or `move`; give only one");
-}
+        if (problem.kind().equals("compete") && problem.closures().isPresent()) {
+            throw new IllegalArgumentException(
+                    "`share` asks for the fewest new stores, so it does not go with `close` or `move`; give only one");
+        }
         if (problem.find(DistanceLimit.class).isPresent()) {
             throw new IllegalArgumentException(
                     "`max-distance` serves all demand, and `share` leaves some out; give only one");

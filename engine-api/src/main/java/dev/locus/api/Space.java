@@ -108,7 +108,11 @@ public abstract class Space {
         return site -> {
             double[] all = new double[size()];
             distancesFrom(site, all);
-            return Arrays.stream(nodes).mapToDouble(node -> all[node]).toArray();
+            double[] some = new double[nodes.length];
+            for (int k = 0; k < some.length; k++) {
+                some[k] = all[nodes[k]];
+            }
+            return some;
         };
     }
 
@@ -126,11 +130,11 @@ public abstract class Space {
     public abstract void distancesFrom(int site, double[] distances);
 
     /** The same, but that a node beyond a distance may get any figure beyond it. */
-void distancesWithin(int site, double distance, double[] distances) {
-    distancesFrom(site, distances);
-}
+    void distancesWithin(int site, double distance, double[] distances) {
+        distancesFrom(site, distances);
+    }
 
-static void requireAmount(String what, double value) {
+    static void requireAmount(String what, double value) {
         if (!(value >= 0 && Double.isFinite(value))) {
             throw new IllegalArgumentException(
                     what + " is " + Numbers.text(value) + "; it must be finite and 0 or more");

@@ -32,10 +32,10 @@ record StandardKind(
     @Override
     public Problem<?> pose(Study study, Arguments arguments) {
         Problem<?> problem = poser.apply(study, arguments);
-if (study.rivals().isPresent() && !(problem instanceof CompetitionProblem)) {
-    throw new IllegalArgumentException("`rivals` mean nothing to " + name + "; ask compete, or leave them out");
-}
-return problem;
+        if (study.rivals().isPresent() && !(problem instanceof CompetitionProblem)) {
+            throw new IllegalArgumentException("`rivals` mean nothing to " + name + "; ask compete, or leave them out");
+        }
+        return problem;
     }
 
     @Override

@@ -13,7 +13,9 @@ import java.util.Set;
  */
 final class Standby extends Constraint {
     static final Option<Double> OPTION = Option.of(
-            "busy", "Q", "Each facility is away with this chance, as 0.3 or 30%; find the most demand that is expected to be covered.",
+            "busy",
+            "Q",
+            "Each facility is away with this chance, as 0.3 or 30%; find the most demand that is expected to be covered.",
             text -> {
                 double chance = RuleOptions.fraction(text);
                 if (!(chance >= 0 && chance < 1)) {
@@ -33,7 +35,8 @@ final class Standby extends Constraint {
 
     static Standby busy(double chance) {
         if (!(chance >= 0 && chance < 1)) {
-            throw new IllegalArgumentException("the chance of being busy is " + Numbers.text(chance) + "; it must be 0 or more and below 1");
+            throw new IllegalArgumentException(
+                    "the chance of being busy is " + Numbers.text(chance) + "; it must be 0 or more and below 1");
         }
         return new Standby(OptionalDouble.of(chance));
     }
@@ -64,7 +67,8 @@ final class Standby extends Constraint {
 
     @Override
     void requireFit(PlacementProblem problem) {
-        if (problem.find(Capacities.class).isPresent() || problem.find(MultipleCover.class).isPresent()) {
+        if (problem.find(Capacities.class).isPresent()
+                || problem.find(MultipleCover.class).isPresent()) {
             throw new IllegalArgumentException(
                     "`busy` and `backup` count every facility within the radius, so they do not go with `times` or with capacities; give only one");
         }

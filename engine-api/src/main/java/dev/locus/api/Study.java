@@ -52,16 +52,16 @@ public interface Study {
     }
 
     /** Returns the site of each rival's store, if rivals were given. Several may share one. */
-default Optional<int[]> rivals() {
-    return Optional.empty();
-}
+    default Optional<int[]> rivals() {
+        return Optional.empty();
+    }
 
-/** Returns a column that an option named for the sites, with a value for each of the {@link #rivals()}. */
-default double[] valuesOfRivals(String column) {
-    throw new IllegalArgumentException("the rivals have no column " + column);
-}
+    /** Returns a column that an option named for the sites, with a value for each of the {@link #rivals()}. */
+    default double[] valuesOfRivals(String column) {
+        throw new IllegalArgumentException("the rivals have no column " + column);
+    }
 
-/** Returns the constraints that the files bring. */
+    /** Returns the constraints that the files bring. */
     default List<Constraint> constraints() {
         return List.of();
     }

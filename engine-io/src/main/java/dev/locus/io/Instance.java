@@ -1,7 +1,5 @@
 package dev.locus.io;
 
-import dev.locus.io.internal.intake.Rivals;
-
 import dev.locus.api.Column;
 import dev.locus.api.Constraint;
 import dev.locus.api.Metric;
@@ -15,6 +13,7 @@ import dev.locus.io.internal.crs.CoordinateSystem;
 import dev.locus.io.internal.intake.Assembled;
 import dev.locus.io.internal.intake.Facts;
 import dev.locus.io.internal.intake.Grouping;
+import dev.locus.io.internal.intake.Rivals;
 import dev.locus.io.internal.read.Loaded;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -123,24 +122,25 @@ public final class Instance implements Study {
     }
 
     @Override
-public Optional<int[]> rivals() {
-    return files.rivals().map(rivals -> rivals.sites().clone());
-}
-
-@Override
-public double[] valuesOfRivals(String column) {
-    Rivals rivals = files.rivals().orElseThrow(() -> new IllegalArgumentException("no `rivals` were read"));
-    double[] values = rivals.values().get(column);
-    for (int k = 0; k < rivals.sites().length; k++) {
-        if (values == null || Double.isNaN(values[k])) {
-            throw new IllegalArgumentException("the rival at " + space().siteIds().get(rivals.sites()[k]) + " has no " + column
-                + "; give every row of the file of `rivals` a value in that column");
-        }
+    public Optional<int[]> rivals() {
+        return files.rivals().map(rivals -> rivals.sites().clone());
     }
-    return values == null ? new double[0] : values.clone();
-}
 
-/** Returns whether several of its {@link #groups()} may use one site or existing facility. */
+    @Override
+    public double[] valuesOfRivals(String column) {
+        Rivals rivals = files.rivals().orElseThrow(() -> new IllegalArgumentException("no `rivals` were read"));
+        double[] values = rivals.values().get(column);
+        for (int k = 0; k < rivals.sites().length; k++) {
+            if (values == null || Double.isNaN(values[k])) {
+                throw new IllegalArgumentException(
+                        "the rival at " + space().siteIds().get(rivals.sites()[k]) + " has no " + column
+                                + "; give every row of the file of `rivals` a value in that column");
+            }
+        }
+        return values == null ? new double[0] : values.clone();
+    }
+
+    /** Returns whether several of its {@link #groups()} may use one site or existing facility. */
     public boolean groupsShareSites() {
         return files.groups().isPresent() && new Grouping(files, nodes()).sharesSites();
     }

@@ -104,12 +104,12 @@ public final class InstanceReader {
     }
 
     /** Takes the stores of rivals from such a list. */
-public InstanceReader rivals(Path file) {
-    files.put("rivals", file);
-    return this;
-}
+    public InstanceReader rivals(Path file) {
+        files.put("rivals", file);
+        return this;
+    }
 
-/** Lets facilities go to the {@code nodes}, the {@code leaves}, the {@code junctions} of the roads, or {@code anywhere}. */
+    /** Lets facilities go to the {@code nodes}, the {@code leaves}, the {@code junctions} of the roads, or {@code anywhere}. */
     public InstanceReader sitesAt(String where) {
         if (!PLACES.contains(where)) {
             throw new InputException(

@@ -1,12 +1,10 @@
 package dev.locus.testkit;
 
-import dev.locus.api.CompetitionProblem;
-import dev.locus.api.cost.Decay;
-
 import dev.locus.api.BackupProblem;
 import dev.locus.api.Capacities;
 import dev.locus.api.CenterProblem;
 import dev.locus.api.Column;
+import dev.locus.api.CompetitionProblem;
 import dev.locus.api.Constraint;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.Demand;
@@ -24,6 +22,7 @@ import dev.locus.api.PlacementProblem;
 import dev.locus.api.Sites;
 import dev.locus.api.Space;
 import dev.locus.api.Travel;
+import dev.locus.api.cost.Decay;
 import dev.locus.api.cost.TripCost;
 import dev.locus.api.rule.Closures;
 import dev.locus.api.rule.Row;
@@ -77,13 +76,22 @@ public final class Features {
                 FreeRadius.of(Math.floor(8 * distance / random.nextInt(1, 4)) / 8),
                 MultipleCover.of(random.nextInt(2, 4)))) {
             // A solver that knows no decay is not expected to know a limit in a maximal cover either.
-boolean known = !(constraint instanceof DistanceLimit && drawn instanceof MaxCoverProblem) || (features.contains(Feature.DECAY) && random.nextBoolean());
-drawn = ifItFits(drawn, wanted.test(constraint.feature()) && known, own -> own.with(constraint)); }
-if (drawn instanceof MaxCoverProblem cover) {
-    drawn = ifItFits(drawn, wanted.test(Feature.DECAY), own -> cover.withDecay(decay(distance, random)));
-    drawn = ifItFits(drawn, wanted.test(Feature.BUSY), own -> ((MaxCoverProblem) own).withBusy(List.of(0.0, 0.1, 0.5, 0.9).get(random.nextInt(4))));
-    drawn = ifItFits(drawn, wanted.test(Feature.BACKUP) && random.nextBoolean(), own -> ((MaxCoverProblem) own).withBackup());
-}
+            boolean known = !(constraint instanceof DistanceLimit && drawn instanceof MaxCoverProblem)
+                    || (features.contains(Feature.DECAY) && random.nextBoolean());
+            drawn = ifItFits(drawn, wanted.test(constraint.feature()) && known, own -> own.with(constraint));
+        }
+        if (drawn instanceof MaxCoverProblem cover) {
+            drawn = ifItFits(drawn, wanted.test(Feature.DECAY), own -> cover.withDecay(decay(distance, random)));
+            drawn = ifItFits(
+                    drawn,
+                    wanted.test(Feature.BUSY),
+                    own -> ((MaxCoverProblem) own)
+                            .withBusy(List.of(0.0, 0.1, 0.5, 0.9).get(random.nextInt(4))));
+            drawn = ifItFits(
+                    drawn,
+                    wanted.test(Feature.BACKUP) && random.nextBoolean(),
+                    own -> ((MaxCoverProblem) own).withBackup());
+        }
         Column amounts = (random.nextBoolean() ? Values.whole(0, 5) : Values.fractional(5)).column(sites, random);
         drawn = ifItFits(
                 drawn,
@@ -119,7 +127,8 @@ if (drawn instanceof MaxCoverProblem cover) {
             drawn = drawn.withTripCost(tripCost(distance, random));
         }
         if (wanted.test(Feature.NO_NEW_FACILITY) && drawn.existing().length > 0) {
-            drawn = ifItFits(drawn, true, own -> own.withP(0)); }
+            drawn = ifItFits(drawn, true, own -> own.withP(0));
+        }
         @SuppressWarnings("unchecked") // Every step keeps the problem's class.
         P same = (P) drawn;
         return same;
@@ -163,14 +172,18 @@ if (drawn instanceof MaxCoverProblem cover) {
     }
 
     /** One of the five laws, for trips of about a length. Some end, and under some a long trip's pull underflows. */
-static Decay decay(double usual, SplittableRandom random) {
-    double scale = (usual > 0 ? usual : 1) * List.of(0.37, 1.1, 2.3).get(random.nextInt(3));
-    List<Decay> laws = List.of(Decay.linear(scale), Decay.half(scale), Decay.gauss(scale), Decay.power(2, scale),
-        Decay.steps(new double[] {0.7 * scale, 1.9 * scale}, new double[] {2, 0.5}));
-    return laws.get(random.nextInt(laws.size()));
-}
+    static Decay decay(double usual, SplittableRandom random) {
+        double scale = (usual > 0 ? usual : 1) * List.of(0.37, 1.1, 2.3).get(random.nextInt(3));
+        List<Decay> laws = List.of(
+                Decay.linear(scale),
+                Decay.half(scale),
+                Decay.gauss(scale),
+                Decay.power(2, scale),
+                Decay.steps(new double[] {0.7 * scale, 1.9 * scale}, new double[] {2, 0.5}));
+        return laws.get(random.nextInt(laws.size()));
+    }
 
-private static PlacementProblem directed(PlacementProblem problem, Network network, SplittableRandom random) {
+    private static PlacementProblem directed(PlacementProblem problem, Network network, SplittableRandom random) {
         Network space = network.directed(random.nextBoolean() ? Travel.TO_FACILITY : Travel.FROM_FACILITY);
         PlacementProblem moved = problem instanceof MedianProblem median
                 ? MedianProblem.of(space, median.p())
@@ -180,11 +193,18 @@ private static PlacementProblem directed(PlacementProblem problem, Network netwo
                                 ? CoverProblem.of(space, cover.radius())
                                 : problem instanceof MaxCoverProblem cover
                                         ? MaxCoverProblem.of(space, cover.p(), cover.radius())
-                                        : problem instanceof CompetitionProblem market ? CompetitionProblem.of(space, market.facilityLimit().orElseThrow(), market.decay())
- .withAttraction(market.attraction()).withRivals(market.rivals(), market.rivalAttractions())
-: problem instanceof BackupProblem backup
-                                                ? BackupProblem.of(space, backup.radius())
-                                                : DispersionProblem.of(space, ((DispersionProblem) problem).p());
+                                        : problem instanceof CompetitionProblem market
+                                                ? CompetitionProblem.of(
+                                                                space,
+                                                                market.facilityLimit()
+                                                                        .orElseThrow(),
+                                                                market.decay())
+                                                        .withAttraction(market.attraction())
+                                                        .withRivals(market.rivals(), market.rivalAttractions())
+                                                : problem instanceof BackupProblem backup
+                                                        ? BackupProblem.of(space, backup.radius())
+                                                        : DispersionProblem.of(
+                                                                space, ((DispersionProblem) problem).p());
         return problem.siteCount() == 0
                 ? problem
                 : moved.withSites(Sites.of(problem.sites())).withExisting(Sites.of(problem.existing()));

@@ -1,10 +1,9 @@
 package dev.locus.testkit;
 
-import dev.locus.api.CompetitionProblem;
-
 import dev.locus.api.BackupProblem;
 import dev.locus.api.CenterProblem;
 import dev.locus.api.Column;
+import dev.locus.api.CompetitionProblem;
 import dev.locus.api.CostTable;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.Demand;
@@ -91,16 +90,16 @@ public final class SmallProblems {
                     .withDemand(demand);
         }
         if (kind == CompetitionProblem.class) {
-    int count = space.siteIds().size();
-    int[] rivals = random.ints(random.nextInt(4), 0, count).toArray();
-    Values sizes = pick(Values.unit(), Values.whole(0, 3), Values.fractional(5), Values.spread(3));
-    return CompetitionProblem.of(space, p, Features.decay(radius, random))
-        .withRivals(rivals, sizes.column(rivals.length, random))
-        .withAttraction(sizes.column(count, random))
-        .withSites(oneIn(3) ? someOf(space, 0.6) : Sites.nodes())
-        .withExisting(existing);
-}
-if (kind == BackupProblem.class) {
+            int count = space.siteIds().size();
+            int[] rivals = random.ints(random.nextInt(4), 0, count).toArray();
+            Values sizes = pick(Values.unit(), Values.whole(0, 3), Values.fractional(5), Values.spread(3));
+            return CompetitionProblem.of(space, p, Features.decay(radius, random))
+                    .withRivals(rivals, sizes.column(rivals.length, random))
+                    .withAttraction(sizes.column(count, random))
+                    .withSites(oneIn(3) ? someOf(space, 0.6) : Sites.nodes())
+                    .withExisting(existing);
+        }
+        if (kind == BackupProblem.class) {
             return BackupProblem.of(space, radius).withExisting(existing);
         }
         if (kind == MaxCoverProblem.class) {

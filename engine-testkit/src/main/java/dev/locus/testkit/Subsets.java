@@ -1,12 +1,10 @@
 package dev.locus.testkit;
 
-import dev.locus.api.CompetitionProblem;
-import java.util.function.IntToDoubleFunction;
-
 import dev.locus.api.BackupProblem;
 import dev.locus.api.Capacities;
 import dev.locus.api.CenterProblem;
 import dev.locus.api.Column;
+import dev.locus.api.CompetitionProblem;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.DispersionProblem;
 import dev.locus.api.DistanceLimit;
@@ -20,6 +18,7 @@ import dev.locus.api.rule.Closures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -116,9 +115,9 @@ final class Subsets {
                     : -Math.min(DispersionProblem.UNCONNECTED, leastBetween(open, open));
         }
         if (problem instanceof CompetitionProblem market) {
-    return competing(market, opened, open);
-}
-double trips = problem.find(Capacities.class).isPresent()
+            return competing(market, opened, open);
+        }
+        double trips = problem.find(Capacities.class).isPresent()
                 ? allocate(0, opened.length, open, new double[open.length], new double[parts.length])
                 : total(Arrays.stream(parts)
                         .mapToDouble(node -> unlimited(node, open))
@@ -133,26 +132,38 @@ double trips = problem.find(Capacities.class).isPresent()
     }
 
     private double competing(CompetitionProblem market, int[] opened, int[] open) {
-    int[] rivals = market.rivals();
-    double won = 0;
-    double lost = 0;
-    for (int node : parts) {
-        IntToDoubleFunction pull = site -> distance[site][node] < NONE ? market.decay().at(distance[site][node]) : 0;
-        double ours = Arrays.stream(open).mapToDouble(site -> market.attraction().get(site) * pull.applyAsDouble(site)).sum();
-        double theirs = IntStream.range(0, rivals.length).mapToDouble(k -> market.rivalAttractions().get(k) * pull.applyAsDouble(rivals[k])).sum();
-        won += problem.space().weights().get(node) * (ours == 0 ? 0 : ours / (ours + theirs));
-        lost += problem.space().weights().get(node) * (ours == 0 ? 1 : theirs / (ours + theirs));
+        int[] rivals = market.rivals();
+        double won = 0;
+        double lost = 0;
+        for (int node : parts) {
+            IntToDoubleFunction pull =
+                    site -> distance[site][node] < NONE ? market.decay().at(distance[site][node]) : 0;
+            double ours = Arrays.stream(open)
+                    .mapToDouble(site -> market.attraction().get(site) * pull.applyAsDouble(site))
+                    .sum();
+            double theirs = IntStream.range(0, rivals.length)
+                    .mapToDouble(k -> market.rivalAttractions().get(k) * pull.applyAsDouble(rivals[k]))
+                    .sum();
+            won += problem.space().weights().get(node) * (ours == 0 ? 0 : ours / (ours + theirs));
+            lost += problem.space().weights().get(node) * (ours == 0 ? 1 : theirs / (ours + theirs));
+        }
+        return market.maximizes()
+                ? -won
+                : lost > spareWeight()
+                        ? NONE
+                        : market.siteCosts()
+                                .map(bySite -> Arrays.stream(opened)
+                                        .mapToDouble(bySite::get)
+                                        .sum())
+                                .orElse((double) opened.length);
     }
-    return market.maximizes() ? -won : lost > spareWeight() ? NONE
-        : market.siteCosts().map(bySite -> Arrays.stream(opened).mapToDouble(bySite::get).sum()).orElse((double) opened.length);
-}
 
-private double spareWeight() {
-    double share = problem.share().orElseThrow();
-    return share == 1 ? 0 : problem.space().weights().sum() * (1 - share * (1 - 5e-10));
-}
+    private double spareWeight() {
+        double share = problem.share().orElseThrow();
+        return share == 1 ? 0 : problem.space().weights().sum() * (1 - share * (1 - 5e-10));
+    }
 
-private double leastBetween(int[] some, int[] others) {
+    private double leastBetween(int[] some, int[] others) {
         Space space = problem.space();
         return Arrays.stream(some)
                 .boxed()
@@ -201,9 +212,12 @@ private double leastBetween(int[] some, int[] others) {
             return NONE;
         }
         if (problem instanceof MaxCoverProblem cover && cover.busy().isPresent()) {
-    return Math.pow(cover.busy().getAsDouble(), (double) Arrays.stream(nearest).filter(length -> length <= cover.reach()).count()) - 1;
-}
-if (problem instanceof BackupProblem backup) {
+            return Math.pow(cover.busy().getAsDouble(), (double) Arrays.stream(nearest)
+                            .filter(length -> length <= cover.reach())
+                            .count())
+                    - 1;
+        }
+        if (problem instanceof BackupProblem backup) {
             return nearest[0] > backup.reach() ? NONE : nearest[1] <= backup.reach() ? -1 : 0;
         }
         return trip(nearest[

@@ -94,8 +94,9 @@ public final class InputOptions {
             "nodes, leaves, anywhere, junctions, or a file of ids or places. Default: leaves for Newick, anywhere for l1 and linf points (not for cover), else nodes.");
     private static final Option<String> EXISTING =
             Option.text("existing", "FILE", "Facilities already there, listed as for --sites.");
-    private static final Option<String> RIVALS = Option.text("rivals", "FILE", "For compete: the stores of others, listed as for --sites.");
-private static final Option<String> EXCLUDE =
+    private static final Option<String> RIVALS =
+            Option.text("rivals", "FILE", "For compete: the stores of others, listed as for --sites.");
+    private static final Option<String> EXCLUDE =
             Option.text("exclude", "FILE", "Places where no facility may go. They remain demand.");
     private static final Option<String> REQUIRE = Option.text(
             "require", "FILE", "Sites that must get a new facility. They count in -p, the budget and the quotas.");
@@ -143,7 +144,9 @@ private static final Option<String> EXCLUDE =
         Stream.of(
                         given.find(NODES),
                         sitesFile(),
-                        given.find(EXISTING), given.find(RIVALS), given.find(EXCLUDE),
+                        given.find(EXISTING),
+                        given.find(RIVALS),
+                        given.find(EXCLUDE),
                         given.find(ROADS),
                         given.find(REQUIRE),
                         given.find(KEEP),
@@ -179,7 +182,8 @@ private static final Option<String> EXCLUDE =
         given.find(NODES).map(session::resolve).ifPresent(reader::nodes);
         given.find(ROADS).map(session::resolve).ifPresent(reader::roads);
         given.find(EXISTING).map(session::resolve).ifPresent(reader::existing);
-        given.find(RIVALS).map(session::resolve).ifPresent(reader::rivals); given.find(EXCLUDE).map(session::resolve).ifPresent(reader::exclude);
+        given.find(RIVALS).map(session::resolve).ifPresent(reader::rivals);
+        given.find(EXCLUDE).map(session::resolve).ifPresent(reader::exclude);
         sitesFile()
                 .map(session::resolve)
                 .ifPresentOrElse(

@@ -1,8 +1,7 @@
 package dev.locus.api.spi;
 
-import dev.locus.api.CompetitionProblem;
-
 import dev.locus.api.CenterProblem;
+import dev.locus.api.CompetitionProblem;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.DispersionProblem;
 import dev.locus.api.MedianProblem;
@@ -53,7 +52,8 @@ public interface ProblemKind {
         return List.of(
                 MedianProblem.KIND,
                 CenterProblem.KIND,
-                CoverProblem.KIND, CompetitionProblem.KIND,
+                CoverProblem.KIND,
+                CompetitionProblem.KIND,
                 DispersionProblem.KIND,
                 PartitionProblem.KIND,
                 PathProblem.KIND);

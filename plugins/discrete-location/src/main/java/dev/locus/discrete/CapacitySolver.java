@@ -36,6 +36,6 @@ public final class CapacitySolver extends DiscreteSolver<PlacementProblem>
     @Override
     Assessment assess(PlacementProblem problem, double clients, double sites) {
         return Needs.that(problem.find(Capacities.class).isPresent(), () -> "is for capacities")
-                .orElseGet(() -> onPairs(problem, clients, sites, 60));
+                .orElseGet(() -> onPairs(problem, clients, sites, 60, 2e3));
     }
 }

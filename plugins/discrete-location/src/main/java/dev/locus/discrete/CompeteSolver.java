@@ -14,11 +14,16 @@ import org.pf4j.Extension;
 
 /** The most weight that is won from rivals, or the fewest stores for a share, by {@link PooledSearch}. */
 @Extension
-public final class CompeteSolver extends DiscreteSolver<CompetitionProblem> implements Solver<CompetitionProblem, Placement> {
+public final class CompeteSolver extends DiscreteSolver<CompetitionProblem>
+        implements Solver<CompetitionProblem, Placement> {
     /** Creates the solver. */
     @Inject
     public CompeteSolver(Settings settings) {
-        super("compete", CompetitionProblem.class, "market share over any sites, by swaps, and branching on a Lagrangian bound of tangents; exponential at worst", settings);
+        super(
+                "compete",
+                CompetitionProblem.class,
+                "market share over any sites, by swaps, and branching on a Lagrangian bound of tangents; exponential at worst",
+                settings);
     }
 
     @Override

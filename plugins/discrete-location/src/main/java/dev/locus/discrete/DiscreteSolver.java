@@ -1,8 +1,5 @@
 package dev.locus.discrete;
 
-import dev.locus.search.bound.Neighbours;
-import dev.locus.search.exact.MedianSearch;
-
 import dev.locus.api.Demand;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Network;
@@ -16,6 +13,8 @@ import dev.locus.api.spi.Settings;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.discrete.internal.mip.OrTools;
 import dev.locus.search.TableSearch;
+import dev.locus.search.bound.Neighbours;
+import dev.locus.search.exact.MedianSearch;
 import dev.locus.search.mip.Effort;
 import dev.locus.search.model.Model;
 import dev.locus.search.table.Candidates;
@@ -34,7 +33,7 @@ abstract class DiscreteSolver<P extends PlacementProblem> extends NamedSolver<P,
 
     private static final double TIMED_PAIRS = 2e8;
 
-private final long beforeMip;
+    private final long beforeMip;
 
     /** The setting is the millions of steps of its own search after which a solve turns to OR-Tools. */
     DiscreteSolver(String name, Class<P> problemType, String description, Settings settings) {
@@ -85,28 +84,32 @@ private final long beforeMip;
     }
 
     /** Returns the estimate for a {@link MedianSearch} with about p facilities. */
-final Assessment asMedian(P problem, double clients, double sites, double p) {
-    // Where the lists cannot hold a facility's share of the sites the bound stays short, and past the sizes that were timed, proofs grow faster than the table.
-    double hardness = Math.pow(Math.max(1, sites / p / Neighbours.longest(clients)), 4) * Math.max(1, clients * sites / TIMED_PAIRS);
-    // The lists, and their restricted copies along one branch; then the local search's.
-    double bytes = 30 * clients * Math.min(sites, Math.min(Neighbours.longest(clients), 48 + 6 * sites / p)) + 400 * clients;
-    return onTable(problem, clients, sites, Map.of("steps", clients * sites / p), bytes, hardness);
-}
+    final Assessment asMedian(P problem, double clients, double sites, double p) {
+        // Where the lists cannot hold a facility's share of the sites the bound stays short, and past the sizes that
+        // were timed, proofs grow faster than the table.
+        double hardness = Math.pow(Math.max(1, sites / p / Neighbours.longest(clients)), 4)
+                * Math.max(1, clients * sites / TIMED_PAIRS);
+        // The lists, and their restricted copies along one branch; then the local search's.
+        double bytes = 30 * clients * Math.min(sites, Math.min(Neighbours.longest(clients), 48 + 6 * sites / p))
+                + 400 * clients;
+        return onTable(problem, clients, sites, Map.of("steps", clients * sites / p), bytes, hardness);
+    }
 
-/** Returns the estimate for a search that keeps some bytes for each pair of a client and a site or an existing facility. */
-    final Assessment onPairs(P problem, double clients, double sites, double bytesPerPair) {
+    /** Returns the estimate for a search that keeps some bytes for each pair of a client and a site or an existing facility. Past some pairs its time grows with their square. */
+    final Assessment onPairs(P problem, double clients, double sites, double bytesPerPair, double easyPairs) {
         double pairs = clients * (sites + problem.existing().length);
-        return estimate(bytesPerPair * pairs, Map.of("pairs", pairs * Math.max(1, pairs / 1e7)));
+        return estimate(bytesPerPair * pairs, Map.of("pairs", pairs * Math.max(1, pairs / easyPairs)));
     }
 
     /** Returns the estimate for a search in which pulls add up. Its bound leaves a gap that only branching closes, and the more sites, the slower. */
-final Assessment onPulls(P problem, double clients, double sites) {
-    double pairs = clients * sites;
-    double branching = Math.pow(Math.max(1, sites / 30), Math.min(4, problem.facilityLimit().orElse(4) / 2.0));
-    return estimate(12 * pairs + 200 * (problem.space().size() + sites), Map.of("pulls", pairs * branching));
-}
+    final Assessment onPulls(P problem, double clients, double sites) {
+        double pairs = clients * sites;
+        double branching = Math.pow(
+                Math.max(1, sites / 30), Math.min(4, problem.facilityLimit().orElse(4) / 2.0));
+        return estimate(12 * pairs + 200 * (problem.space().size() + sites), Map.of("pulls", pairs * branching));
+    }
 
-/** Two bit matrices, a working copy of each, and lists of the pairs that are in reach. */
+    /** Two bit matrices, a working copy of each, and lists of the pairs that are in reach. */
     static double coverageBytes(double clients, double sites) {
         return clients * sites * 0.75 + Math.min(clients * sites * 20, 2e8);
     }

@@ -33,13 +33,13 @@ public final class MaxCoverSolver extends DiscreteSolver<MaxCoverProblem>
 
     @Override
     Assessment assess(MaxCoverProblem problem, double clients, double sites) {
-if (problem.busy().isPresent()) {
-    return onPulls(problem, clients, sites);
-}
-if (problem.features().contains(Feature.DECAY) || problem.features().contains(Feature.DISTANCE_LIMIT)) {
-    return asMedian(problem, clients, sites, Math.max(1, Math.min(problem.p(), sites)));
-}
-return onTable(
+        if (problem.busy().isPresent()) {
+            return onPulls(problem, clients, sites);
+        }
+        if (problem.features().contains(Feature.DECAY) || problem.features().contains(Feature.DISTANCE_LIMIT)) {
+            return asMedian(problem, clients, sites, Math.max(1, Math.min(problem.p(), sites)));
+        }
+        return onTable(
                 problem,
                 clients,
                 sites,

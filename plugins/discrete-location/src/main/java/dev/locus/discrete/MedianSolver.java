@@ -7,19 +7,15 @@ import dev.locus.api.Placement;
 import dev.locus.api.spi.Assessment;
 import dev.locus.api.spi.Settings;
 import dev.locus.api.spi.Solver;
-import dev.locus.search.bound.Neighbours;
 import dev.locus.search.exact.MedianSearch;
 import dev.locus.search.model.Model;
 import jakarta.inject.Inject;
-import java.util.Map;
 import java.util.Set;
 import org.pf4j.Extension;
 
 /** The p-median over any sites: swaps, then a {@link MedianSearch}. */
 @Extension
 public final class MedianSolver extends DiscreteSolver<MedianProblem> implements Solver<MedianProblem, Placement> {
-
-    
 
     /** Creates the solver. */
     @Inject

@@ -40,6 +40,6 @@ public final class MultipleCoverSolver extends DiscreteSolver<PlacementProblem>
                         problem instanceof BackupProblem
                                 || problem.find(MultipleCover.class).isPresent(),
                         () -> "is for multiple and backup covers")
-                .orElseGet(() -> onPairs(problem, clients, sites, 2));
+                .orElseGet(() -> onPairs(problem, clients, sites, 2, 1e6));
     }
 }

@@ -29,7 +29,13 @@ public final class TodaySolver extends NamedSolver<PlacementProblem, Placement>
 
     @Override
     public Set<Feature> supports() {
-        return Model.featuresAnd(Feature.NO_NEW_FACILITY, Feature.OPENING_COSTS, Feature.MULTIPLE_COVER, Feature.BUSY, Feature.BACKUP, Feature.RIVALS);
+        return Model.featuresAnd(
+                Feature.NO_NEW_FACILITY,
+                Feature.OPENING_COSTS,
+                Feature.MULTIPLE_COVER,
+                Feature.BUSY,
+                Feature.BACKUP,
+                Feature.RIVALS);
     }
 
     @Override

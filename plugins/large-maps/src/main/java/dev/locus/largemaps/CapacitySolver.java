@@ -24,7 +24,7 @@ import jakarta.inject.Inject;
 import java.util.Set;
 import org.pf4j.Extension;
 
-/** Capacities at any size. The problem without them gives the bound and the sites, and {@link Loading} makes the load fit. */
+/** Capacities at any size, by {@link MapCapacities}. */
 @Extension
 public final class CapacitySolver extends NamedSolver<PlacementProblem, Placement>
         implements Solver<PlacementProblem, Placement> {
@@ -37,7 +37,7 @@ public final class CapacitySolver extends NamedSolver<PlacementProblem, Placemen
         super(
                 "large-maps/capacities",
                 PlacementProblem.class,
-                "capacities at any size, by an auction among facilities placed without them; the gap grows as capacities tighten, and very tight ones may get no answer");
+                "capacities at any size: a median by annealing and a bound of tolls, and other questions by a transport among facilities placed without them");
         this.settings = settings;
         grain = new MedianSolver(settings).grain;
     }
@@ -57,13 +57,11 @@ public final class CapacitySolver extends NamedSolver<PlacementProblem, Placemen
                             : Assessment.estimate(
                                             1.5 * relaxed.seconds(),
                                             relaxed.bytes()
-                                                    + 24
-                                                            * Math.min(
-                                                                    Loading.MOST_PAIRS,
-                                                                    (double) problem.space()
-                                                                                    .size()
-                                                                            * problem.facilityLimit()
-                                                                                    .orElse(100)))
+                                                    + Math.min(
+                                                            Loading.MOST_BYTES,
+                                                            400.0
+                                                                    * problem.space()
+                                                                            .size()))
                                     .inexact();
                 });
     }

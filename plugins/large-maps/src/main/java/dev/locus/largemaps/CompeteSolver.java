@@ -13,11 +13,16 @@ import org.pf4j.Extension;
 
 /** The most weight that is won from rivals, or the fewest stores for a share, by {@link Refinement}. */
 @Extension
-public final class CompeteSolver extends LargeMapSolver<CompetitionProblem> implements Solver<CompetitionProblem, Placement> {
+public final class CompeteSolver extends LargeMapSolver<CompetitionProblem>
+        implements Solver<CompetitionProblem, Placement> {
     /** Creates the solver. */
     @Inject
     public CompeteSolver(Settings settings) {
-        super("compete", CompetitionProblem.class, "market share at any size, by swaps and tangents on a coarse problem and a bound on the whole; ends with a small gap", settings);
+        super(
+                "compete",
+                CompetitionProblem.class,
+                "market share at any size, by swaps and tangents on a coarse problem and a bound on the whole; ends with a small gap",
+                settings);
     }
 
     @Override

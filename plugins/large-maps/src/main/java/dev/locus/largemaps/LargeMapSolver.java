@@ -1,7 +1,9 @@
 package dev.locus.largemaps;
 
+import dev.locus.api.CostTable;
 import dev.locus.api.Demand;
 import dev.locus.api.Feature;
+import dev.locus.api.MultipleCover;
 import dev.locus.api.Network;
 import dev.locus.api.Placement;
 import dev.locus.api.PlacementProblem;
@@ -49,16 +51,17 @@ abstract class LargeMapSolver<P extends PlacementProblem> extends NamedSolver<P,
     @Override
     public final Assessment assess(P problem, Profile profile) {
         Space space = problem.space();
-        return Needs.that(
-                        MapSearch.takes(space),
-                        () -> space instanceof PointSet
-                                ? "does not take a torus"
-                                : "needs points or a network, not a cost table")
+        return Needs.that(MapSearch.takes(space), () -> "does not take a torus")
                 .or(() -> Needs.that(problem.demand() == Demand.NODES, () -> "needs demand at nodes, not along edges"))
                 .or(() -> Needs.that(
                         !problem.allowsAnywhere() || takesAnywhere(space),
                         () -> "needs a finite set of sites, not anywhere"))
                 .or(() -> Needs.nodesToSuffice(problem))
+                .or(() -> Needs.that(
+                        problem.find(MultipleCover.class).isEmpty()
+                                || Set.of(Feature.MULTIPLE_COVER, Feature.DIRECTED_EDGES)
+                                        .containsAll(problem.features()),
+                        () -> "takes multiple cover only without further conditions"))
                 .orElseGet(() -> {
                     double places = space.size();
                     double entries = entries(problem, places);
@@ -66,8 +69,12 @@ abstract class LargeMapSolver<P extends PlacementProblem> extends NamedSolver<P,
                     return estimate(
                                     perPlace * places + 250 * Math.min(places, 250_000 + places / 16) + 20 * entries,
                                     Map.of(
-                                            space instanceof Network ? "junctions" : "points",
-                                            places * CostModel.log(places),
+                                            space instanceof CostTable
+                                                    ? "pairs"
+                                                    : space instanceof Network ? "junctions" : "points",
+                                            space instanceof CostTable
+                                                    ? 10 * places * problem.siteCount()
+                                                    : places * CostModel.log(places),
                                             "entries",
                                             entries))
                             .inexact();

@@ -1,15 +1,14 @@
 package dev.locus.largemaps;
 
 import dev.locus.api.Feature;
-import dev.locus.search.model.Model;
-import java.util.Set;
-
 import dev.locus.api.MaxCoverProblem;
 import dev.locus.api.Placement;
 import dev.locus.api.spi.Settings;
 import dev.locus.api.spi.Solver;
+import dev.locus.search.model.Model;
 import dev.locus.search.refine.Refinement;
 import jakarta.inject.Inject;
+import java.util.Set;
 import org.pf4j.Extension;
 
 /** The most weight within a radius, by {@link Refinement} on the demand that no existing facility covers. */
@@ -28,11 +27,11 @@ public final class MaxCoverSolver extends LargeMapSolver<MaxCoverProblem>
     }
 
     @Override
-public Set<Feature> supports() {
-    return Model.featuresAnd(Feature.BUSY, Feature.BACKUP);
-}
+    public Set<Feature> supports() {
+        return Model.featuresAnd(Feature.BUSY, Feature.BACKUP);
+    }
 
-@Override
+    @Override
     double entries(MaxCoverProblem problem, double places) {
         return coarseEntries(problem.p(), places);
     }

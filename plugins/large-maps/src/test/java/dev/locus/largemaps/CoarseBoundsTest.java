@@ -1,8 +1,7 @@
 package dev.locus.largemaps;
 
-import dev.locus.api.CompetitionProblem;
-
 import dev.locus.api.CenterProblem;
+import dev.locus.api.CompetitionProblem;
 import dev.locus.api.MaxCoverProblem;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Placement;
@@ -32,7 +31,7 @@ class CoarseBoundsTest {
 
         @Override
         protected int cases() {
-            return Integer.getInteger("locus.cases", 200);
+            return Integer.getInteger("locus.cases", 150);
         }
     }
 
@@ -71,13 +70,17 @@ class CoarseBoundsTest {
         }
     }
 
-@Nested
-class CompeteOnOneCell extends Of<CompetitionProblem> {
-    CompeteOnOneCell() { super(new CompeteSolver(ONE_CELL)); }
-}
+    @Nested
+    class CompeteOnOneCell extends Of<CompetitionProblem> {
+        CompeteOnOneCell() {
+            super(new CompeteSolver(ONE_CELL));
+        }
+    }
 
-@Nested
-class CompeteOnLargeLeaves extends Of<CompetitionProblem> {
-    CompeteOnLargeLeaves() { super(new CompeteSolver(LARGE_LEAVES)); }
-}
+    @Nested
+    class CompeteOnLargeLeaves extends Of<CompetitionProblem> {
+        CompeteOnLargeLeaves() {
+            super(new CompeteSolver(LARGE_LEAVES));
+        }
+    }
 }

@@ -1,5 +1,7 @@
 package dev.locus.search;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.locus.api.Feature;
 import dev.locus.api.Placement;
 import dev.locus.api.Status;
@@ -8,8 +10,6 @@ import dev.locus.api.spi.SolveContext;
 import dev.locus.search.model.Model;
 import java.util.Optional;
 import java.util.function.Consumer;
-
-import static java.util.Objects.requireNonNull;
 
 /** The second half of a maximal cover with backup: among the plans that cover as much as the first half's, it keeps that with most covered twice. */
 final class Backup {
@@ -33,29 +33,40 @@ final class Backup {
     }
 
     /** Returns the answer with its ties broken, if the problem asks for that. */
-    static Answer<Placement> after(Answer<Placement> first, Model model, Search search, SolveContext<Placement> context) {
-        if (!model.problem().features().contains(Feature.BACKUP) || first.solution().isEmpty() || model.isSettledWithoutSites()) {
+    static Answer<Placement> after(
+            Answer<Placement> first, Model model, Search search, SolveContext<Placement> context) {
+        if (!model.problem().features().contains(Feature.BACKUP)
+                || first.solution().isEmpty()
+                || model.isSettledWithoutSites()) {
             return first;
         }
         Backup backup = new Backup(model, first, context);
         context.report(first.withDetail("warning", UNPROVEN));
-        return search.run(first.solution().get(), backup::consider) ? backup.best : backup.best.withDetail("warning", UNPROVEN);
+        return search.run(first.solution().get(), backup::consider)
+                ? backup.best
+                : backup.best.withDetail("warning", UNPROVEN);
     }
 
     private void consider(Placement plan) {
         double known = best.objective().orElseThrow();
-        double once = best.solution().orElseThrow().equals(plan) ? -1 : model.problem().evaluate(plan).objective().orElse(-1);
+        double once = best.solution().orElseThrow().equals(plan)
+                ? -1
+                : model.problem().evaluate(plan).objective().orElse(-1);
         double second = once >= known * (1 - 1e-12) ? coveredTwice(plan) : -1;
         if (once > known * (1 + 1e-9) || second > twice) {
             twice = second;
             best = best.status() == Status.OPTIMAL
                     ? Answer.optimal(plan, once)
-                    : Answer.feasible(plan, once).withBound(Math.max(once, best.bound().orElse(Double.NaN)));
+                    : Answer.feasible(plan, once)
+                            .withBound(Math.max(once, best.bound().orElse(Double.NaN)));
             context.report(best.withDetail("warning", UNPROVEN));
         }
     }
 
     private double coveredTwice(Placement plan) {
-        return (Double) requireNonNull(model.problem().describe(Optional.of(plan), String::valueOf).figures().get("coveredTwice"));
+        return (Double) requireNonNull(model.problem()
+                .describe(Optional.of(plan), String::valueOf)
+                .figures()
+                .get("coveredTwice"));
     }
 }

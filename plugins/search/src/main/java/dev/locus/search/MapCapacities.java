@@ -4,6 +4,8 @@ import dev.locus.api.Placement;
 import dev.locus.api.Status;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.SolveContext;
+import dev.locus.search.aggregate.AggregatedSpace;
+import dev.locus.search.aggregate.TripLimit;
 import dev.locus.search.assign.ExactCapacities;
 import dev.locus.search.assign.Loading;
 import dev.locus.search.assign.Shortfall;
@@ -11,10 +13,14 @@ import dev.locus.search.mip.Effort;
 import dev.locus.search.model.Incumbent;
 import dev.locus.search.model.Model;
 import dev.locus.search.model.NestedContext;
+import dev.locus.search.refine.CapacitatedPlans;
+import dev.locus.search.refine.Refinement;
+import dev.locus.search.refine.TolledMedian;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
-/** Capacities on a map of any size. The problem without them gives the bound and the sites, and {@link Loading} makes the load fit. */
+/** Capacities on a map of any size. A median has a bound and a search of its own. For other aims the problem without them gives the bound and the sites, and {@link Loading} makes the load fit. */
 public final class MapCapacities {
     /** Where no plan turns up, a table of up to this many pairs is searched exactly. */
     private static final double SMALL_TABLE = 1e4;
@@ -25,11 +31,40 @@ public final class MapCapacities {
         return Shortfall.of(model).or(model::plainlyInfeasible).orElseGet(() -> search(model, grain, context));
     }
 
+    /** Returns whether that has settled it, or found a plan and a bound. */
+    private static boolean refine(
+            Model given, MapSearch.Grain grain, Incumbent<Placement> incumbent, SolveContext<Placement> context) {
+        if (given.aim() != Model.Aim.TOTAL_COST
+                || given.curve().hasLimit()
+                || given.most() == 0
+                || given.demand().length == 0) {
+            return false;
+        }
+        Model model = given.withExistingAsSites();
+        AggregatedSpace map = new MapSearch(model, grain, context).aggregate();
+        TolledMedian objective = new TolledMedian(
+                model, map.with(map.places().pooled(map.places().weight())));
+        new Refinement(
+                        objective,
+                        new CapacitatedPlans(model, objective, incumbent, context),
+                        model.most(),
+                        grain.cellsPerFacility(),
+                        TripLimit.NONE,
+                        incumbent,
+                        context)
+                .run(Optional.empty(), () -> false);
+        return incumbent.plan().isPresent();
+    }
+
     private static Answer<Placement> search(Model model, MapSearch.Grain grain, SolveContext<Placement> context) {
         Loading loading = new Loading(model, context);
         Incumbent<Placement> incumbent = model.incumbent(false, context);
         Consumer<int[]> load = sites -> loading.from(sites).ifPresent(placement -> model.offer(placement, incumbent));
         incumbent.prove(loading.bound());
+        context.start().ifPresent(start -> model.offer(start, incumbent));
+        if (refine(model, grain, incumbent, context)) {
+            return model.conclude(incumbent);
+        }
         int[] first = model.sitesOf(context.hint().or(model.problem()::guess).orElseThrow());
         load.accept(
                 first.length < model.sites().length

@@ -1,13 +1,8 @@
 package dev.locus.search;
 
-import dev.locus.search.exact.PooledSearch;
-import dev.locus.search.model.Pooling;
-import dev.locus.search.model.Saturation;
-import dev.locus.search.refine.ExpectedCover;
-import java.util.function.Consumer;
-
 import dev.locus.api.Assignment;
 import dev.locus.api.Column;
+import dev.locus.api.CostTable;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Network;
 import dev.locus.api.Placement;
@@ -22,29 +17,35 @@ import dev.locus.search.aggregate.Places;
 import dev.locus.search.aggregate.Site;
 import dev.locus.search.aggregate.TripLimit;
 import dev.locus.search.exact.ExactSearch;
+import dev.locus.search.exact.PooledSearch;
 import dev.locus.search.mip.Effort;
 import dev.locus.search.model.Bisection;
 import dev.locus.search.model.CostCurve;
 import dev.locus.search.model.Incumbent;
 import dev.locus.search.model.Model;
 import dev.locus.search.model.NestedContext;
+import dev.locus.search.model.Pooling;
+import dev.locus.search.model.Saturation;
 import dev.locus.search.network.AggregatedNetwork;
 import dev.locus.search.points.AggregatedPoints;
 import dev.locus.search.radius.GreedyCover;
 import dev.locus.search.radius.MapCenterSearch;
 import dev.locus.search.radius.MapCoverSearch;
+import dev.locus.search.radius.MapMultipleCover;
 import dev.locus.search.radius.WithinReach;
+import dev.locus.search.refine.ExpectedCover;
 import dev.locus.search.refine.Objective;
 import dev.locus.search.refine.Refinement;
 import dev.locus.search.rule.Rules;
+import dev.locus.search.table.AggregatedTable;
 import dev.locus.support.Unserved;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 
-/** Finds a plan and a bound for a model on points or a network of any size, without the table of its costs. Capacities are left out. */
+/** Finds a plan and a bound for a model on points, a network or a cost table of any size, by aggregating its demand. Capacities are left out. */
 public final class MapSearch {
     /** Where no plan turns up, a table of up to this many pairs is searched exactly. */
     private static final double SMALL_TABLE = 1e6;
@@ -52,12 +53,15 @@ public final class MapSearch {
     /** The gap to which a maximal cover is solved when it is one trial of a bisection. */
     private static final double TRIAL_GAP = 0.002;
 
+    /** Such a trial has no more cells for each facility than this, unless that makes only a few thousand. */
+    private static final int TRIAL_CELLS = 100;
+
     /** The chance of being busy, and the cells for each facility, in the search for backup. */
-private static final double SELDOM = 0.01;
+    private static final double SELDOM = 0.01;
 
-private static final int BACKUP_CELLS = 300;
+    private static final int BACKUP_CELLS = 300;
 
-private final Model model;
+    private final Model model;
     private final Grain grain;
     private final SolveContext<Placement> context;
     private final Incumbent<Placement> result;
@@ -82,30 +86,38 @@ private final Model model;
 
     /** Whether a space is a map that can be aggregated. */
     public static boolean takes(Space space) {
-        return space instanceof Network || (space instanceof PointSet points && !points.isTorus());
+        return !(space instanceof PointSet points && points.isTorus());
     }
 
     public Answer<Placement> solve() {
-    return Backup.after(solveObjective(), model, this::findBackup, context);
-}
-
-/** To facilities that are seldom busy, a second one is worth a little. */
-private boolean findBackup(Placement start, Consumer<Placement> found) {
-    AggregatedSpace space = aggregate();
-    Objective seldomBusy = new ExpectedCover(model, Saturation.busy(SELDOM, model.most() + model.existing().length), space);
-    Incumbent<List<Site>> plans = new Incumbent<>(Incumbent.Scale.ofWeight(model.space().weights().sum(), false), best -> {});
-    List<Site> first = sitesOf(space, start);
-    plans.offer(first, seldomBusy.of(first, space.places().served()));
-    if (seldomBusy.space().places().hasDemand()) {
-        new Refinement(seldomBusy, most(space), Math.min(grain.cellsPerFacility(), BACKUP_CELLS), tripLimit(space), plans, new NestedContext(context, OptionalDouble.empty(), report -> {}))
-            .run(Optional.empty(), () -> false);
+        return Backup.after(solveObjective(), model, this::findBackup, context);
     }
-    found.accept(placement(space, plans.plan().orElseThrow()));
-    return false;
-}
 
-/** Solves for the objective, and leaves ties as they fall. */
-Answer<Placement> solveObjective() {
+    /** To facilities that are seldom busy, a second one is worth a little. */
+    private boolean findBackup(Placement start, Consumer<Placement> found) {
+        AggregatedSpace space = aggregate();
+        Objective seldomBusy =
+                new ExpectedCover(model, Saturation.busy(SELDOM, model.most() + model.existing().length), space);
+        Incumbent<List<Site>> plans =
+                new Incumbent<>(Incumbent.Scale.ofWeight(model.space().weights().sum(), false), best -> {});
+        List<Site> first = sitesOf(space, start);
+        plans.offer(first, seldomBusy.of(first, space.places().served()));
+        if (seldomBusy.space().places().hasDemand()) {
+            new Refinement(
+                            seldomBusy,
+                            most(space),
+                            Math.min(grain.cellsPerFacility(), BACKUP_CELLS),
+                            tripLimit(space),
+                            plans,
+                            new NestedContext(context, OptionalDouble.empty(), report -> {}))
+                    .run(Optional.empty(), () -> false);
+        }
+        found.accept(placement(space, plans.plan().orElseThrow()));
+        return false;
+    }
+
+    /** Solves for the objective, and leaves ties as they fall. */
+    Answer<Placement> solveObjective() {
         if (model.isSettledWithoutSites()) {
             return model.withNoneOpen();
         }
@@ -118,9 +130,11 @@ Answer<Placement> solveObjective() {
 
     private Optional<Answer<Placement>> outOfReach() {
         if (model.isPooled() && model.aim() == Model.Aim.CHEAPEST_COVER) {
-    return beyondAllStores();
-}
-if (!model.servesAll() || (model.problem().allowsAnywhere() && model.space() instanceof PointSet)) {
+            return beyondAllStores();
+        }
+        boolean ownSites = model.space().kind().equals("points")
+                && Arrays.stream(model.demand()).allMatch(model.problem()::isSite);
+        if (!model.servesAll() || ownSites || (model.problem().allowsAnywhere() && model.space() instanceof PointSet)) {
             return Optional.empty();
         }
         int[] beyond = missedBy(Placement.atSites(model.space(), model.sites()));
@@ -130,14 +144,23 @@ if (!model.servesAll() || (model.problem().allowsAnywhere() && model.space() ins
     }
 
     /** No store pulls harder than one at a distance of 0. */
-private Optional<Answer<Placement>> beyondAllStores() {
-    Pooling pooling = model.pooling();
-    double most = pooling.law().at(0) * pooling.attraction().sum();
-    double lost = Arrays.stream(model.demand()).mapToDouble(node -> model.space().weights().get(node) * (most == 0 ? 1 : pooling.rivals().get(node) / (most + pooling.rivals().get(node)))).sum();
-    return lost > model.spareWeight() ? Optional.of(Answer.infeasible("even with a store at every site, ours would win less; ask for a smaller `share`")) : Optional.empty();
-}
+    private Optional<Answer<Placement>> beyondAllStores() {
+        Pooling pooling = model.pooling();
+        double most = pooling.law().at(0) * pooling.attraction().sum();
+        double lost = Arrays.stream(model.demand())
+                .mapToDouble(node -> model.space().weights().get(node)
+                        * (most == 0
+                                ? 1
+                                : pooling.rivals().get(node)
+                                        / (most + pooling.rivals().get(node))))
+                .sum();
+        return lost > model.spareWeight()
+                ? Optional.of(Answer.infeasible(
+                        "even with a store at every site, ours would win less; ask for a smaller `share`"))
+                : Optional.empty();
+    }
 
-private int[] missedBy(Placement placement) {
+    private int[] missedBy(Placement placement) {
         Assignment nearest = MedianProblem.of(model.space(), 1)
                 .withExisting(Sites.of(model.existing()))
                 .assign(placement);
@@ -146,13 +169,19 @@ private int[] missedBy(Placement placement) {
                 .toArray();
     }
 
-    private AggregatedSpace aggregate() {
+    AggregatedSpace aggregate() {
         Places places = Places.of(model);
         int leafSize = grain.leafSize() > 0 ? grain.leafSize() : ClusterTree.leafSize(places.size());
-        return model.space() instanceof Network network
-                ? AggregatedNetwork.of(network, places, leafSize, context)
-                : AggregatedPoints.of(
-                        (PointSet) model.space(), places, model.problem().allowsAnywhere(), leafSize, context);
+        return model.space() instanceof CostTable table
+                ? AggregatedTable.of(table, places, context)
+                : model.space() instanceof Network network
+                        ? AggregatedNetwork.of(network, places, leafSize, context)
+                        : AggregatedPoints.of(
+                                (PointSet) model.space(),
+                                places,
+                                model.problem().allowsAnywhere(),
+                                leafSize,
+                                context);
     }
 
     private Answer<Placement> search(AggregatedSpace space) {
@@ -162,7 +191,7 @@ private int[] missedBy(Placement placement) {
         if (result.plan().isEmpty()
                 && model.servesAll()
                 && model.aim() != Model.Aim.CHEAPEST_COVER
-                && (model.curve().hasLimit() || model.space() instanceof Network)) {
+                && (model.curve().hasLimit() || !(model.space() instanceof PointSet))) {
             WithinReach reaching = withinReach(space);
             reaching.find().ifPresent(sites -> offerRepaired(space, sites));
             if (reaching.isImpossible() && !model.rules().isEmpty()) {
@@ -179,17 +208,33 @@ private int[] missedBy(Placement placement) {
         }
         Optional<Column> multipliers = Optional.empty();
         if (model.aim() == Model.Aim.TOTAL_COST || model.aim() == Model.Aim.MOST_WEIGHT) {
-    multipliers = refine(Objective.of(model, space, context), tripLimit(space));
-} else if (model.isPooled()) {
-    Bisection.solve(model, result, budget -> coversTooLittle(space, budget), context);
-} else {
+            multipliers = refine(Objective.of(model, space, context), tripLimit(space));
+        } else if (model.times() > 1) {
+            new MapMultipleCover(
+                            space,
+                            model.reach(),
+                            model.times(),
+                            space.sitesOf(Placement.atSites(model.space(), model.existing())),
+                            following(space),
+                            context)
+                    .run();
+        } else if (model.isPooled()) {
+            Bisection.solve(model, result, budget -> coversTooLittle(space, budget), context);
+        } else {
             leastThreshold(space);
+        }
+        if (model.times() > 1 && result.isProven() && result.plan().isEmpty()) {
+            return Answer.infeasible(
+                    "some demand has fewer than " + model.times() + " sites within the radius; widen it, or add sites");
         }
         if (result.plan().isEmpty()
                 && !result.isProven()
                 && !space.isContinuous()
+                && model.times() == 1
                 && (double) space.places().size() * model.sites().length <= SMALL_TABLE) {
-            return model.isPooled() ? new PooledSearch(model, context).solve() : new ExactSearch(model, context.hint(), Effort.alone(), context).solve();
+            return model.isPooled()
+                    ? new PooledSearch(model, context).solve()
+                    : new ExactSearch(model, context.hint(), Effort.alone(), context).solve();
         }
         Optional<Column> found = multipliers;
         return result.plan().isEmpty()
@@ -203,10 +248,10 @@ private int[] missedBy(Placement placement) {
     }
 
     private TripLimit tripLimit(AggregatedSpace space) {
-    return model.curve().hasLimit() ? withinReach(space) : TripLimit.NONE;
-}
+        return model.curve().hasLimit() ? withinReach(space) : TripLimit.NONE;
+    }
 
-private WithinReach withinReach(AggregatedSpace space) {
+    private WithinReach withinReach(AggregatedSpace space) {
         return new WithinReach(space, most(space), model.curve().longest(), context);
     }
 
@@ -237,7 +282,8 @@ private WithinReach withinReach(AggregatedSpace space) {
         return incumbent;
     }
 
-    private Optional<Column> refine(Objective objective, TripLimit limit) { AggregatedSpace space = objective.space();
+    private Optional<Column> refine(Objective objective, TripLimit limit) {
+        AggregatedSpace space = objective.space();
         Incumbent<List<Site>> incumbent = following(space);
         if (!space.places().hasDemand()) {
             offerRepaired(space, List.of());
@@ -254,8 +300,6 @@ private WithinReach withinReach(AggregatedSpace space) {
                 () -> grain.brief() && incumbent.bound() != trivial);
         return refinement.multipliers();
     }
-
-    
 
     /** A center or a cover. Side conditions are met by repairing the plain problem's plans, and by a bisection over maximal covers. */
     private void leastThreshold(AggregatedSpace space) {
@@ -326,7 +370,8 @@ private WithinReach withinReach(AggregatedSpace space) {
     /** Offers some sites, and for a cover also what they become when the demand that they miss gets sites too. */
     private void offerCover(AggregatedSpace space, List<Site> sites) {
         model.offer(placement(space, sites), result);
-        if (model.aim() == Model.Aim.CHEAPEST_COVER && !model.isPooled()) { new GreedyCover(space, model.curve().longest(), context)
+        if (model.aim() == Model.Aim.CHEAPEST_COVER && !model.isPooled()) {
+            new GreedyCover(space, model.curve().longest(), context)
                     .complete(sites, space.distancesTo(sites), Double.POSITIVE_INFINITY)
                     .ifPresent(cover -> offerRepaired(space, cover));
         }
@@ -346,20 +391,23 @@ private WithinReach withinReach(AggregatedSpace space) {
         double reach = Math.min(
                 CostCurve.ANY_TRIP,
                 center ? model.curve().longestTripWithin(threshold / lightest) * (1 + 1e-10) : model.reach());
-        AggregatedSpace ruled = space.with(space.places().under(asked.rules().on(space.places().node())));
-Objective objective = model.isPooled() ? Objective.of(model, ruled, context) : Objective.Cover.within(reach, ruled);
-AggregatedSpace left = objective.space();
+        AggregatedSpace ruled =
+                space.with(space.places().under(asked.rules().on(space.places().site())));
+        Objective objective =
+                model.isPooled() ? Objective.of(model, ruled, context) : Objective.Cover.within(reach, ruled);
+        AggregatedSpace left = objective.space();
         double all = model.space().weights().sum();
         double needed = (all - model.spareWeight()) * (1 - 1e-12);
-        
+
         if (asked.most() == 0 || !left.places().hasDemand()) {
             left.repaired(List.of(), asked.most(), context).ifPresent(sites -> offerCover(space, sites));
             return objective.of(List.of(), left.places().served()) < needed;
         }
         Incumbent<List<Site>> trial = new Incumbent<>(Incumbent.Scale.ofWeight(all, false), best -> {});
-        new Refinement(objective,
+        new Refinement(
+                        objective,
                         Math.min(asked.most(), left.places().size()),
-                        grain.cellsPerFacility(),
+                        Math.min(grain.cellsPerFacility(), Math.max(TRIAL_CELLS, 4000 / asked.most())),
                         TripLimit.NONE,
                         trial,
                         new NestedContext(context, OptionalDouble.of(TRIAL_GAP), report -> {}))

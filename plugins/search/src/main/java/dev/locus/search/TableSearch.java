@@ -1,7 +1,5 @@
 package dev.locus.search;
 
-import dev.locus.search.exact.PooledSearch;
-
 import dev.locus.api.MultipleCover;
 import dev.locus.api.Network;
 import dev.locus.api.Placement;
@@ -11,6 +9,7 @@ import dev.locus.search.assign.ExactCapacities;
 import dev.locus.search.assign.Shortfall;
 import dev.locus.search.exact.ExactSearch;
 import dev.locus.search.exact.MultipleCovers;
+import dev.locus.search.exact.PooledSearch;
 import dev.locus.search.mip.Effort;
 import dev.locus.search.model.Model;
 import dev.locus.support.FirstAnswer;
@@ -24,9 +23,9 @@ public final class TableSearch {
     private static final double SLOW_DISTANCES = 1e8;
 
     /** The search for backup ends after this many steps through the lists, which take a few seconds. */
-private static final long BACKUP_STEPS = 2_000_000_000L;
+    private static final long BACKUP_STEPS = 2_000_000_000L;
 
-private TableSearch() {}
+    private TableSearch() {}
 
     public static Answer<Placement> solve(Model model, Effort effort, SolveContext<Placement> context) {
         if (model.capacities().isPresent()) {
@@ -41,15 +40,26 @@ private TableSearch() {}
             return model.withNoneOpen();
         }
         FirstAnswer.report(model.problem(), context);
-        Answer<Placement> answer = model.plainlyInfeasible().orElseGet(() -> model.isPooled() ? new PooledSearch(model, context).solve() : new ExactSearch(model, hint(model, context), effort, context).solve());
-return Backup.after(answer, model, (start, found) -> new PooledSearch(model, context).findBackup(start, found, BACKUP_STEPS), context);
+        Answer<Placement> answer = model.plainlyInfeasible()
+                .orElseGet(() -> model.isPooled()
+                        ? new PooledSearch(model, context).solve()
+                        : new ExactSearch(model, hint(model, context), effort, context).solve());
+        return Backup.after(
+                answer,
+                model,
+                (start, found) -> new PooledSearch(model, context).findBackup(start, found, BACKUP_STEPS),
+                context);
     }
 
     /** Where the table takes long to measure, a coarse search on the map gives a plan and a bound first. */
     private static Optional<Placement> hint(Model model, SolveContext<Placement> context) {
         double pairs = (double) model.space().size() * model.sites().length;
         boolean slow = pairs > (model.space() instanceof Network ? SLOW_PATHS : SLOW_DISTANCES);
-        if (!slow || model.problem().allowsAnywhere() || !MapSearch.takes(model.space()) || model.hasSideConditions()) {
+        if (!slow
+                || model.problem().allowsAnywhere()
+                || !MapSearch.takes(model.space())
+                || model.isPooled()
+                || model.hasSideConditions()) {
             return context.hint();
         }
         Answer<Placement> quick = new MapSearch(model, MapSearch.Grain.BRIEF, context).solveObjective();

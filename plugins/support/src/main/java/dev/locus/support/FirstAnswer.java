@@ -1,7 +1,6 @@
 package dev.locus.support;
 
 import dev.locus.api.MaxCoverProblem;
-
 import dev.locus.api.Placement;
 import dev.locus.api.PlacementProblem;
 import dev.locus.api.spi.Answer;
@@ -25,7 +24,9 @@ public final class FirstAnswer {
                                 problem.maximizes()
                                         ? Math.max(
                                                 objective,
-                                                problem.space().weights().sum() * (problem instanceof MaxCoverProblem cover ? cover.gain(0) : 1) * (1 + 1e-10))
+                                                problem.space().weights().sum()
+                                                        * (problem instanceof MaxCoverProblem cover ? cover.gain(0) : 1)
+                                                        * (1 + 1e-10))
                                         : 0))
                 .findFirst();
         first.ifPresent(context::report);

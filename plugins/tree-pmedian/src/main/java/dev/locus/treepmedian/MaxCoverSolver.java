@@ -14,10 +14,14 @@ import org.pf4j.Extension;
 
 /** The most weight that is covered on a tree, with or without a decay, by {@link Tamir}'s programme. */
 @Extension
-public final class MaxCoverSolver extends NamedSolver<MaxCoverProblem, Placement> implements Solver<MaxCoverProblem, Placement> {
+public final class MaxCoverSolver extends NamedSolver<MaxCoverProblem, Placement>
+        implements Solver<MaxCoverProblem, Placement> {
     /** Creates the solver. */
     public MaxCoverSolver() {
-        super("tree-pmedian/max-cover", MaxCoverProblem.class, "maximal cover of a tree, under any decay, by dynamic programming in O(p n^2) (Tamir)");
+        super(
+                "tree-pmedian/max-cover",
+                MaxCoverProblem.class,
+                "maximal cover of a tree, under any decay, by dynamic programming in O(p n^2) (Tamir)");
     }
 
     @Override

@@ -1,9 +1,7 @@
 package dev.locus.treepmedian;
 
-import dev.locus.api.PlacementProblem;
-
-import dev.locus.api.MedianProblem;
 import dev.locus.api.OpeningCosts;
+import dev.locus.api.PlacementProblem;
 import dev.locus.api.RootedTree;
 import dev.locus.support.Needs;
 import java.util.Arrays;
@@ -47,7 +45,7 @@ final class Roles {
     /** The most facilities that are counted. It is 0 where only their costs limit them, and the tables then have one row. */
     static int limit(PlacementProblem problem) {
         int p = problem.facilityLimit().orElseThrow();
-return problem.find(OpeningCosts.class).isPresent() && p >= problem.siteCount() ? 0 : p;
+        return problem.find(OpeningCosts.class).isPresent() && p >= problem.siteCount() ? 0 : p;
     }
 
     int limit() {

@@ -1,13 +1,10 @@
 package dev.locus.treepmedian;
 
 import dev.locus.api.PlacementProblem;
-import java.util.function.DoubleUnaryOperator;
-
-import dev.locus.api.FreeRadius;
-import dev.locus.api.MedianProblem;
 import dev.locus.api.RootedTree;
 import dev.locus.support.Needs;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** For Tamir's programme: each subtree's range of positions, and its least cost on its own by count of new facilities. */
 final class Subtrees {
@@ -42,7 +39,7 @@ final class Subtrees {
     /** What a position's demand pays for a trip. */
     double cost(int position, double distance) {
         double weight = tree.weights().get(position);
-return weight > 0 ? weight * tripCost.applyAsDouble(distance) : 0;
+        return weight > 0 ? weight * tripCost.applyAsDouble(distance) : 0;
     }
 
     int first(int top) {

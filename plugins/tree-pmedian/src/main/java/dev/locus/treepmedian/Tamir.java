@@ -28,9 +28,12 @@ import java.util.function.DoubleUnaryOperator;
 final class Tamir {
     private Tamir() {}
 
-    static Assessment assess(PlacementProblem problem, Profile profile, BiFunction<Double, Map<String, Double>, Assessment> estimate) {
+    static Assessment assess(
+            PlacementProblem problem, Profile profile, BiFunction<Double, Map<String, Double>, Assessment> estimate) {
         return Needs.tree(problem.space(), profile)
-                .or(() -> Needs.that(!problem.allowsAnywhere() || !problem.maximizes(), () -> "needs a finite set of sites, not anywhere"))
+                .or(() -> Needs.that(
+                        !problem.allowsAnywhere() || !problem.maximizes(),
+                        () -> "needs a finite set of sites, not anywhere"))
                 .or(() -> Needs.nodesToSuffice(problem))
                 .orElseGet(() -> {
                     double nodes = problem.space().size();
@@ -38,12 +41,19 @@ final class Tamir {
                     double counts = 1.0 + Math.min(Roles.limit(problem), problem.siteCount());
                     return estimate.apply(
                             8 * counts * servers * (CostModel.log(nodes) + 2) + nodes * (200 + 28 * counts),
-                            Map.of("distances", nodes * profile.get(Detected.DEMANDS), "tables", nodes * servers * counts, "retrace", nodes * counts));
+                            Map.of(
+                                    "distances",
+                                    nodes * profile.get(Detected.DEMANDS),
+                                    "tables",
+                                    nodes * servers * counts,
+                                    "retrace",
+                                    nodes * counts));
                 });
     }
 
     /** Solves for what a unit of weight pays for a trip, which is negative where the problem maximises a gain. */
-    static Answer<Placement> solve(PlacementProblem problem, DoubleUnaryOperator tripCost, SolveContext<Placement> context) {
+    static Answer<Placement> solve(
+            PlacementProblem problem, DoubleUnaryOperator tripCost, SolveContext<Placement> context) {
         FirstAnswer.report(problem, context);
         Subtrees subtrees = new Subtrees(problem, tripCost);
         RootedTree tree = subtrees.tree();
@@ -94,5 +104,4 @@ final class Tamir {
             row[s] = Math.min(row[s], one[s] + other[s]);
         }
     }
-
 }

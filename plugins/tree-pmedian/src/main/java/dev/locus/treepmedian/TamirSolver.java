@@ -1,24 +1,15 @@
 package dev.locus.treepmedian;
 
-import dev.locus.api.cost.TripCost;
-
 import dev.locus.api.Feature;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Placement;
-import dev.locus.api.RootedTree;
+import dev.locus.api.cost.TripCost;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.Assessment;
-import dev.locus.api.spi.Detected;
 import dev.locus.api.spi.Profile;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.api.spi.Solver;
-import dev.locus.support.CostModel;
-import dev.locus.support.FirstAnswer;
 import dev.locus.support.NamedSolver;
-import dev.locus.support.Needs;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Set;
 import org.pf4j.Extension;
 
@@ -47,7 +38,7 @@ public final class TamirSolver extends NamedSolver<MedianProblem, Placement>
     @Override
     public Answer<Placement> solve(MedianProblem problem, SolveContext<Placement> context) {
         TripCost cost = problem.tripCost();
- double rate = problem.rate();
- return Tamir.solve(problem, distance -> rate * cost.of(distance), context);
+        double rate = problem.rate();
+        return Tamir.solve(problem, distance -> rate * cost.of(distance), context);
     }
 }

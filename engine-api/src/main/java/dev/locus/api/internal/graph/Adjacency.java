@@ -175,7 +175,10 @@ public final class Adjacency {
             }
         }
         while (!open.isEmpty()) {
-            int v = open.pop(); if (distance[v] > limit) { return; }
+            int v = open.pop();
+            if (distance[v] > limit) {
+                return;
+            }
             for (int i = start[v]; i < start[v + 1]; i++) {
                 int u = neighbour[i];
                 if (distance[v] + length[i] < distance[u]) {

@@ -36,6 +36,7 @@ final class Attempt<S> implements SolveContext<S> {
     private final Baseline baseline;
     private volatile OptionalDouble gap;
     private volatile boolean over;
+    private Optional<Patience> patience = Optional.empty();
 
     Attempt(
             InstalledSolver solver,
@@ -58,6 +59,11 @@ final class Attempt<S> implements SolveContext<S> {
         this.options = options;
         this.watch = watch;
         this.workers = workers;
+    }
+
+    /** Has the solver stopped once it makes no more progress. */
+    void endWhenStalled(double estimatedSeconds) {
+        patience = Optional.of(new Patience(estimatedSeconds));
     }
 
     /** Runs the solver until it returns or stops at a limit. */
@@ -141,6 +147,7 @@ final class Attempt<S> implements SolveContext<S> {
             options.progress().ifPresent(listener -> tell(listener, best));
             // A gap of zero is a proof, which the solver is about to hand in with its details.
             gap = options.gapFor(best, baseline);
+            patience.flatMap(own -> own.after(best.gap(), watch.elapsed())).ifPresent(watch::giveUpAt);
             if (options.isCloseEnough(best, baseline) && best.gap().orElse(0) > 0) {
                 watch.stop(Limit.GAP);
             }

@@ -155,6 +155,9 @@ public final class Solve<S> {
                 options,
                 turn,
                 workers);
+        if (!turn.hasTimeLimit() && options.gap().isEmpty() && options.gainGap().isEmpty()) {
+            attempt.endWhenStalled(row.assessment().seconds());
+        }
         Throwable thrown = null;
         try {
             if (row.assessment().seconds() < QUICK_SECONDS && !turn.hasTimeLimit()) {

@@ -28,6 +28,9 @@ final class Watch {
     private final long allowedNanos;
     private volatile @Nullable Limit limit;
 
+    /** How long after the start the work is given up for making no progress. */
+    private volatile long stallNanos = Long.MAX_VALUE;
+
     Watch(Workers workers, Optional<Duration> timeLimit) {
         this.workers = workers;
         this.allowedNanos = timeLimit.map(Duration::toNanos).orElse(Long.MAX_VALUE);
@@ -37,6 +40,12 @@ final class Watch {
     Watch turn(double share) {
         return new Watch(
                 workers, timeLeft().map(left -> Duration.ofNanos((long) Math.ceil(share * (double) left.toNanos()))));
+    }
+
+    /** Ends the work, as a time limit would, at some time after its start unless this is called again before. */
+    synchronized void giveUpAt(Duration time) {
+        stallNanos = time.toNanos();
+        notifyAll();
     }
 
     boolean hasTimeLimit() {
@@ -59,7 +68,7 @@ final class Watch {
     Optional<Limit> limit() {
         if (limit == null && shouldStop()) {
             stop(Limit.INTERRUPT);
-        } else if (hasTimeLimit() && nanosLeft() <= 0) {
+        } else if (nanosLeft() <= 0) {
             stop(Limit.TIME);
         }
         return Optional.ofNullable(limit);
@@ -137,6 +146,6 @@ final class Watch {
     }
 
     private long nanosLeft() {
-        return allowedNanos - (System.nanoTime() - start);
+        return Math.min(allowedNanos, stallNanos) - (System.nanoTime() - start);
     }
 }

@@ -157,7 +157,7 @@ public final class Assembly {
                 .map(list -> amongTheSites(list, candidates, ownNodes, loaded));
         Optional<NodeLists.Listed> excluded = list("exclude", loaded, andSites(known, candidates, loaded, true));
         Optional<NodeLists.Listed> rivals = list("rivals", loaded, andSites(known, candidates, loaded, false));
-Optional<StreetNetwork> streets =
+        Optional<StreetNetwork> streets =
                 plan.file("roads").map(file -> alongRoads(file, input, loaded, ownNodes, candidates));
         settleUnit(input, loaded);
         Stream.concat(candidates.stream(), built.stream()).forEach(list -> warnOfIdleGroups(list, loaded));
@@ -177,10 +177,11 @@ Optional<StreetNetwork> streets =
         Joining joining = new Joining(input, loaded, ownNodes, candidates, built, required, notes, plan.wanted());
         int[] existing = built.map(NodeLists.Listed::sites).orElse(new int[0]);
         long doubled = existing.length - Arrays.stream(existing).distinct().count();
-if (doubled > 0) {
-    notes.warn(plan.file("existing").orElseThrow() + ": " + doubled + " of its rows are at the site of an earlier one, and a site counts as one facility");
-}
-IntFunction<String> groupOf = joining.siteGroups();
+        if (doubled > 0) {
+            notes.warn(plan.file("existing").orElseThrow() + ": " + doubled
+                    + " of its rows are at the site of an earlier one, and a site counts as one facility");
+        }
+        IntFunction<String> groupOf = joining.siteGroups();
         SiteTerms terms = new SiteTerms(
                 groupOf,
                 quotas(groupOf, allowed.orElse(nodes), loaded),
@@ -195,7 +196,8 @@ IntFunction<String> groupOf = joining.siteGroups();
                 own.size(),
                 allowed,
                 existing,
-                joining.twinsOfExisting(), rivals.map(joining::rivals),
+                joining.twinsOfExisting(),
+                rivals.map(joining::rivals),
                 joining.siteValues(),
                 joining.demandValues(),
                 joining.names(),

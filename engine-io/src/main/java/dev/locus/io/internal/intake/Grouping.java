@@ -79,7 +79,8 @@ public final class Grouping {
         Space space = loaded.space;
         boolean copied = space instanceof PointSet;
         int[] kept = copied
-                ? Stream.of(own, open, whole.rivals().map(Rivals::sites).orElse(new int[0])).flatMapToInt(Arrays::stream)
+                ? Stream.of(own, open, whole.rivals().map(Rivals::sites).orElse(new int[0]))
+                        .flatMapToInt(Arrays::stream)
                         .sorted()
                         .distinct()
                         .toArray()
@@ -102,9 +103,11 @@ public final class Grouping {
                                 column -> Arrays.stream(kept)
                                         .mapToDouble(node -> column.getValue()[node])
                                         .toArray()));
-        Optional<Sites> listed = copied && whole.rivals().isEmpty() && whole.sites().map(Sites.anywhere()::equals).orElse(true)
-                        ? whole.sites()
-                        : Optional.of(Sites.of(among.apply(candidates::get)));
+        Optional<Sites> listed = copied
+                        && whole.rivals().isEmpty()
+                        && whole.sites().map(Sites.anywhere()::equals).orElse(true)
+                ? whole.sites()
+                : Optional.of(Sites.of(among.apply(candidates::get)));
         return new Assembled(
                 loaded,
                 copied
@@ -118,7 +121,8 @@ public final class Grouping {
                         .map(renumbered)
                         .filter(site -> site >= 0)
                         .toArray(),
-                whole.rivals().map(rivals -> rivals.renumbered(renumbered)), picked.apply(whole.siteValues()),
+                whole.rivals().map(rivals -> rivals.renumbered(renumbered)),
+                picked.apply(whole.siteValues()),
                 picked.apply(whole.demandValues()),
                 copied
                         ? new Assembled.Names(

@@ -87,14 +87,19 @@ record Joining(
     }
 
     /** A rival's value is in its own list, since a site of ours at its place may have another. Columns that the list lacks are left out. */
-Rivals rivals(NodeLists.Listed list) {
-    int[] rows = IntStream.range(0, list.sites().length).toArray();
-    return new Rivals(list.sites(), wanted.ofSites().stream()
-        .filter(list.attributes().numbers()::containsKey)
-        .collect(Collectors.toMap(name -> name, name -> copy(name, list.attributes(), rows, row -> row, false, new double[rows.length]))));
-}
+    Rivals rivals(NodeLists.Listed list) {
+        int[] rows = IntStream.range(0, list.sites().length).toArray();
+        return new Rivals(
+                list.sites(),
+                wanted.ofSites().stream()
+                        .filter(list.attributes().numbers()::containsKey)
+                        .collect(Collectors.toMap(
+                                name -> name,
+                                name -> copy(
+                                        name, list.attributes(), rows, row -> row, false, new double[rows.length]))));
+    }
 
-Map<String, double[]> demandValues() {
+    Map<String, double[]> demandValues() {
         Map<String, double[]> values = new HashMap<>();
         for (String name : wanted.ofDemand()) {
             if (!loaded.attributes.numbers().containsKey(name)) {

@@ -1,10 +1,9 @@
 package dev.locus.io.internal.write;
 
-import dev.locus.api.Description;
-
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.locus.api.Column;
+import dev.locus.api.Description;
 import dev.locus.api.Feature;
 import dev.locus.api.Location;
 import dev.locus.api.PlacementProblem;
@@ -57,7 +56,8 @@ public final class CsvOutput {
         boolean network = outcome.space().flatMap(Space::measure).isEmpty();
         boolean capacities = outcome.problem().features().contains(Feature.CAPACITIES);
         boolean closures = outcome.problem().features().contains(Feature.CLOSURES);
-        List<Description.FacilityFigure> figures = outcome.description().facilityFigures(); List<String> axes = outcome.axisNames();
+        List<Description.FacilityFigure> figures = outcome.description().facilityFigures();
+        List<String> axes = outcome.axisNames();
         header(Stream.of(
                         List.of("facility", "id"),
                         edges ? List.of("from", "to", "offset") : network ? List.<String>of() : axes,
@@ -66,7 +66,8 @@ public final class CsvOutput {
                         capacities ? List.of("load", "capacity") : List.<String>of(),
                         outcome.hasNames() ? List.of("name") : List.<String>of(),
                         outcome.stages().isEmpty() ? List.<String>of() : List.of("stage"),
-                        closures ? List.of("closed") : List.<String>of(), figures.stream().map(Description.FacilityFigure::name).toList())
+                        closures ? List.of("closed") : List.<String>of(),
+                        figures.stream().map(Description.FacilityFigure::name).toList())
                 .flatMap(List::stream));
         outcome.assignment().ifPresent(assignment -> {
             Optional<Column> loads = assignment.loads();
@@ -95,7 +96,10 @@ public final class CsvOutput {
                 }
                 if (closures) {
                     text(!open);
-                } for (Description.FacilityFigure figure : figures) { number(open ? figure.of(f).orElse(Double.NaN) : Double.NaN); }
+                }
+                for (Description.FacilityFigure figure : figures) {
+                    number(open ? figure.of(f).orElse(Double.NaN) : Double.NaN);
+                }
                 end();
             }
         });

@@ -111,8 +111,10 @@ public final class JsonResult {
         json.put("demand", assignment.served(index));
         loads.ifPresent(
                 all -> json.putAll(JsonOutput.object("load", all.get(index), "capacity", assignment.capacity(index))));
-        outcome.description().facilityFigures().forEach(figure -> figure.of(index).ifPresent(value -> json.put(figure.name(), value)));
-if (index < outcome.stages().size()) {
+        outcome.description()
+                .facilityFigures()
+                .forEach(figure -> figure.of(index).ifPresent(value -> json.put(figure.name(), value)));
+        if (index < outcome.stages().size()) {
             json.put("stage", outcome.stages().get(index));
         }
         return json;

@@ -1,12 +1,11 @@
 package dev.locus.io.internal.write;
 
-import dev.locus.api.Description;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.locus.api.Assignment;
 import dev.locus.api.Column;
 import dev.locus.api.Demand;
+import dev.locus.api.Description;
 import dev.locus.api.Limit;
 import dev.locus.api.Location;
 import dev.locus.api.PlacementProblem;
@@ -60,6 +59,12 @@ public final class TextSummary {
                     .gainGap()
                     .ifPresent(gap ->
                             summary.line("That change is within " + percent(gap) + " of the best that is possible."));
+        }
+        if (summary.result.status() == Status.FEASIBLE
+                && summary.result.limit().isEmpty()
+                && summary.result.gap().isPresent()) {
+            summary.line(
+                    "The search ended because more time no longer paid; --time-limit or a smaller --gap asks for more.");
         }
         summary.addMeasures();
         summary.result.details().forEach(summary::addDetail);
@@ -149,7 +154,12 @@ public final class TextSummary {
         List<List<String>> rows = new ArrayList<>();
         Optional<Column> loads = assignment.loads();
         List<Description.FacilityFigure> figures = outcome.description().facilityFigures();
-rows.add(Stream.of(Stream.of("Facility", edges ? "Nodes served" : "Demand served"), figures.stream().map(Description.FacilityFigure::heading), Stream.of(loads.isPresent() ? "Load" : "")).flatMap(cells -> cells).toList());
+        rows.add(Stream.of(
+                        Stream.of("Facility", edges ? "Nodes served" : "Demand served"),
+                        figures.stream().map(Description.FacilityFigure::heading),
+                        Stream.of(loads.isPresent() ? "Load" : ""))
+                .flatMap(cells -> cells)
+                .toList());
         for (int f = 0; f < Math.min(MOST_ROWS, facilities.size()); f++) {
             Location facility = facilities.get(f);
             String place = facility.id().isPresent() && facility.coordinates().length > 0
@@ -159,19 +169,27 @@ rows.add(Stream.of(Stream.of("Facility", edges ? "Nodes served" : "Demand served
                                     .toArray())
                     : "";
             String share = total > 0 ? " (" + Numbers.rounded(100 * assignment.served(f) / total, 3) + "%)" : "";
-            List<String> row = new ArrayList<>(List.of(outcome.label(facility) + place
+            List<String> row = new ArrayList<>(List.of(
+                    outcome.label(facility)
+                            + place
                             + (f < outcome.stages().size()
                                     ? " (stage " + outcome.stages().get(f) + ")"
                                     : f < assignment.newFacilities() ? "" : " (existing)"),
                     Numbers.rounded(assignment.served(f), 6) + share));
-for (Description.FacilityFigure figure : figures) {
-    row.add(figure.of(f).stream().mapToObj(value -> Numbers.rounded(value, 6)).findAny().orElse(""));
-}
-row.add(loads.isEmpty()
+            for (Description.FacilityFigure figure : figures) {
+                row.add(figure.of(f).stream()
+                        .mapToObj(value -> Numbers.rounded(value, 6))
+                        .findAny()
+                        .orElse(""));
+            }
+            row.add(
+                    loads.isEmpty()
                             ? ""
                             : Numbers.rounded(loads.get().get(f), 6)
                                     + (Double.isFinite(assignment.capacity(f))
-                                            ? " of " + Numbers.text(assignment.capacity(f)) : "")); rows.add(row);
+                                            ? " of " + Numbers.text(assignment.capacity(f))
+                                            : ""));
+            rows.add(row);
         }
         if (facilities.size() > MOST_ROWS) {
             rows.add(List.of("and " + (facilities.size() - MOST_ROWS) + " more; CSV output lists all"));

@@ -126,13 +126,16 @@ public record PartedMedian(
                         .map(sums -> sums.get(aggregate.slot()) / aggregate.weight())
                         .orElse(Double.POSITIVE_INFINITY));
         Arrays.fill(served, copy.aggregates().size(), served.length, Double.POSITIVE_INFINITY);
+        int[] numbers = IntStream.range(0, nodes.size()).toArray();
         Places places = new Places(
-                IntStream.range(0, nodes.size()).toArray(),
+                numbers,
+                numbers,
                 byNode(copy, DemandAggregate::weight),
                 served,
                 open,
                 Optional.empty(),
-                Rules.none(nodes.size()), false);
+                Rules.none(nodes.size()),
+                false);
         return AggregatedPoints.ofAggregates(
                 nodes, places, new Spread(centres, byNode(copy, DemandAggregate::extent)), free, budget);
     }

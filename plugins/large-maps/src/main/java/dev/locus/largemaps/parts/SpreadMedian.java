@@ -1,14 +1,13 @@
 package dev.locus.largemaps.parts;
 
 import dev.locus.search.aggregate.AggregatedSpace;
-import dev.locus.search.aggregate.Site;
-import java.util.List;
-
 import dev.locus.search.aggregate.Cells;
 import dev.locus.search.aggregate.Places;
+import dev.locus.search.aggregate.Site;
 import dev.locus.search.model.CompensatedSum;
 import dev.locus.search.model.CostCurve;
 import dev.locus.search.refine.Objective;
+import java.util.List;
 
 /**
  * The median's objective where a place knows only the mean m of its points' distances to the existing facilities.
@@ -19,8 +18,10 @@ import dev.locus.search.refine.Objective;
  * @param leeway each node's e
  */
 record SpreadMedian(AggregatedSpace space, double[] leeway) implements Objective {
-@Override
-public boolean maximizes() { return false; }
+    @Override
+    public boolean maximizes() {
+        return false;
+    }
 
     @Override
     public CostCurve curve() {
@@ -28,12 +29,14 @@ public boolean maximizes() { return false; }
     }
 
     @Override
-    public double of(List<Site> sites, double[] distances) { return new Median(space, curve()).of(sites, distances);
+    public double of(List<Site> sites, double[] distances) {
+        return new Median(space, curve()).of(sites, distances);
     }
 
     @Override
     public double bound(Cells cells, double[] multipliers, double worth, double allowance) {
-        Places places = space.places(); CompensatedSum doubt = new CompensatedSum();
+        Places places = space.places();
+        CompensatedSum doubt = new CompensatedSum();
         for (int cell = 0; cell < multipliers.length; cell++) {
             for (int i = cells.get(cell).from(); i < cells.get(cell).to(); i++) {
                 double room = leeway[places.node()[i]] - Math.abs(multipliers[cell] - places.served()[i]);

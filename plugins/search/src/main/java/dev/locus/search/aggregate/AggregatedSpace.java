@@ -5,6 +5,7 @@ import dev.locus.api.Placement;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.search.local.SwapSearch;
 import dev.locus.search.model.CostCurve;
+import dev.locus.search.rule.Rules;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -19,6 +20,11 @@ public interface AggregatedSpace {
     Places places();
 
     Cluster root();
+
+    /** Returns the number of the problem's nodes. */
+    default int nodes() {
+        return places().size();
+    }
 
     /** Returns the same map for other places in the same order. Their weights may differ only for a cover or a market. */
     AggregatedSpace with(Places others);
@@ -120,17 +126,34 @@ public interface AggregatedSpace {
     /** Returns the way to describe a site: it adds to a cost column all demand that it serves below its cell's ceiling. */
     BiConsumer<Site, CostColumn.Builder> columns(Cells cells, double[] ceilings, CostCurve curve);
 
+    /** Returns a way to describe a site that is rougher, if that is quicker. */
+    default BiConsumer<Site, CostColumn.Builder> sketches(Cells cells, double[] ceilings, CostCurve curve) {
+        return columns(cells, ceilings, curve);
+    }
+
     /**
      * Returns the function that bounds from above, for every site in a region, its worth: the sum over all demand of
      * weight x max(0, its cell's multiplier - its cost from that site). Every lower bound on a median rests on this.
      *
      * @param looseness about how far, relatively, the bound for a single site may be above its worth
      */
-    ToDoubleFunction<Region> regionBounds(Cells cells, double[] multipliers, CostCurve curve, double looseness);
+    default ToDoubleFunction<Region> regionBounds(
+            Cells cells, double[] multipliers, CostCurve curve, double looseness) {
+        TolledBounds bounds = tolledBounds(cells, multipliers, new double[cells.size()], curve, looseness);
+        return region -> bounds.of(region, 0);
+    }
+
+    /** The same bounds, where a toll of 0 or more lowers each cell's multiplier by the toll x its load for a unit of weight. */
+    TolledBounds tolledBounds(Cells cells, double[] multipliers, double[] loads, CostCurve curve, double looseness);
+
+    /** See {@link #tolledBounds}. */
+    interface TolledBounds {
+        double of(Region region, double toll);
+    }
 
     /** Returns the way to estimate and bound what a store wins in a market. */
-Market.View viewOf(Market market);
+    Market.View viewOf(Market market);
 
-/** Returns the way to move each facility to the best site nearby, judged on parts of the cells. */
-    UnaryOperator<List<Site>> polisher(Cells cells, CostCurve curve);
+    /** Returns the way to move each facility to the best site nearby that some rules allow, judged on parts of the cells. */
+    UnaryOperator<List<Site>> polisher(Cells cells, CostCurve curve, Rules rules);
 }

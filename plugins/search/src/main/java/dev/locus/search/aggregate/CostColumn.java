@@ -8,7 +8,7 @@ import java.util.Arrays;
  * from {@code low} to {@code high}. Both are for the cell's whole weight, and in units that fit a float. No bound rests on them.
  */
 public record CostColumn(int[] cells, float[] share, float[] low, float[] high) {
-    /** Collects an column. Any number of parts of a cell may be added, in any order. */
+    /** Collects a column. Any number of parts of a cell may be added, in any order. */
     public static final class Builder {
         private final Cells cells;
         private final double unit;
@@ -58,32 +58,13 @@ public record CostColumn(int[] cells, float[] share, float[] low, float[] high) 
         }
     }
 
+    /** Returns what the cell at an index costs if the part that is not served pays something else. */
+    public double blend(int k, double otherwise) {
+        return share[k] * cost(k) + (1 - share[k]) * otherwise;
+    }
+
     /** Returns the mean cost of the share that is served of the cell at an index. */
     public double cost(int k) {
         return 0.5 * ((double) low[k] + high[k]);
-    }
-
-    /** Returns what the site is worth under multipliers for whole cells. */
-    public double worth(double[] multipliers) {
-        double worth = 0;
-        for (int k = 0; k < cells.length; k++) {
-            double above = multipliers[cells[k]] - low[k];
-            if (above > 0) {
-                double width = high[k] - low[k];
-                worth += share[k] * (above >= width ? above - width / 2 : above * above / (2 * width));
-            }
-        }
-        return worth;
-    }
-
-    /** Adds, for each cell, a multiple of the share of it that the site serves below its multiplier: the slope of the worth. */
-    public void addServed(double[] multipliers, double times, double[] served) {
-        for (int k = 0; k < cells.length; k++) {
-            double above = multipliers[cells[k]] - low[k];
-            if (above > 0) {
-                double width = high[k] - low[k];
-                served[cells[k]] += times * share[k] * (above >= width ? 1 : above / width);
-            }
-        }
     }
 }

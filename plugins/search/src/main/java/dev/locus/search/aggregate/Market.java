@@ -52,9 +52,15 @@ public record Market(Decay law, double[] attraction, double[] others) {
         }
     }
 
+    /** Returns the pull on a place of a store at a distance, relative to the others'. */
+    public double pull(double size, int place, double distance) {
+        return Pooling.relative(size * law.at(distance), others[place]);
+    }
+
     /** Returns the way to find the largest attraction among the sites of a region. */
     public ToDoubleFunction<Region> largestAttraction() {
-        Column negated = Column.wrap(Arrays.stream(attraction).map(size -> -size).toArray());
+        Column negated =
+                Column.wrap(Arrays.stream(attraction).map(size -> -size).toArray());
         double[] values = negated.toArray();
         return region -> negated.min() == negated.max() ? -negated.min() : -region.least(values);
     }
@@ -64,13 +70,15 @@ public record Market(Decay law, double[] attraction, double[] others) {
         double largest = Arrays.stream(attraction).max().orElse(0);
         return IntStream.range(0, cells.size())
                 .mapToDouble(cell -> {
-                    double weakest = IntStream.range(cells.get(cell).from(), cells.get(cell).to())
+                    double weakest = IntStream.range(
+                                    cells.get(cell).from(), cells.get(cell).to())
                             .filter(place -> places.weight()[place] > 0)
                             .mapToDouble(place -> others[place])
                             .min()
                             .orElseThrow();
                     double limit = -Math.nextUp(pull.applyAsDouble(cell));
-                    return CostCurve.lastWithin(distance -> -Pooling.relative(largest * law.at(distance), weakest), limit);
+                    return CostCurve.lastWithin(
+                            distance -> -Pooling.relative(largest * law.at(distance), weakest), limit);
                 })
                 .toArray();
     }

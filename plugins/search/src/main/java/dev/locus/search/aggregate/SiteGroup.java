@@ -12,7 +12,9 @@ public record SiteGroup(AggregatedSpace space, Cluster cluster) implements Regio
     public static SiteGroup of(AggregatedSpace space, Cluster cluster) {
         if (cluster.to() - cluster.from() > 1
                 && (cluster.sites() == 1
-                        || (cluster.radius() == 0 && space.places().rules().isEmpty() && !space.places().pooled()))) {
+                        || (cluster.radius() == 0
+                                && space.places().rules().isEmpty()
+                                && !space.places().pooled()))) {
             return new SiteGroup(space, space.alone(space.places().cheapestIn(cluster)));
         }
         for (Cluster half : cluster.halves()) {

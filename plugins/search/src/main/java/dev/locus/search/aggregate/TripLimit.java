@@ -1,9 +1,10 @@
 package dev.locus.search.aggregate;
 
+import dev.locus.search.rule.Inequality;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** A condition on every trip, which the search for a median leaves out of its bounds and applies to its answers. */
+/** A condition on every trip, which the search applies to its answers, and turns into rules on sites where its bound needs them. */
 public interface TripLimit {
     /** No condition. */
     TripLimit NONE = new TripLimit() {
@@ -27,6 +28,11 @@ public interface TripLimit {
 
     /** Returns whether each place's distance to its facility is allowed. */
     boolean allows(double[] distances);
+
+    /** Returns rules that every allowed plan keeps, and that some sites break if each is open by a share. */
+    default List<Inequality> cuts(List<Site> sites, double[] open) {
+        return List.of();
+    }
 
     /** Looks for sites like the given ones that are allowed. */
     void mend(List<Site> sites, Consumer<List<Site>> mended);

@@ -111,6 +111,11 @@ record CapacitatedTable(
         return taken < least[site] * (1 - 100 * SLACK);
     }
 
+    CapacitatedTable withoutLeastLoads() {
+        return new CapacitatedTable(
+                cost, opening, capacity, new double[least.length], load, candidates, p, rules, split, siteOf, nodeOf);
+    }
+
     boolean hasLeastLoads() {
         return Arrays.stream(least).anyMatch(own -> own > 0);
     }
@@ -160,7 +165,9 @@ record CapacitatedTable(
     }
 
     /** Whether a site can open and take some of a client. */
-boolean mayServe(int site, int client) {
-    return (p > 0 || site >= candidates) && Double.isFinite(cost[site][client]) && (load[client] <= room(site) || (split && capacity[site] > 0));
-}
+    boolean mayServe(int site, int client) {
+        return (p > 0 || site >= candidates)
+                && Double.isFinite(cost[site][client])
+                && (load[client] <= room(site) || (split && capacity[site] > 0));
+    }
 }

@@ -13,7 +13,6 @@ import dev.locus.search.model.Model;
 import dev.locus.support.Unserved;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -63,12 +62,21 @@ public final class ExactCapacities {
         if (beyond.length > 0) {
             return Unserved.answer(model.space(), beyond, Unserved.limitOf(model.problem()));
         }
-        
+
         Answer<Placement> answer = model.aim() == Model.Aim.WORST_COST || model.share() < 1
                 ? leastThreshold(trips)
                 : model.aim() == Model.Aim.MOST_WEIGHT
-                        ? model.withoutHopelessWeights(heaviest -> leastCost(missedGains(plain, heaviest))) : leastCost(model.servesAll() ? plain
- : CapacitatedTable.of(model, distances, trips, Optional.of(Arrays.stream(weights).map(weight -> weight * away).toArray())));
+                        ? model.withoutHopelessWeights(heaviest -> leastCost(missedGains(plain, heaviest)))
+                        : leastCost(
+                                model.servesAll()
+                                        ? plain
+                                        : CapacitatedTable.of(
+                                                model,
+                                                distances,
+                                                trips,
+                                                Optional.of(Arrays.stream(weights)
+                                                        .map(weight -> weight * away)
+                                                        .toArray())));
         return answer.status() == Status.INFEASIBLE
                         && model.rules().isEmpty()
                         && model.servesAll()
@@ -80,20 +88,28 @@ public final class ExactCapacities {
     }
 
     /**
- * In a maximal cover a client pays what it gains less than at its best site. Trips that no plan has gain nothing, so that they do not swamp the
- * others: those to a site without room, and those that would gain more than the heaviest.
- */
-private CapacitatedTable missedGains(CapacitatedTable plain, double heaviest) {
-    CapacitatedTable.Trips gains = (client, distance) -> {
-        double gain = weights[client] * model.gain(distance);
-        return gain <= (plain.split() ? 1e9 : 1) * heaviest ? gain : 0;
-    };
-    double[] best = IntStream.range(0, weights.length).mapToDouble(client -> IntStream.range(0, distances.length)
-        .filter(site -> plain.mayServe(site, client))
-        .mapToDouble(site -> gains.cost(client, distances[site][client])).reduce(0, Math::max)).toArray();
-    return CapacitatedTable.of(model, distances,
-        (client, distance) -> model.gain(distance) == 0 ? FORBIDDEN : Math.max(0, best[client] - gains.cost(client, distance)), Optional.of(best));
-}
+     * In a maximal cover a client pays what it gains less than at its best site. Trips that no plan has gain nothing, so that they do not swamp the
+     * others: those to a site without room, and those that would gain more than the heaviest.
+     */
+    private CapacitatedTable missedGains(CapacitatedTable plain, double heaviest) {
+        CapacitatedTable.Trips gains = (client, distance) -> {
+            double gain = weights[client] * model.gain(distance);
+            return gain <= (plain.split() ? 1e9 : 1) * heaviest ? gain : 0;
+        };
+        double[] best = IntStream.range(0, weights.length)
+                .mapToDouble(client -> IntStream.range(0, distances.length)
+                        .filter(site -> plain.mayServe(site, client))
+                        .mapToDouble(site -> gains.cost(client, distances[site][client]))
+                        .reduce(0, Math::max))
+                .toArray();
+        return CapacitatedTable.of(
+                model,
+                distances,
+                (client, distance) -> model.gain(distance) == 0
+                        ? FORBIDDEN
+                        : Math.max(0, best[client] - gains.cost(client, distance)),
+                Optional.of(best));
+    }
 
     private Answer<Placement> leastCost(CapacitatedTable table) {
         boolean maximizes = model.aim() == Model.Aim.MOST_WEIGHT;

@@ -1,12 +1,10 @@
 package dev.locus.search.assign;
 
-import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.locus.api.Allocation;
 import dev.locus.api.Capacities;
 import dev.locus.api.Column;
 import dev.locus.api.Placement;
-import dev.locus.api.Ruler;
 import dev.locus.api.Space;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.search.local.SwapSearch;
@@ -14,7 +12,6 @@ import dev.locus.search.model.Model;
 import dev.locus.search.rule.Inequality;
 import dev.locus.search.rule.RuleUsage;
 import dev.locus.search.rule.Rules;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -27,8 +24,8 @@ import java.util.stream.IntStream;
 
 /** Turns facilities that were placed without regard to capacities into a solution: it opens more, or larger ones, until the load fits. */
 public final class Loading {
-    /** The open facilities may have this many pairs with clients, of 24 bytes each. */
-    public static final double MOST_PAIRS = 3e7;
+    /** About the most memory that an allocation takes. */
+    public static final double MOST_BYTES = 60 * Allocator.MOST_ENTRIES;
 
     private static final int MOST_ROUNDS = 200;
 
@@ -39,7 +36,7 @@ public final class Loading {
     private final int[] nodes;
     private final double[] loads;
     private final int[] sites;
-    private final Ruler ruler;
+    private final Allocator allocator;
 
     public Loading(Model model, SolveContext<?> context) {
         this.model = model;
@@ -50,7 +47,7 @@ public final class Loading {
         nodes = model.demand();
         loads = Arrays.stream(nodes).mapToDouble(capacities.loads(space)::get).toArray();
         sites = model.sites();
-        ruler = space.rulerTo(nodes, 0);
+        allocator = new Allocator(model, context);
     }
 
     /** Returns the bound that the sizes of the sites prove, wherever they are. */
@@ -67,7 +64,7 @@ public final class Loading {
     }
 
     /** Returns the fewest new facilities that hold all the load. */
-    private int fewest() {
+    public int fewest() {
         double left = Arrays.stream(loads).sum() * (1 - 1e-8)
                 - Arrays.stream(model.existing())
                         .mapToDouble(capacities::capacity)
@@ -101,47 +98,28 @@ public final class Loading {
 
     /** Returns a solution that starts from some sites, if it finds one. */
     public Optional<Placement> from(int[] start) {
-        List<ServingSite> open = new ArrayList<>(
-                measure(IntStream.concat(Arrays.stream(model.existing()), Arrays.stream(repaired(start)))
-                        .toArray()));
-        for (int round = 0;
-                round < MOST_ROUNDS
-                        && open.stream()
-                                        .mapToDouble(facility -> facility.clients().length)
-                                        .sum()
-                                <= MOST_PAIRS;
-                round++) {
-            int before = open.size();
-            Auction auction = new Auction(open, loads, context);
-            auction.bid();
-            int[] unserved = {};
-            for (boolean byRegret : new boolean[] {true, false}) {
-                IntArrayList served = new IntArrayList();
-                IntArrayList serving = new IntArrayList();
-                DoubleArrayList shares = new DoubleArrayList();
-                unserved = auction.allocate(
-                        model.aim() == Model.Aim.MOST_WEIGHT ? densestFirst() : auction.order(byRegret),
-                        capacities.isSplit(),
-                        (client, facility, share) -> {
-                            served.add(nodes[client]);
-                            serving.add(open.get(facility).site());
-                            shares.add(share);
-                        });
-                if (Arrays.stream(unserved).mapToDouble(this::weight).sum() <= model.spareWeight()
-                        || (!model.servesAll() && model.share() == 1)) {
-                    if (closeEmptiest(open, served, serving, shares)) {
-                        break;
-                    }
-                    int[] used = Arrays.stream(serving.toArray())
-                            .distinct()
-                            .filter(site -> Arrays.binarySearch(sites, site) >= 0)
-                            .toArray();
-                    return Optional.of(model.placement(model.rules().allows(used) ? used : opened(open))
-                            .withAllocation(Allocation.of(served.toArray(), serving.toArray(), shares.toArray())));
+        IntArrayList open = IntArrayList.from(repaired(start));
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            Allocator.Parts parts =
+                    allocator.allocate(IntStream.concat(Arrays.stream(model.existing()), Arrays.stream(open.toArray()))
+                            .toArray());
+            if (allocator.weightOf(parts.unserved()) > model.spareWeight()
+                    && (model.servesAll() || model.share() < 1)) {
+                if (!enlarge(open, parts.unserved())) {
+                    break;
                 }
-            }
-            if (open.size() == before && !enlarge(open, unserved)) {
-                break;
+            } else if (!closeEmptiest(open, parts)) {
+                int[] used = Arrays.stream(parts.sites().toArray())
+                        .distinct()
+                        .filter(site -> Arrays.binarySearch(sites, site) >= 0)
+                        .toArray();
+                return Optional.of(model.placement(model.rules().allows(used) ? used : open.toArray())
+                        .withAllocation(Allocation.of(
+                                Arrays.stream(parts.clients().toArray())
+                                        .map(client -> nodes[client])
+                                        .toArray(),
+                                parts.sites().toArray(),
+                                parts.shares().toArray())));
             }
         }
         return Optional.empty();
@@ -166,89 +144,99 @@ public final class Loading {
         return SwapSearch.repair(rules, limit(), start, sites, context).orElse(start);
     }
 
-    /** Closes the new facility that is furthest short of its least load, and returns whether there was one. */
-    private boolean closeEmptiest(
-            List<ServingSite> open, IntArrayList served, IntArrayList serving, DoubleArrayList shares) {
+    /** Closes the new facilities that are furthest short of their least loads, and returns whether there were any. */
+    private boolean closeEmptiest(IntArrayList open, Allocator.Parts parts) {
         Map<Integer, Double> taken = new HashMap<>();
-        Column byNode = capacities.loads(model.space());
-        IntStream.range(0, served.size())
-                .forEach(k -> taken.merge(serving.get(k), shares.get(k) * byNode.get(served.get(k)), Double::sum));
-        ToDoubleFunction<ServingSite> filled =
-                facility -> taken.getOrDefault(facility.site(), 0.0) / capacities.leastLoad(facility.site());
-        return open.stream()
-                .skip(model.existing().length)
-                .filter(facility -> !model.isBuilt(facility.site()) && filled.applyAsDouble(facility) < 1 - 1e-10)
-                .min(Comparator.comparingDouble(filled))
-                .map(open::remove)
-                .orElse(false);
-    }
-
-    private int[] opened(List<ServingSite> open) {
-        return open.stream()
-                .skip(model.existing().length)
-                .mapToInt(ServingSite::site)
-                .toArray();
+        IntStream.range(0, parts.clients().size())
+                .forEach(k -> taken.merge(
+                        parts.sites().get(k),
+                        parts.shares().get(k) * loads[parts.clients().get(k)],
+                        Double::sum));
+        ToDoubleFunction<Integer> filled = site -> taken.getOrDefault(site, 0.0) / capacities.leastLoad(site);
+        List<Integer> lacking = Arrays.stream(open.toArray())
+                .boxed()
+                .filter(site -> model.problem().isSite(site) && filled.applyAsDouble(site) < 1 - 1e-10)
+                .sorted(Comparator.comparingDouble(filled))
+                .toList();
+        lacking.stream().limit(1 + lacking.size() / 3).forEach(open::removeFirst);
+        return !lacking.isEmpty();
     }
 
     /** Opens sites near unserved clients while the count allows, and after that replaces the smallest facility by a larger one. */
-    private boolean enlarge(List<ServingSite> open, int[] unserved) {
+    private boolean enlarge(IntArrayList open, int[] unserved) {
         BitSet taken = new BitSet();
-        open.forEach(facility -> taken.set(facility.site()));
-        int existing = model.existing().length;
+        Arrays.stream(open.toArray()).forEach(taken::set);
         boolean changed = false;
         BitSet waiting = new BitSet();
         Arrays.stream(unserved).forEach(waiting::set);
-        while (!waiting.isEmpty() && open.size() - existing < limit()) {
+        while (!waiting.isEmpty() && open.size() < limit()) {
             int client = waiting.nextSetBit(0);
             waiting.clear(client);
             int site = nearestFree(
                     nodes[client],
                     taken,
-                    new RuleUsage(model.rules(), opened(open)),
+                    new RuleUsage(model.rules(), open.toArray()),
                     RuleUsage.NONE,
                     capacities.isSplit() ? Math.min(loads[client], Double.MIN_VALUE) : loads[client]);
             if (site >= 0) {
-                ServingSite added = measure(site);
-                double room = added.capacity() - loads[client];
-                for (int k : Column.wrap(added.costs()).ascendingOrder()) {
-                    int other = added.clients()[k];
-                    if (waiting.get(other) && loads[other] <= room) {
+                int[] near = waiting.stream().toArray();
+                double[] costs = allocator.costsAt(site, near);
+                double room = capacities.capacity(site) - loads[client];
+                for (int k : Column.wrap(IntStream.range(0, near.length)
+                                .mapToDouble(k -> Math.min(1e200, costs[k] / weight(near[k])))
+                                .toArray())
+                        .ascendingOrder()) {
+                    int other = near[k];
+                    if (Double.isFinite(costs[k]) && loads[other] <= room) {
                         room -= loads[other];
                         waiting.clear(other);
                     }
                 }
-                open.add(added);
+                open.add(site);
                 taken.set(site);
                 changed = true;
             }
         }
-        return changed || replaceSmallest(open.subList(existing, open.size()), taken);
+        return changed || replaceSmallest(open, taken);
     }
 
-    private boolean replaceSmallest(List<ServingSite> fresh, BitSet taken) {
+    private boolean replaceSmallest(IntArrayList open, BitSet taken) {
         double largest = Arrays.stream(sites)
                 .filter(site -> !taken.get(site))
                 .mapToDouble(capacities::capacity)
                 .max()
                 .orElse(0);
-        ServingSite smallest = fresh.stream()
-                .min(Comparator.comparingDouble(ServingSite::capacity))
-                .orElse(null);
-        if (smallest == null || smallest.capacity() >= largest) {
+        int smallest = Arrays.stream(open.toArray())
+                .boxed()
+                .min(Comparator.comparingDouble(capacities::capacity))
+                .orElse(-1);
+        if (smallest < 0 || capacities.capacity(smallest) >= largest) {
             return false;
         }
+        double size = capacities.capacity(smallest);
         int site = nearestFree(
-                model.space().nodeOf(smallest.site()),
+                nodeNear(smallest),
                 taken,
-                new RuleUsage(
-                        model.rules(),
-                        fresh.stream().mapToInt(ServingSite::site).toArray()),
-                smallest.site(),
-                Math.min(largest, Math.max(Math.nextUp(smallest.capacity()), (smallest.capacity() + largest) / 2)));
+                new RuleUsage(model.rules(), open.toArray()),
+                smallest,
+                Math.min(largest, Math.max(Math.nextUp(size), (size + largest) / 2)));
         if (site >= 0) {
-            fresh.set(fresh.indexOf(smallest), measure(site));
+            open.set(open.indexOf(smallest), site);
         }
         return site >= 0;
+    }
+
+    /** A site of a cost table is no node, so its nearest client stands for it. */
+    private int nodeNear(int site) {
+        if (model.space().sitesAreNodes()) {
+            return model.space().nodeOf(site);
+        }
+        double[] costs =
+                allocator.costsAt(site, IntStream.range(0, nodes.length).toArray());
+        return nodes[
+                IntStream.range(0, nodes.length)
+                        .reduce((one, other) -> costs[other] / weight(other) < costs[one] / weight(one) ? other : one)
+                        .orElse(0)];
     }
 
     private int nearestFree(int node, BitSet taken, RuleUsage usage, int replaced, double leastCapacity) {
@@ -266,30 +254,6 @@ public final class Loading {
             }
         }
         return nearest;
-    }
-
-    private List<ServingSite> measure(int[] opened) {
-        ServingSite[] facilities = new ServingSite[opened.length];
-        context.parallel(opened.length, k -> facilities[k] = measure(opened[k]));
-        return List.of(facilities);
-    }
-
-    /** A center's trips count with their square, which keeps the long ones short. */
-    private ServingSite measure(int site) {
-        context.checkpoint();
-        double[] distances = ruler.from(site);
-        int[] clients = IntStream.range(0, nodes.length)
-                .filter(client -> distances[client] <= reach && model.gain(distances[client]) > 0)
-                .toArray();
-        double power = model.aim() == Model.Aim.WORST_COST ? 2 : 1;
-        return new ServingSite(
-                site,
-                capacities.capacity(site),
-                clients,
-                Arrays.stream(clients)
-                        .mapToDouble(client -> Math.min(
-                                1e200, Math.pow(weight(client) * model.curve().cost(distances[client]), power)))
-                        .toArray());
     }
 
     private int[] densestFirst() {

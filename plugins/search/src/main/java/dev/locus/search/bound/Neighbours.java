@@ -71,17 +71,17 @@ public record Neighbours(int[][] sites, double[][] costs, double[] caps, int lis
     }
 
     /** Copying the lists pays once a quarter of their sites is fixed. */
-@Override
-public Neighbours under(Fixings fixings, double[] multipliers) {
-    return 4L * fixings.free() < 3L * listed ? restrictedTo(fixings) : this;
-}
+    @Override
+    public Neighbours under(Fixings fixings, double[] multipliers) {
+        return 4L * fixings.free() < 3L * listed ? restrictedTo(fixings) : this;
+    }
 
-@Override
-public SiteWorths worths(int siteCount, SolveContext<?> context) {
-    return new NearestWorths(this, siteCount, context);
-}
+    @Override
+    public SiteWorths worths(int siteCount, SolveContext<?> context) {
+        return new NearestWorths(this, siteCount, context);
+    }
 
-/** Returns the lists of the free sites alone, each capped by the nearest site that is open for good. */
+    /** Returns the lists of the free sites alone, each capped by the nearest site that is open for good. */
     public Neighbours restrictedTo(Fixings fixings) {
         Neighbours lists =
                 new Neighbours(new int[caps.length][], new double[caps.length][], caps.clone(), fixings.free());

@@ -43,7 +43,8 @@ public final class PooledWorths implements SiteWorths {
         /** A site that is now open for good takes from each multiplier what it was worth, which keeps the bound. */
         @Override
         public Lists under(Fixings tighter, double[] multipliers) {
-            int[] opened = Arrays.stream(tighter.openSites()).filter(fixings::isFree).toArray();
+            int[] opened =
+                    Arrays.stream(tighter.openSites()).filter(fixings::isFree).toArray();
             if (opened.length > 0) {
                 PooledWorths before = new PooledWorths(this);
                 before.drawLines(multipliers);
@@ -65,7 +66,9 @@ public final class PooledWorths implements SiteWorths {
         weights = table.weights();
         base = table.pullWith(lists.fixings().openSites());
         free = lists.fixings().freeSites();
-        entries = Arrays.stream(free).mapToLong(site -> table.clientsOf(site).length).sum();
+        entries = Arrays.stream(free)
+                .mapToLong(site -> table.clientsOf(site).length)
+                .sum();
         caps = new double[weights.length];
         Arrays.setAll(caps, i -> weights[i] * Math.max(0, table.top(i) - saturation.of(base[i])));
         height = new double[weights.length];
@@ -111,13 +114,16 @@ public final class PooledWorths implements SiteWorths {
     }
 
     private double worthTo(int client, double pull) {
-        return pull <= touch[client] ? slope[client] * pull : weights[client] * (saturation.of(base[client] + pull) - height[client]);
+        return pull <= touch[client]
+                ? slope[client] * pull
+                : weights[client] * (saturation.of(base[client] + pull) - height[client]);
     }
 
     private void takeFrom(double[] multipliers, int site) {
         int[] clients = table.clientsOf(site);
         for (int k = 0; k < clients.length; k++) {
-            multipliers[clients[k]] = Math.max(0, multipliers[clients[k]] - worthTo(clients[k], table.pullsOf(site)[k]));
+            multipliers[clients[k]] =
+                    Math.max(0, multipliers[clients[k]] - worthTo(clients[k], table.pullsOf(site)[k]));
         }
     }
 

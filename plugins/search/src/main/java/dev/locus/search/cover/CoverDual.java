@@ -67,6 +67,13 @@ public final class CoverDual {
         }
     }
 
+    /** Takes steps until the bound is within 0.2% of the linear programme, or has taken {@code budget} further steps. */
+    public void converge(long budget, SolveContext<?> context) {
+        for (long start = work; work - start < budget && ceiling() > 1.002 * bound; ) {
+            round(context);
+        }
+    }
+
     /** Returns whether more steps cannot raise the bound to another whole number. */
     public boolean isSettled() {
         double ceiling = ceiling();

@@ -14,6 +14,10 @@ public final class RowWeighting {
 
     private final SetSystem system;
     private final int[] covers;
+
+    /** How many columns each row needs; empty if every row needs one. */
+    private final int[] needs;
+
     /** The XOR of a row's chosen columns, which is the column itself when there is one. */
     private final int[] coveredBy;
 
@@ -35,6 +39,12 @@ public final class RowWeighting {
 
     /** Starts from some columns, and from the {@link #weights} that an earlier search gave the first rows. */
     public RowWeighting(SetSystem system, int[] start, long[] learned) {
+        this(system, new int[0], start, learned);
+    }
+
+    /** The same where each row needs a number of columns, and has that many. */
+    public RowWeighting(SetSystem system, int[] needs, int[] start, long[] learned) {
+        this.needs = needs;
         this.system = system;
         covers = new int[system.rows()];
         coveredBy = new int[system.rows()];
@@ -107,7 +117,7 @@ public final class RowWeighting {
     private int bestFor(int row, int barred) {
         int best = barred;
         for (int column : system.columnsOf(row)) {
-            best = better(column, best, barred);
+            best = needs.length > 0 && chosen.has(column) ? best : better(column, best, barred);
         }
         work += system.columnsOf(row).length;
         return best;
@@ -123,6 +133,10 @@ public final class RowWeighting {
     }
 
     private void flip(int column, boolean in) {
+        if (needs.length > 0) {
+            flipAmongSeveral(column, in);
+            return;
+        }
         long before = score[column];
         for (int row : system.rowsOf(column)) {
             int others = in ? covers[row]++ : --covers[row];
@@ -141,11 +155,34 @@ public final class RowWeighting {
         flippedAt[column] = clock++;
     }
 
+    /** A column that is not chosen gains a row's weight while the row lacks any, and one that is loses it while the row has none to spare. */
+    private void flipAmongSeveral(int column, boolean in) {
+        long before = score[column];
+        for (int row : system.rowsOf(column)) {
+            int lacking = needs[row] - (in ? ++covers[row] : covers[row]--);
+            if (lacking == 0 || lacking == -1) {
+                long change = (lacking == 0) == in ? -weight[row] : weight[row];
+                for (int other : system.columnsOf(row)) {
+                    score[other] += chosen.has(other) == (lacking == -1) ? change : 0;
+                }
+                work += system.columnsOf(row).length;
+            }
+            if (lacking == 0) {
+                uncovered.set(row, !in);
+            }
+        }
+        work += 4L * system.rowsOf(column).length;
+        chosen.set(column, in);
+        score[column] = -before;
+        flippedAt[column] = clock++;
+    }
+
+    /** Raises a row's weight, while it is uncovered, in the scores. */
     private void addToScores(int row, long amount) {
         int[] columns = system.columnsOf(row);
         work += columns.length;
         for (int column : columns) {
-            score[column] += amount;
+            score[column] += needs.length > 0 && chosen.has(column) ? -amount : amount;
         }
     }
 
@@ -158,6 +195,7 @@ public final class RowWeighting {
         Members(int capacity) {
             members = new int[capacity];
             place = new int[capacity];
+            Arrays.fill(place, -1);
         }
 
         void add(int member) {
@@ -172,7 +210,12 @@ public final class RowWeighting {
                 int last = members[--size];
                 members[place[member]] = last;
                 place[last] = place[member];
+                place[member] = -1;
             }
+        }
+
+        boolean has(int member) {
+            return place[member] >= 0;
         }
 
         int any(SplittableRandom random) {

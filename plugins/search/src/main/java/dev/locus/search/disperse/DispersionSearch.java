@@ -11,6 +11,7 @@ import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.search.cover.Bits;
 import dev.locus.search.local.SwapSearch;
+import dev.locus.search.model.Incumbent;
 import dev.locus.search.rule.Inequality;
 import dev.locus.search.rule.RuleUsage;
 import dev.locus.search.rule.Rules;
@@ -68,16 +69,18 @@ public final class DispersionSearch {
         context.checkpoint();
         Space space = problem.space();
         double[] out = new double[space.size()];
-        double[] back =
-                space.measure().isPresent() ? out : new double[space.siteIds().size()];
+        double[] back = isMetric(problem) ? out : new double[space.siteIds().size()];
         space.distancesFrom(site, out);
-        if (space.measure().isEmpty()) {
+        if (!isMetric(problem)) {
             space.distancesTo(space.nodeOf(site), back);
         }
-        return Arrays.stream(others)
-                .mapToDouble(other ->
-                        Math.min(DispersionProblem.UNCONNECTED, Math.min(out[space.nodeOf(other)], back[other])))
-                .toArray();
+        double[] shorter = new double[others.length];
+        for (int k = 0; k < shorter.length; k++) {
+            double own = out[space.nodeOf(others[k])];
+            own = back[others[k]] < own ? back[others[k]] : own;
+            shorter[k] = own < DispersionProblem.UNCONNECTED ? own : DispersionProblem.UNCONNECTED;
+        }
+        return shorter;
     }
 
     private static void lower(double[] values, double[] others) {
@@ -88,10 +91,8 @@ public final class DispersionSearch {
     public Answer<Placement> greedily() {
         int[] chosen = new int[problem.p()];
         double last = takeFurthest(chosen, Rules.none(sites.length));
-        boolean metric = problem.space() instanceof Network network
-                ? network.travel().isEmpty()
-                : problem.space() instanceof PointSet points && points.rounding() == Rounding.NONE;
-        bound = metric ? Math.min(bound, 2 * (1 + 1e-9) * last) : bound;
+        boolean rounded = problem.space() instanceof PointSet points && points.rounding() != Rounding.NONE;
+        bound = isMetric(problem) ? Math.min(bound, 2 * (1 + 1e-9) * last + (rounded ? 3 : 0)) : bound;
         if (rules.allows(chosen)) {
             offer(chosen, last);
         } else {
@@ -130,6 +131,30 @@ public final class DispersionSearch {
             usage.change(chosen[k], 1);
         }
         return last;
+    }
+
+    /** Whether {@link #byClusters} takes a problem. */
+    public static boolean isMetric(DispersionProblem problem) {
+        return problem.space() instanceof Network network
+                ? network.travel().isEmpty()
+                : problem.space() instanceof PointSet;
+    }
+
+    /** Solves a problem under a metric and without rules, with no table of its distances. */
+    public Answer<Placement> byClusters() {
+        greedily();
+        Incumbent<int[]> incumbent = new Incumbent<>(
+                new Incumbent.Scale(bound, Double.NEGATIVE_INFINITY, false, Double.POSITIVE_INFINITY), known -> {
+                    bound = known.bound();
+                    offer(known.plan().orElseThrow(), known.objective());
+                });
+        incumbent.offer(best, least);
+        boolean rounded = problem.space() instanceof PointSet points && points.rounding() != Rounding.NONE;
+        new ClusteredDispersion(
+                        site -> distances(sites[site], sites), room, problem.p(), rounded ? 3 : 0, incumbent, context)
+                .run();
+        bound = incumbent.isProven() ? least : bound;
+        return answer();
     }
 
     public Answer<Placement> exactly() {
@@ -265,6 +290,7 @@ public final class DispersionSearch {
         Placement placement = placement(best);
         return least >= bound
                 ? Answer.optimal(placement, least)
-                : Answer.feasible(placement, least).withBound(bound);
+                : Answer.feasible(placement, least)
+                        .withBound(bound < DispersionProblem.UNCONNECTED || sites.length < 1000 ? bound : Double.NaN);
     }
 }

@@ -40,9 +40,9 @@ public final class ExactSearch {
 
     public Answer<Placement> solve() {
         if (model.isGraded()) {
-    return costs.outOfReach().orElseGet(() -> model.withoutHopelessWeights(this::mostGain));
-}
-if (model.aim() == Model.Aim.MOST_WEIGHT) {
+            return costs.outOfReach().orElseGet(() -> model.withoutHopelessWeights(this::mostGain));
+        }
+        if (model.aim() == Model.Aim.MOST_WEIGHT) {
             return model.withoutHopelessWeights(this::mostWeight);
         }
         return costs.outOfReach().filter(refusal -> model.share() == 1).orElseGet(() -> {
@@ -152,16 +152,27 @@ if (model.aim() == Model.Aim.MOST_WEIGHT) {
     }
 
     private Answer<Placement> mostGain(double heaviest) {
-    MissedGain missed = MissedGain.of(costs, heaviest);
-    double total = missed.total();
-    Function<Incumbent<int[]>, Answer<Placement>> answer = best -> best.plan()
-        .map(open -> best.answerOfTheRest(costs.placement(open), missed.gainOf(open))).orElseGet(Answer::unknown);
-    Incumbent<int[]> incumbent = new Incumbent<>(new Incumbent.Scale(0, total > 0 ? 2 * total : 1, missed.isWhole(), total), best -> context.report(answer.apply(best)));
-    new MedianSearch(missed, costs.rulesOf(model), most(), Arrays.stream(costs.sitesOf(hint)).limit(most()).toArray(), incumbent, effort, context).run(Optional.empty());
-    return incumbent.plan().isEmpty() ? model.noPlan() : answer.apply(incumbent);
-}
+        MissedGain missed = MissedGain.of(costs, heaviest);
+        double total = missed.total();
+        Function<Incumbent<int[]>, Answer<Placement>> answer = best -> best.plan()
+                .map(open -> best.answerOfTheRest(costs.placement(open), missed.gainOf(open)))
+                .orElseGet(Answer::unknown);
+        Incumbent<int[]> incumbent = new Incumbent<>(
+                new Incumbent.Scale(0, total > 0 ? 2 * total : 1, missed.isWhole(), total),
+                best -> context.report(answer.apply(best)));
+        new MedianSearch(
+                        missed,
+                        costs.rulesOf(model),
+                        most(),
+                        Arrays.stream(costs.sitesOf(hint)).limit(most()).toArray(),
+                        incumbent,
+                        effort,
+                        context)
+                .run(Optional.empty());
+        return incumbent.plan().isEmpty() ? model.noPlan() : answer.apply(incumbent);
+    }
 
-private double weightWithin(double[] nearest) {
+    private double weightWithin(double[] nearest) {
         return IntStream.range(0, nearest.length)
                 .filter(i -> nearest[i] == 0)
                 .mapToDouble(costs::weight)

@@ -26,7 +26,11 @@ final class LimitRows {
             model.space().distancesTo(node, distances);
             if (Arrays.stream(model.existing()).noneMatch(near)) {
                 int[] sites = Arrays.stream(model.sites()).filter(near).toArray();
-                rows.add(Inequality.of("the longest trip of " + model.space().ids().get(node), sites, Column.filled(sites.length, -1).toArray(), -1));
+                rows.add(Inequality.of(
+                        "the longest trip of " + model.space().ids().get(node),
+                        sites,
+                        Column.filled(sites.length, -1).toArray(),
+                        -1));
             }
         }
         return model.and(rows);

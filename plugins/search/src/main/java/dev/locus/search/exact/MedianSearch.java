@@ -1,29 +1,23 @@
 package dev.locus.search.exact;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.locus.api.spi.SolveContext;
 import dev.locus.search.bound.LagrangianBound;
-import dev.locus.search.bound.NearestWorths;
 import dev.locus.search.bound.Neighbours;
 import dev.locus.search.bound.SiteChoice;
+import dev.locus.search.local.PackedCosts;
 import dev.locus.search.local.SwapSearch;
 import dev.locus.search.mip.Effort;
 import dev.locus.search.model.Incumbent;
 import dev.locus.search.rule.Fixings;
-import dev.locus.search.rule.Inequality;
 import dev.locus.search.rule.Rules;
 import dev.locus.search.table.Costs;
 import dev.locus.search.table.WeightedCosts;
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The median of a table, by {@link SiteBranching}. With few facilities that closes the
@@ -33,7 +27,6 @@ public final class MedianSearch {
     /** Up to this many pairs, every client lists every site. */
     private static final double FULL_LISTS = 2e6;
 
-    
     private static final int FEW_FACILITIES = 40;
 
     /** A MIP with this many pairs of a client and a free site takes about a second. */
@@ -50,10 +43,16 @@ public final class MedianSearch {
     /** After this many plans that only rounding favoured, a MIP's rounded costs are too coarse for the instance. */
     private static final int MOST_ILLUSIONS = 8;
 
+    /** Annealing starts with this many passes, and ends before its passes x its entries reach this many, which take some ten seconds. */
+    private static final int FIRST_PASSES = 200;
+
+    private static final int MOST_PASSES = 20_000;
+    private static final double MOST_ANNEALING = 6e9;
+
     private final Costs costs;
     private final SiteChoice choice;
     private final int p;
-    
+
     private final Incumbent<int[]> incumbent;
     private final Effort effort;
     private final SolveContext<?> context;
@@ -64,7 +63,6 @@ public final class MedianSearch {
     private final double penalty;
 
     private final int[] seed;
-    
 
     /** The start may break the rules or leave clients out, but then the incumbent's objective must be finite. */
     public MedianSearch(
@@ -81,12 +79,13 @@ public final class MedianSearch {
         this.context = context;
         p = Math.min(most, costs.sites());
         choice = new SiteChoice(costs.openingCosts(), p, rules);
-        
+
         offer(start);
         seed = filled(start, Arrays.stream(choice.opening()).anyMatch(cost -> cost > 0) ? Math.min(1, p) : p);
         offer(seed);
         penalty = 2 * incumbent.objective();
-        weighted = new WeightedCosts(costs, penalty); tree = new SiteBranching<>(choice, weighted, costs::totalCost, incumbent, context);
+        weighted = new WeightedCosts(costs, penalty);
+        tree = new SiteBranching<>(choice, weighted, costs::totalCost, incumbent, context);
     }
 
     /** Searches until the incumbent is proven or only rounding is left. It may begin with the multipliers of a similar problem. */
@@ -142,11 +141,15 @@ public final class MedianSearch {
         int stride = (int) Math.max(1, costs.sites() / Math.max(2000, 40.0 * p));
         int[] improved = swaps.improve(
                 IntStream.iterate(0, site -> site < costs.sites(), site -> site + stride)
-                        .toArray(), SiteBranching.SWAP_PASSES,
+                        .toArray(),
+                SiteBranching.SWAP_PASSES,
                 new double[0],
                 incumbent.objective() / p);
         offer(improved);
-        if (incumbent.isProven()) { return Optional.empty(); } boolean full = (double) costs.clients() * costs.sites() <= FULL_LISTS;
+        if (incumbent.isProven()) {
+            return Optional.empty();
+        }
+        boolean full = (double) costs.clients() * costs.sites() <= FULL_LISTS;
         Neighbours lists = Neighbours.of(
                 costs,
                 i -> full ? Double.POSITIVE_INFINITY : 1.5 * swaps.secondCost(i) / costs.weight(i),
@@ -164,27 +167,109 @@ public final class MedianSearch {
             scale[i] = (second + mean) / Math.max(Double.MIN_NORMAL, incumbent.objective());
         }
         tree.scaleSteps(scale);
-Fixings all = new Fixings(costs.sites());
-double[] start = known.filter(given -> tree.relax(lists, all, given, 0).bound() > tree.relax(lists, all, guessed, 0).bound()).orElse(guessed);
-Shortlist shortlist = new Shortlist(lists, costs, choice, tree.pace(0.1), context);
-return tree.start(lists, incumbent.plan().isPresent() && shortlist.pays()
-    ? shortlist.climb(start, incumbent, (bound, fixings) -> tree.polish(tree.rounded(bound, fixings), bound)) : start);
-}
-
-/** Branches, turns to the MIP if that takes too long, and returns whether the incumbent is proven. */
-private boolean finish(SiteBranching.Node<Neighbours> root) {
-    if (tree.search((long) (effort.beforeMip() * patience(root.fixings()))) || !choice.rules().isEmpty() || incumbent.plan().isEmpty() || !effort.mayUseMip()) {
-        return tree.search(Long.MAX_VALUE);
+        Fixings all = new Fixings(costs.sites());
+        double[] start = known.filter(given -> tree.relax(lists, all, given, 0).bound()
+                        > tree.relax(lists, all, guessed, 0).bound())
+                .orElse(guessed);
+        Shortlist shortlist = new Shortlist(lists, costs, choice, tree.pace(0.1), context);
+        return tree.start(
+                lists,
+                incumbent.plan().isPresent() && shortlist.pays()
+                        ? shortlist.climb(
+                                start, incumbent, (bound, fixings) -> tree.polish(tree.rounded(bound, fixings), bound))
+                        : start);
     }
-    tree.restart(root, node -> effort.backend().bestMultipliers(node.multipliers(), node.lists(), node.fixings(), p, costs, context), PROGRAMME_WORK);
-    Benders master = new Benders(costs, p, root.fixings(), incumbent, effort, context);
-    master.start(root.multipliers(), root.bound());
-    // Rounding makes ties look like gains. Where the linear programme is tight it sees through them at once.
-    return master.prove(1) || tree.search(FIRST_PROGRAMMES * PROGRAMME_WORK) || master.prove(MOST_ILLUSIONS) || tree.search(MOST_PROGRAMMES * PROGRAMME_WORK);
-}
 
-/** How many times longer than usual to branch: with few facilities left, the larger the MIP would be, the longer. */
-private double patience(Fixings root) {
+    /** Branches, turns to the MIP if that takes too long, and returns whether the incumbent is proven. */
+    private boolean finish(SiteBranching.Node<Neighbours> first) {
+        if (tree.search(effort.beforeMip() / 3)) {
+            return true;
+        }
+        Optional<SiteBranching.Node<Neighbours>> tighter = anneal(first) ? tree.boundAgain(first) : Optional.of(first);
+        return tighter.map(this::prove).orElse(true);
+    }
+
+    /** Anneals the incumbent on the sites of most worth, for ever longer while that finds better plans. Returns whether it found any. */
+    private boolean anneal(SiteBranching.Node<Neighbours> root) {
+        double first = incumbent.objective();
+        SplittableRandom random = new SplittableRandom(1);
+        for (int passes = FIRST_PASSES, idle = 0;
+                idle < 2 && passes <= MOST_PASSES && incumbent.plan().isPresent() && effort.beforeMip() > 0;
+                passes *= 3) {
+            int[] best = incumbent.plan().get();
+            LagrangianBound bound = tree.relax(root.lists(), root.fixings(), root.multipliers(), 0);
+            int[] sites = IntStream.concat(
+                            Arrays.stream(root.fixings().with(bound.mostPromising(60 * best.length))),
+                            Arrays.stream(best))
+                    .sorted()
+                    .distinct()
+                    .toArray();
+            SwapSearch now = new SwapSearch(weighted, choice.rules(), p, best, context);
+            double[] ceilings = IntStream.range(0, costs.clients())
+                    .mapToDouble(i -> Math.min(
+                            weighted.fallback()[i], costs instanceof MissedWeight ? penalty : 1.6 * now.secondCost(i)))
+                    .toArray();
+            double unit = (Double.isFinite(incumbent.scale().total())
+                            ? incumbent.scale().total() - incumbent.objective()
+                            : incumbent.objective())
+                    / Math.max(1, best.length);
+            PackedCosts packed = new PackedCosts(weighted, sites, ceilings, Math.max(Double.MIN_NORMAL, unit), context);
+            if ((double) passes * packed.entries() > MOST_ANNEALING) {
+                break;
+            }
+            int length = passes;
+            List<SplittableRandom> randoms = List.of(random.split(), random.split());
+            int[][] found = new int[2][];
+            context.parallel(
+                    2,
+                    chain -> found[chain] = new SwapSearch(
+                                    packed,
+                                    choice.rules().on(sites),
+                                    p,
+                                    Arrays.stream(best)
+                                            .map(site -> Arrays.binarySearch(sites, site))
+                                            .toArray(),
+                                    context)
+                            .anneal(
+                                    IntStream.range(0, sites.length).toArray(),
+                                    length,
+                                    chain == 0 ? 0.008 : 0.025,
+                                    randoms.get(chain)));
+            double before = incumbent.objective();
+            Arrays.stream(found)
+                    .forEach(
+                            plan -> offer(Arrays.stream(plan).map(k -> sites[k]).toArray()));
+            idle = incumbent.objective() < before ? 0 : idle + 1;
+        }
+        return incumbent.objective() < first;
+    }
+
+    private boolean prove(SiteBranching.Node<Neighbours> root) {
+        if (tree.search((long) (effort.beforeMip() * patience(root.fixings())))
+                || !choice.rules().isEmpty()
+                || incumbent.plan().isEmpty()
+                || !effort.mayUseMip()) {
+            return tree.search(Long.MAX_VALUE);
+        }
+        tree.restart(
+                root,
+                node -> effort.backend()
+                        .bestMultipliers(node.multipliers(), node.lists(), node.fixings(), p, costs, context),
+                PROGRAMME_WORK);
+        Benders master = new Benders(costs, p, root.fixings(), incumbent, effort, context);
+        master.start(root.multipliers(), root.bound());
+        // Rounding makes ties look like gains. Where the linear programme is tight it sees through them at once.
+        return master.prove(1)
+                || tree.search(FIRST_PROGRAMMES * PROGRAMME_WORK)
+                || master.prove(MOST_ILLUSIONS)
+                || tree.search(MOST_PROGRAMMES * PROGRAMME_WORK);
+    }
+
+    /** How many times longer than usual to branch: with few facilities left, the larger the MIP would be, the longer. */
+    private double patience(Fixings root) {
         int opened = incumbent.plan().map(sites -> sites.length).orElse(p);
-        return costs instanceof MissedWeight || opened - root.open() > FEW_FACILITIES ? 1 : Math.max(1, (double) costs.clients() * root.free() / SMALL_MIP); }
+        return costs instanceof MissedWeight || opened - root.open() > FEW_FACILITIES
+                ? 1
+                : Math.max(1, (double) costs.clients() * root.free() / SMALL_MIP);
+    }
 }

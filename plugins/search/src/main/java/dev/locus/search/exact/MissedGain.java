@@ -15,9 +15,13 @@ import java.util.stream.IntStream;
 record MissedGain(SpaceCosts costs, double heaviest, double[] best) implements Costs {
     static MissedGain of(SpaceCosts costs, double heaviest) {
         MissedGain missed = new MissedGain(costs, heaviest, new double[costs.clients()]);
-        Arrays.setAll(missed.best, i -> Double.isInfinite(heaviest)
-                ? -costs.least(i)
-                : DoubleStream.concat(Arrays.stream(costs.row(i)), DoubleStream.of(costs.fallback(i))).map(cost -> missed.gain(i, cost)).reduce(0, Math::max));
+        Arrays.setAll(
+                missed.best,
+                i -> Double.isInfinite(heaviest)
+                        ? -costs.least(i)
+                        : DoubleStream.concat(Arrays.stream(costs.row(i)), DoubleStream.of(costs.fallback(i)))
+                                .map(cost -> missed.gain(i, cost))
+                                .reduce(0, Math::max));
         return missed;
     }
 
@@ -31,13 +35,17 @@ record MissedGain(SpaceCosts costs, double heaviest, double[] best) implements C
 
     /** Returns the gain if every client had its best site. */
     double total() {
-        return IntStream.range(0, clients()).mapToDouble(i -> weight(i) * best[i]).sum();
+        return IntStream.range(0, clients())
+                .mapToDouble(i -> weight(i) * best[i])
+                .sum();
     }
 
     /** Returns the gain with some sites open. */
     double gainOf(int[] open) {
         double[] nearest = costs.nearest(open);
-        return IntStream.range(0, clients()).mapToDouble(i -> weight(i) * -nearest[i]).sum();
+        return IntStream.range(0, clients())
+                .mapToDouble(i -> weight(i) * -nearest[i])
+                .sum();
     }
 
     @Override

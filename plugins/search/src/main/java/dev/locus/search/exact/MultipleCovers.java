@@ -42,7 +42,8 @@ public final class MultipleCovers {
 
     private final double[] weight;
 
-    public MultipleCovers(Model given, Effort effort, SolveContext<Placement> context) { model = LimitRows.addedTo(given, context);
+    public MultipleCovers(Model given, Effort effort, SolveContext<Placement> context) {
+        model = LimitRows.addedTo(given, context);
         this.effort = effort;
         this.context = context;
         nodes = model.demand();

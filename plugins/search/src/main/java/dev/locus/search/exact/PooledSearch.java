@@ -45,7 +45,8 @@ public final class PooledSearch {
                 .map(open -> best.answerOfTheRest(placement(open), table.won(open)))
                 .orElseGet(Answer::unknown);
         Incumbent<int[]> incumbent = new Incumbent<>(
-                new Incumbent.Scale(0, total > 0 ? 2 * total : 1, false, total), best -> context.report(answer.apply(best)));
+                new Incumbent.Scale(0, total > 0 ? 2 * total : 1, false, total),
+                best -> context.report(answer.apply(best)));
         search(table, model, table::cost, context.hint(), incumbent, Long.MAX_VALUE);
         return incumbent.plan().isEmpty() ? model.noPlan() : answer.apply(incumbent);
     }
@@ -56,9 +57,12 @@ public final class PooledSearch {
         double spare = model.spareWeight() - table.sum(client -> 1 - table.top(client));
         if (spare < 0) {
             return Answer.infeasible("with a store at every site, ours would win only "
-                    + Numbers.share(table.sum(table::top), model.space().weights().sum()) + " of the demand; ask for a smaller `share`");
+                    + Numbers.share(
+                            table.sum(table::top), model.space().weights().sum())
+                    + " of the demand; ask for a smaller `share`");
         }
-        Incumbent<Placement> incumbent = model.incumbent(model.openingCosts().orElseThrow().isWhole(), context);
+        Incumbent<Placement> incumbent =
+                model.incumbent(model.openingCosts().orElseThrow().isWhole(), context);
         Bisection.solve(
                 model,
                 incumbent,
@@ -78,7 +82,10 @@ public final class PooledSearch {
      */
     public boolean findBackup(Placement best, Consumer<Placement> found, long budget) {
         PullTable table = new PullTable(
-                model, Pooling.ofCounts(model.space(), model.reach(), Saturation.backup(SECOND)), Double.POSITIVE_INFINITY, context);
+                model,
+                Pooling.ofCounts(model.space(), model.reach(), Saturation.backup(SECOND)),
+                Double.POSITIVE_INFINITY,
+                context);
         ToDoubleFunction<int[]> once = open -> {
             double[] counts = table.pullWith(open);
             return table.sum(client -> Math.min(1, counts[client]));
@@ -88,26 +95,46 @@ public final class PooledSearch {
                 new Incumbent.Scale(0, 1 + 2 * table.sum(table::top), false, Double.POSITIVE_INFINITY),
                 own -> own.plan().map(this::placement).ifPresent(found));
         return search(
-                table, model, open -> once.applyAsDouble(open) < least ? Double.POSITIVE_INFINITY : table.cost(open), Optional.of(best), incumbent, budget);
+                table,
+                model,
+                open -> once.applyAsDouble(open) < least ? Double.POSITIVE_INFINITY : table.cost(open),
+                Optional.of(best),
+                incumbent,
+                budget);
     }
 
     private int[] columnsOf(Placement placement) {
-        return Arrays.stream(model.sitesOf(placement)).map(site -> Arrays.binarySearch(model.sites(), site)).toArray();
+        return Arrays.stream(model.sitesOf(placement))
+                .map(site -> Arrays.binarySearch(model.sites(), site))
+                .toArray();
     }
 
     private Placement placement(int[] columns) {
-        return model.placement(Arrays.stream(columns).map(column -> model.sites()[column]).toArray());
+        return model.placement(
+                Arrays.stream(columns).map(column -> model.sites()[column]).toArray());
     }
 
-    private boolean search(PullTable table, Model asked, ToDoubleFunction<int[]> cost, Optional<Placement> hint, Incumbent<int[]> incumbent, long budget) {
-        SiteChoice choice = new SiteChoice(new double[table.sites()], asked.most(), asked.rules().on(model.sites()));
+    private boolean search(
+            PullTable table,
+            Model asked,
+            ToDoubleFunction<int[]> cost,
+            Optional<Placement> hint,
+            Incumbent<int[]> incumbent,
+            long budget) {
+        SiteChoice choice = new SiteChoice(
+                new double[table.sites()], asked.most(), asked.rules().on(model.sites()));
         SiteBranching<PooledWorths.Lists> tree = new SiteBranching<>(choice, table, cost, incumbent, context);
         int[] start = hint.map(this::columnsOf).orElse(new int[0]);
         tree.offer(start);
         int[] improved = new SwapSearch(table, choice.rules(), choice.most(), start, context)
-                .improve(IntStream.range(0, table.sites()).toArray(), SiteBranching.SWAP_PASSES, new double[0], table.cost(new int[0]) / Math.max(1, choice.most()));
+                .improve(
+                        IntStream.range(0, table.sites()).toArray(),
+                        SiteBranching.SWAP_PASSES,
+                        new double[0],
+                        table.cost(new int[0]) / Math.max(1, choice.most()));
         tree.offer(improved);
-        // The first lines are the tangents at that plan, and a multiplier moves in proportion to how far its line has risen.
+        // The first lines are the tangents at that plan, and a multiplier moves in proportion to how far its line has
+        // risen.
         Saturation saturation = table.saturation();
         double[] pull = table.pullWith(improved);
         double[] multipliers = new double[pull.length];
@@ -123,7 +150,8 @@ public final class PooledSearch {
         tree.scaleSteps(scale);
         boolean ended = pull.length == 0 && choice.rules().isEmpty();
         if (!ended) {
-            Optional<?> unused = tree.start(new PooledWorths.Lists(table, new Fixings(table.sites()), context), multipliers);
+            Optional<?> unused =
+                    tree.start(new PooledWorths.Lists(table, new Fixings(table.sites()), context), multipliers);
             ended = tree.search(budget);
         }
         if (ended) {

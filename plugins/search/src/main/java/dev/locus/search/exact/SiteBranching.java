@@ -52,7 +52,12 @@ final class SiteBranching<L extends SiteLists<L>> {
     record Node<L>(L lists, Fixings fixings, double[] multipliers, double bound, int branch) {}
 
     /** Takes the objective twice: as local search sees it, and as the cost of a set of sites. */
-    SiteBranching(SiteChoice choice, SwapObjective swaps, ToDoubleFunction<int[]> cost, Incumbent<int[]> incumbent, SolveContext<?> context) {
+    SiteBranching(
+            SiteChoice choice,
+            SwapObjective swaps,
+            ToDoubleFunction<int[]> cost,
+            Incumbent<int[]> incumbent,
+            SolveContext<?> context) {
         this.choice = choice;
         this.swaps = swaps;
         this.cost = cost;
@@ -93,6 +98,14 @@ final class SiteBranching<L extends SiteLists<L>> {
         return root;
     }
 
+    /** Begins again at the root, of which a better incumbent rules out more. */
+    Optional<Node<L>> boundAgain(Node<L> root) {
+        pending.clear();
+        Optional<Node<L>> tighter = bound(root, true);
+        tighter.ifPresent(this::branch);
+        return tighter;
+    }
+
     /** Begins again at a node. From now on each node starts from multipliers that are found at the price of some work. */
     void restart(Node<L> root, Function<Node<L>, double[]> multipliers, long price) {
         pending.clear();
@@ -130,7 +143,8 @@ final class SiteBranching<L extends SiteLists<L>> {
         work += workPerNode;
         Node<L> node = new Node<>(given.lists(), given.fixings(), firstMultipliers.apply(given), given.bound(), -1);
         double stride = isRoot ? 0.1 : 0.3;
-        for (int round = 0; !incumbent.isHopeless(node.bound()) && choice.rules().propagate(node.fixings(), p); ) {
+        for (int round = 0;
+                !incumbent.isHopeless(node.bound()) && choice.rules().propagate(node.fixings(), p); ) {
             Fixings fixings = node.fixings();
             if (!hasChoice(fixings)) {
                 offer(fixings.open() == p ? fixings.openSites() : fixings.with(fixings.freeSites()));
@@ -142,17 +156,26 @@ final class SiteBranching<L extends SiteLists<L>> {
             Fixings tighter = fixings;
             boolean settled = false;
             // The ascent starts afresh only when enough has been fixed to make it faster.
-            while (!settled && 5L * tighter.free() > 4L * fixings.free() && tighter.open() < p && !incumbent.isHopeless(bound.bound())) {
+            while (!settled
+                    && 5L * tighter.free() > 4L * fixings.free()
+                    && tighter.open() < p
+                    && !incumbent.isHopeless(bound.bound())) {
                 settled = climb(bound, ++round, isRoot, fixings);
                 tighter = bound.tightened(incumbent::isHopeless);
             }
             work += bound.work();
             stride = bound.stride();
-            node = new Node<>(lists, tighter, bound.multipliers(), Math.max(node.bound(), bound.bound()), bound.mostUndecided(tighter));
+            node = new Node<>(
+                    lists,
+                    tighter,
+                    bound.multipliers(),
+                    Math.max(node.bound(), bound.bound()),
+                    bound.mostUndecided(tighter));
             rootMultipliers = isRoot ? node.multipliers() : rootMultipliers;
             if (settled && hasChoice(tighter) && !incumbent.isHopeless(node.bound())) {
                 cliques = choice.rules().spacing().filter(apart -> isRoot).stream()
-                        .flatMap(apart -> Arrays.stream(apart.crowded(bound::share, context)).mapToObj(apart::cliqueAround))
+                        .flatMap(apart -> Arrays.stream(apart.crowded(bound::share, context))
+                                .mapToObj(apart::cliqueAround))
                         .toList();
                 return Optional.of(node);
             }
@@ -165,7 +188,11 @@ final class SiteBranching<L extends SiteLists<L>> {
     }
 
     int[] rounded(LagrangianBound bound, Fixings fixings) {
-        long open = fillsUp ? p : Math.round(Arrays.stream(fixings.freeSites()).mapToDouble(bound::share).sum());
+        long open = fillsUp
+                ? p
+                : Math.round(Arrays.stream(fixings.freeSites())
+                        .mapToDouble(bound::share)
+                        .sum());
         return fixings.with(bound.mostPromising((int) Math.min(p - fixings.open(), open)));
     }
 
@@ -193,6 +220,10 @@ final class SiteBranching<L extends SiteLists<L>> {
 
     void polish(int[] start, LagrangianBound bound) {
         offer(new SwapSearch(swaps, choice.rules(), p, start, context)
-                .improve(bound.mostPromising(100 + 10 * start.length), SWAP_PASSES, bound.charges(), incumbent.objective() / Math.max(1, start.length)));
+                .improve(
+                        bound.mostPromising(100 + 10 * start.length),
+                        SWAP_PASSES,
+                        bound.charges(),
+                        incumbent.objective() / Math.max(1, start.length)));
     }
 }

@@ -21,6 +21,9 @@ public abstract class OpenFacilities {
         /** How much of that loss the site that is being tried would make good. */
         double regained;
 
+        /** What having it open costs. */
+        double charge;
+
         int[] clients = {};
         double[] pulls = {};
 

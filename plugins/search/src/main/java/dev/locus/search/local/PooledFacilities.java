@@ -56,7 +56,8 @@ final class PooledFacilities extends OpenFacilities {
             double added = added(total[client], pulls[k]);
             gain += weights[client] * added;
             for (int at = LISTED * client; at < LISTED * (client + 1) && strongestPulls[at] > 0; at++) {
-                strongest[at].regain(weights[client] * (added(total[client] - strongestPulls[at], pulls[k]) - added), rivals);
+                strongest[at].regain(
+                        weights[client] * (added(total[client] - strongestPulls[at], pulls[k]) - added), rivals);
             }
         }
         return gain;

@@ -1,7 +1,5 @@
 package dev.locus.search.local;
 
-import dev.locus.search.rule.RuleUsage;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,7 +12,8 @@ final class RankedFacilities extends OpenFacilities {
     private static final int LISTED = 10;
 
     private final Facility[] first;
-    private final double[] toFirst; private final double[] toSecond;
+    private final double[] toFirst;
+    private final double[] toSecond;
 
     private final SwapCosts costs;
     private final double[] fallback;
@@ -45,31 +44,31 @@ final class RankedFacilities extends OpenFacilities {
     }
 
     @Override
-double tryOpening(int site, List<Facility> rivals) {
-    int count = costs.listBelow(site, toSecond, served, servedCosts);
-    double gain = 0;
-    for (int k = 0; k < count; k++) {
-        int client = served[k];
-        gain += Math.max(0, toFirst[client] - servedCosts[k]);
-        first[client].regain(toSecond[client] - Math.max(servedCosts[k], toFirst[client]), rivals);
+    double tryOpening(int site, List<Facility> rivals) {
+        int count = costs.listBelow(site, toSecond, served, servedCosts);
+        double gain = 0;
+        for (int k = 0; k < count; k++) {
+            int client = served[k];
+            gain += Math.max(0, toFirst[client] - servedCosts[k]);
+            first[client].regain(toSecond[client] - Math.max(servedCosts[k], toFirst[client]), rivals);
+        }
+        return gain;
     }
-    return gain;
-}
 
-@Override
-double secondCost(int client) {
-    return toSecond[client];
-}
+    @Override
+    double secondCost(int client) {
+        return toSecond[client];
+    }
 
-@Override
-void open(int site) {
+    @Override
+    void open(int site) {
         Facility opened = new Facility(site);
         all.add(opened);
         list(opened);
     }
 
     @Override
-void close(Facility facility) {
+    void close(Facility facility) {
         all.remove(facility);
         boolean dry = false;
         for (int client : facility.clients) {
@@ -94,7 +93,7 @@ void close(Facility facility) {
 
     /** Adds the losses up afresh, since a huge cost that came and went has taken the small ones' digits with it. */
     @Override
-void recountLosses() {
+    void recountLosses() {
         all.forEach(facility -> facility.loss = 0);
         for (int client = 0; client < first.length; client++) {
             first[client].loss += toSecond[client] - toFirst[client];

@@ -1,16 +1,15 @@
 package dev.locus.search.local;
 
-import java.util.ArrayList;
-import java.util.List;
-
 import dev.locus.api.spi.SolveContext;
 import dev.locus.search.local.OpenFacilities.Facility;
 import dev.locus.search.rule.RuleUsage;
 import dev.locus.search.rule.Rules;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -23,6 +22,7 @@ import java.util.function.BooleanSupplier;
 public final class SwapSearch {
     private static final int PENALTY_STAGES = 7;
     private static final double PENALTY_GROWTH = 6;
+    private static final int STRIDE = 3;
 
     /** A penalty that outweighs any cost. */
     private static final double FORBIDDING = 1e100;
@@ -47,7 +47,7 @@ public final class SwapSearch {
         this.context = context;
         open = costs.noneOpen();
         usage = new RuleUsage(rules, new int[0]);
-        
+
         leastMissed = open.nobody;
         Arrays.stream(start).distinct().forEach(this::open);
         for (findLeastMissed(); open.all.size() > most; findLeastMissed()) {
@@ -87,20 +87,42 @@ public final class SwapSearch {
      * @param worth about what one facility saves, which sets the first penalty
      */
     public int[] improve(int[] candidates, int passes, double[] charges, double worth) {
-        this.charges = charges;
+        charge(charges);
         for (int stage = 0; stage < PENALTY_STAGES && !rules.isEmpty() && (stage == 0 || !usage.isAllowed()); stage++) {
             penalty = 0.2 * worth * Math.pow(PENALTY_GROWTH, stage);
             descend(candidates, stage == 0 ? passes : 2, () -> false);
         }
-        this.charges = new double[0];
+        charge(new double[0]);
         penalty = FORBIDDING;
         descend(candidates, passes, () -> false);
         return sites();
     }
 
+    /**
+     * Goes on by simulated annealing, and returns the sites. A move that loses some amount is made with the chance exp(-amount / temperature).
+     * The temperature falls to a tenth of the first.
+     */
+    public int[] anneal(int[] candidates, int passes, double firstTemperature, SplittableRandom random) {
+        for (int pass = 0; pass < passes && !context.shouldStop(); pass++) {
+            double temperature = firstTemperature * Math.pow(0.1, (double) pass / passes);
+            open.recountLosses();
+            // Every few candidates in their order, which keeps to one part of the memory and still comes back to each
+            // facility often.
+            for (int k = pass % STRIDE; k < candidates.length; k += STRIDE) {
+                int site = candidates[k];
+                if (!isOpen.get(site)) {
+                    tryOpening(site, temperature * random.nextExponential());
+                }
+            }
+        }
+        descend(candidates, 3, () -> false);
+        return sites();
+    }
+
     /** Returns what a client would pay if its facility closed. */
     public double secondCost(int client) {
-        return open.secondCost(client); }
+        return open.secondCost(client);
+    }
 
     private int[] sites() {
         return isOpen.stream().toArray();
@@ -115,24 +137,25 @@ public final class SwapSearch {
                 if (idle == candidates.length || enough.getAsBoolean() || context.shouldStop()) {
                     return;
                 }
-                idle = !isOpen.get(site) && tryOpening(site) ? 1 : idle + 1;
+                idle = !isOpen.get(site) && tryOpening(site, 0) ? 1 : idle + 1;
             }
         }
     }
 
-    private boolean tryOpening(int site) {
+    /** Makes the best move that opens a site, unless it loses more than is tolerated. */
+    private boolean tryOpening(int site, double tolerated) {
         rivals.clear();
-double gain = open.tryOpening(site, rivals) - charge(site);
-rivals.add(leastMissed);
-Facility closed = open.nobody;
+        double gain = open.tryOpening(site, rivals) - charge(site);
+        rivals.add(leastMissed);
+        Facility closed = open.nobody;
         double best = open.all.size() < most
                 ? gain - penalty * usage.breachAdded(RuleUsage.NONE, site)
                 : Double.NEGATIVE_INFINITY;
         // Without rules, the best to close is either one whose clients the site would take, or the least missed of all.
         for (Facility facility : rules.isEmpty() ? rivals : open.all) {
-if (facility != open.nobody) {
-                double value = gain + facility.regained - facility.loss + charge(facility.site);
-                value -= value > Math.max(0, best) || !usage.isAllowed()
+            if (facility != open.nobody) {
+                double value = gain + facility.regained - facility.loss + facility.charge;
+                value -= value > Math.max(-tolerated, best) || !usage.isAllowed()
                         ? penalty * usage.breachAdded(facility.site, site)
                         : 0;
                 closed = value > best ? facility : closed;
@@ -140,7 +163,8 @@ if (facility != open.nobody) {
                 facility.regained = 0;
             }
         }
-        if (!(best > costs.leastGain() + 1e-12 * (Math.abs(gain) + (closed == open.nobody ? 0 : closed.loss)))) {
+        if (!(best + tolerated
+                > costs.leastGain() + 1e-12 * (Math.abs(gain) + (closed == open.nobody ? 0 : closed.loss)))) {
             return false;
         }
         if (closed != open.nobody) {
@@ -151,15 +175,24 @@ if (facility != open.nobody) {
         return true;
     }
 
-    private void dropWhatDoesNotPay() { open.settle();
+    private void dropWhatDoesNotPay() {
+        open.settle();
         for (int k = 0; k < open.all.size(); k++) {
             Facility facility = open.all.get(k);
-            double saved = charge(facility.site) - Math.max(0, facility.loss) * (1 + 1e-9);
-            if (saved - penalty * usage.breachAdded(facility.site, RuleUsage.NONE) > costs.leastGain()) {
-                close(facility); open.settle(); k = -1;
+            double saved = facility.charge - Math.max(0, facility.loss) * (1 + 1e-9);
+            if ((saved > 0 || !usage.isAllowed())
+                    && saved - penalty * usage.breachAdded(facility.site, RuleUsage.NONE) > costs.leastGain()) {
+                close(facility);
+                open.settle();
+                k = -1;
             }
         }
         findLeastMissed();
+    }
+
+    private void charge(double[] bySite) {
+        charges = bySite;
+        open.all.forEach(facility -> facility.charge = charge(facility.site));
     }
 
     private double charge(int site) {
@@ -168,6 +201,7 @@ if (facility != open.nobody) {
 
     private void open(int site) {
         open.open(site);
+        open.all.get(open.all.size() - 1).charge = charge(site);
         isOpen.set(site);
         usage.change(site, 1);
     }
@@ -178,9 +212,15 @@ if (facility != open.nobody) {
         usage.change(facility.site, -1);
     }
 
-    private void findLeastMissed() { open.settle();
-        leastMissed = open.all.stream()
-                .min(Comparator.comparingDouble(facility -> facility.loss - charge(facility.site)))
-                .orElse(open.nobody);
+    private void findLeastMissed() {
+        open.settle();
+        leastMissed = open.nobody;
+        double least = Double.POSITIVE_INFINITY;
+        for (Facility facility : open.all) {
+            if (facility.loss - facility.charge < least) {
+                least = facility.loss - facility.charge;
+                leastMissed = facility;
+            }
+        }
     }
 }

@@ -115,10 +115,10 @@ public final class Incumbent<P> {
     }
 
     public boolean isBeatenBy(double value) {
-    return sign * value < sign * objective;
-}
+        return sign * value < sign * objective;
+    }
 
-/** Keeps a valid plan if it is the best. */
+    /** Keeps a valid plan if it is the best. */
     public void offer(P offered, double value) {
         if (isBeatenBy(value) && !closed) {
             requireConsistent(value, bound);

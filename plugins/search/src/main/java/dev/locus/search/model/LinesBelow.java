@@ -37,7 +37,7 @@ public final class LinesBelow {
 
     /** Tabulates a function up to a distance, as finely as pays for a number of places. */
     public LinesBelow(DoubleUnaryOperator function, double longest, int places) {
-        int bits = Math.max(3, Math.min(12, 31 - Integer.numberOfLeadingZeros(places)));
+        int bits = Math.max(3, Math.min(11, 31 - Integer.numberOfLeadingZeros(places)));
         shift = 52 - bits;
         int points = OCTAVES << bits;
         offset = (Double.doubleToLongBits(Math.max(1e-200, longest)) >> shift) + 2 - points;
@@ -58,7 +58,8 @@ public final class LinesBelow {
     }
 
     private int stepOf(double distance) {
-        return (int) Math.max(0, Math.min(at.length - 1, (Double.doubleToRawLongBits(distance + 0.0) >> shift) - offset));
+        return (int) Math.max(
+                0, Math.min(at.length - 1, (Double.doubleToRawLongBits(distance + 0.0) >> shift) - offset));
     }
 
     /** Returns a line that does not fall and is nowhere above the function from one distance to another. */
@@ -71,7 +72,8 @@ public final class LinesBelow {
         double rise = value[last] - value[first];
         double width = at[last] - at[first];
         double bends = Math.min(
-                bendsBefore[last] * (1 + 1e-11) - bendsBefore[first + 1], bendsAfter[first + 1] * (1 + 1e-11) - bendsAfter[last]);
+                bendsBefore[last] * (1 + 1e-11) - bendsBefore[first + 1],
+                bendsAfter[first + 1] * (1 + 1e-11) - bendsAfter[last]);
         double longestStep = Math.max(at[first + 1] - at[first], at[last] - at[last - 1]);
         double margin = longestStep * (slope(first) + bends) + width * bends / 4;
         if (!(margin < rise / 2)) {
@@ -82,6 +84,9 @@ public final class LinesBelow {
         return new Line(
                 value[first] - slope * at[first] - margin - rounding,
                 slope,
-                margin + Math.abs(value[(first + last) >>> 1] - value[first] - slope * (at[(first + last) >>> 1] - at[first])));
+                width * bends / 4
+                        + Math.abs(value[(first + last) >>> 1]
+                                - value[first]
+                                - slope * (at[(first + last) >>> 1] - at[first])));
     }
 }

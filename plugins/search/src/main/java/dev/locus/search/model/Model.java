@@ -1,10 +1,9 @@
 package dev.locus.search.model;
 
-import dev.locus.api.CompetitionProblem;
-
 import dev.locus.api.BackupProblem;
 import dev.locus.api.Capacities;
 import dev.locus.api.Column;
+import dev.locus.api.CompetitionProblem;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.DistanceLimit;
 import dev.locus.api.Evaluation;
@@ -77,7 +76,9 @@ public record Model(
             Feature.DISTANCE_LIMIT,
             Feature.FREE_RADIUS,
             Feature.TRIP_COST,
-            Feature.RATE, Feature.DECAY, Feature.OPENING_COSTS);
+            Feature.RATE,
+            Feature.DECAY,
+            Feature.OPENING_COSTS);
 
     /** Returns the features that every search honours, and some more. */
     public static Set<Feature> featuresAnd(Feature... more) {
@@ -91,7 +92,9 @@ public record Model(
                                 Feature.SITE_RULES,
                                 Feature.SITE_COSTS,
                                 Feature.SPACING,
-                                Feature.CLOSURES, Feature.DECAY, Feature.SHARE),
+                                Feature.CLOSURES,
+                                Feature.DECAY,
+                                Feature.SHARE),
                         Arrays.stream(more))
                 .collect(Collectors.toUnmodifiableSet());
     }
@@ -101,7 +104,8 @@ public record Model(
             case "center" -> Aim.WORST_COST;
             case "cover" -> Aim.CHEAPEST_COVER;
             case "max-cover" -> Aim.MOST_WEIGHT;
-            case "backup" -> Aim.BACKUP; case "compete" -> problem.maximizes() ? Aim.MOST_WEIGHT : Aim.CHEAPEST_COVER;
+            case "backup" -> Aim.BACKUP;
+            case "compete" -> problem.maximizes() ? Aim.MOST_WEIGHT : Aim.CHEAPEST_COVER;
             default -> Aim.TOTAL_COST;
         };
     }
@@ -118,7 +122,9 @@ public record Model(
                 ? problem.siteCosts()
                         .or(() -> Optional.of(
                                 Column.filled(problem.space().siteIds().size(), 1)))
-                : problem.find(OpeningCosts.class).map(OpeningCosts::bySite).map(open::freeWhereBuilt);
+                : problem.find(OpeningCosts.class)
+                        .map(OpeningCosts::bySite)
+                        .map(all -> OpenSites.freeAt(all, open.closable()));
         return new Model(
                 problem,
                 aim,
@@ -144,9 +150,9 @@ public record Model(
                         Math.min(limit, radius));
     }
 
-    /** Whether a site has a facility already, which a plan may close. */
+    /** Whether a site has a facility already. */
     public boolean isBuilt(int site) {
-        return !problem.isSite(site) && problem.closures().isPresent();
+        return !problem.isSite(site) && problem.existing().length > 0;
     }
 
     public Space space() {
@@ -166,33 +172,36 @@ public record Model(
     }
 
     /** Returns what a unit of weight adds to a maximal cover at a distance from its facility. */
-public double gain(double distance) {
-    return problem instanceof MaxCoverProblem cover ? cover.gain(distance) : 1;
-}
+    public double gain(double distance) {
+        return problem instanceof MaxCoverProblem cover ? cover.gain(distance) : 1;
+    }
 
-/** Whether it is a maximal cover in which trips are more than just within the reach or beyond it. */
-public boolean isGraded() {
-    return aim == Aim.MOST_WEIGHT && (curve.hasLimit() || problem.features().contains(Feature.DECAY));
-}
+    /** Whether it is a maximal cover in which trips are more than just within the reach or beyond it. */
+    public boolean isGraded() {
+        return aim == Aim.MOST_WEIGHT && (curve.hasLimit() || problem.features().contains(Feature.DECAY));
+    }
 
-/** Whether a demand adds up the pulls of all facilities. */
-public boolean isPooled() {
-    return problem.features().contains(Feature.RIVALS) || problem.features().contains(Feature.BUSY);
-}
+    /** Whether a demand adds up the pulls of all facilities. */
+    public boolean isPooled() {
+        return problem.features().contains(Feature.RIVALS) || problem.features().contains(Feature.BUSY);
+    }
 
-/** Returns how it does. The first call may measure from every rival. */
-public Pooling pooling() {
-    return problem instanceof CompetitionProblem market
-        ? Pooling.ofRivals(market)
-        : Pooling.ofCounts(space(), reach, Saturation.busy(((MaxCoverProblem) problem).busy().orElseThrow(), most + existing.length));
-}
+    /** Returns how it does. The first call may measure from every rival. */
+    public Pooling pooling() {
+        return problem instanceof CompetitionProblem market
+                ? Pooling.ofRivals(market)
+                : Pooling.ofCounts(
+                        space(),
+                        reach,
+                        Saturation.busy(((MaxCoverProblem) problem).busy().orElseThrow(), most + existing.length));
+    }
 
-/** Returns the same model under further rows. */
-public Model and(List<Inequality> rows) {
-    return new Model(problem, aim, sites, existing, most, openingCosts, curve, reach, rules.and(rows));
-}
+    /** Returns the same model under further rows. */
+    public Model and(List<Inequality> rows) {
+        return new Model(problem, aim, sites, existing, most, openingCosts, curve, reach, rules.and(rows));
+    }
 
-public Optional<Capacities> capacities() {
+    public Optional<Capacities> capacities() {
         return problem.find(Capacities.class);
     }
 
@@ -203,6 +212,30 @@ public Optional<Capacities> capacities() {
     /** Whether trips count only for being allowed, as in the covers. */
     public boolean isCover() {
         return aim != Aim.TOTAL_COST && aim != Aim.WORST_COST;
+    }
+
+    /** Returns the same model, in which the existing facilities are sites that must open and cost nothing. */
+    public Model withExistingAsSites() {
+        if (existing.length == 0) {
+            return this;
+        }
+        return new Model(
+                problem,
+                aim,
+                IntStream.concat(Arrays.stream(sites), Arrays.stream(existing))
+                        .sorted()
+                        .toArray(),
+                new int[0],
+                most + existing.length,
+                openingCosts.map(costs -> OpenSites.freeAt(costs, existing)),
+                curve,
+                reach,
+                rules.withBuilt(existing)
+                        .and(List.of(Inequality.of(
+                                "the existing facilities",
+                                existing,
+                                Column.filled(existing.length, -1).toArray(),
+                                -existing.length))));
     }
 
     /** Returns the same model of the problem without its capacities. */
@@ -272,7 +305,9 @@ public Optional<Capacities> capacities() {
                 : space() instanceof PointSet points && points.rounding() != Rounding.NONE;
         return openingCosts.map(Column::isWhole).orElse(true)
                 && (aim == Aim.CHEAPEST_COVER || space().weights().isWhole())
-                && (isCover() ? !isPooled() && !isGraded() : (distances
+                && (isCover()
+                        ? !isPooled() && !isGraded()
+                        : (distances
                                 && curve.shape() == CostCurve.Shape.LENGTH
                                 && curve.corner() % 1 == 0
                                 && curve.rate() % 1 == 0));
@@ -338,8 +373,12 @@ public Optional<Capacities> capacities() {
             Answer<Placement> answer = search.apply(heaviest);
             double bound = answer.bound().orElse(0);
             double before = heaviest;
-            boolean swamped = isGraded() || isPooled() ? bound < 1e-3 * before : Arrays.stream(demand()).mapToDouble(space().weights()::get).anyMatch(weight -> weight > bound && weight <= before);
-if (answer.status() != Status.FEASIBLE || !swamped) {
+            boolean swamped = isGraded() || isPooled()
+                    ? bound < 1e-3 * before
+                    : Arrays.stream(demand())
+                            .mapToDouble(space().weights()::get)
+                            .anyMatch(weight -> weight > bound && weight <= before);
+            if (answer.status() != Status.FEASIBLE || !swamped) {
                 return answer;
             }
             heaviest = bound;
@@ -348,7 +387,7 @@ if (answer.status() != Status.FEASIBLE || !swamped) {
 
     /** Returns the solution that opens some of the sites. */
     public Placement placement(int[] open) {
-        if (problem.closures().isEmpty()) {
+        if (problem.closures().isEmpty() && existing.length == problem.existing().length) {
             return Placement.atSites(space(), open);
         }
         int[] ascending = Arrays.stream(open).sorted().toArray();

@@ -88,9 +88,9 @@ record OpenSites(int[] sites, int[] closable, int[] staying, int most, Rules rul
     }
 
     /** Returns opening costs in which the facilities that are already there cost nothing. */
-    Column freeWhereBuilt(Column costs) {
+    static Column freeAt(Column costs, int[] built) {
         double[] free = costs.toArray();
-        Arrays.stream(closable).forEach(site -> free[site] = 0);
+        Arrays.stream(built).forEach(site -> free[site] = 0);
         return Column.wrap(free);
     }
 }

@@ -17,12 +17,18 @@ public record Pooling(Space space, Saturation saturation, Decay law, Column attr
     public static final double UNCONTESTED = 1e30;
 
     static Pooling ofRivals(CompetitionProblem problem) {
-        return new Pooling(problem.space(), Saturation.HUFF, problem.decay(), problem.attraction(), problem.rivalPull());
+        return new Pooling(
+                problem.space(), Saturation.HUFF, problem.decay(), problem.attraction(), problem.rivalPull());
     }
 
     /** Returns the pooling that counts the facilities within a reach. */
     public static Pooling ofCounts(Space space, double reach, Saturation saturation) {
-        return new Pooling(space, saturation, distance -> distance <= reach ? 1 : 0, Column.filled(space.siteIds().size(), 1), Column.filled(space.size(), 1));
+        return new Pooling(
+                space,
+                saturation,
+                distance -> distance <= reach ? 1 : 0,
+                Column.filled(space.siteIds().size(), 1),
+                Column.filled(space.size(), 1));
     }
 
     /** Returns a pull in units of the rivals'. */

@@ -13,11 +13,11 @@ public interface Saturation {
     double touch(double base, double intercept);
 
     /** Returns that line's slope. */
-default double slope(double base, double intercept, double touch) {
-    return Math.max(0, of(base + touch) - intercept) / touch;
-}
+    default double slope(double base, double intercept, double touch) {
+        return Math.max(0, of(base + touch) - intercept) / touch;
+    }
 
-/** Returns f(k) = 1 - q^k for up to a number of facilities, each of which is away with the chance q. */
+    /** Returns f(k) = 1 - q^k for up to a number of facilities, each of which is away with the chance q. */
     static Saturation busy(double chance, int most) {
         return new Counted(IntStream.rangeClosed(0, Math.min(most, (int) Math.min(1e7, 2 - 40 / Math.log(chance))))
                 .mapToDouble(count -> 1 - Math.pow(chance, count))
@@ -43,11 +43,11 @@ default double slope(double base, double intercept, double touch) {
             return root >= 1 ? 1e60 : (1 + base) * root / (1 - root);
         }
 
-/** The derivative, which keeps its digits however short the line is. */
-@Override
-public double slope(double base, double intercept, double touch) {
-    return 1 / ((1 + base + touch) * (1 + base + touch));
-}
+        /** The derivative, which keeps its digits however short the line is. */
+        @Override
+        public double slope(double base, double intercept, double touch) {
+            return 1 / ((1 + base + touch) * (1 + base + touch));
+        }
     }
 
     /** The values for whole counts, joined by straight lines, and level after the last. */
@@ -55,13 +55,16 @@ public double slope(double base, double intercept, double touch) {
         @Override
         public double of(double pull) {
             int whole = (int) pull;
-            return whole >= values.length - 1 ? values[values.length - 1] : values[whole] + (pull - whole) * (values[whole + 1] - values[whole]);
+            return whole >= values.length - 1
+                    ? values[values.length - 1]
+                    : values[whole] + (pull - whole) * (values[whole + 1] - values[whole]);
         }
 
         @Override
         public double touch(double base, double intercept) {
             int count = 1;
-            while (base + count < values.length - 1 && (of(base + count + 1) - intercept) * count > (of(base + count) - intercept) * (count + 1)) {
+            while (base + count < values.length - 1
+                    && (of(base + count + 1) - intercept) * count > (of(base + count) - intercept) * (count + 1)) {
                 count++;
             }
             return count;

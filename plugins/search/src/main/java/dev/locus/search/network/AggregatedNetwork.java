@@ -1,8 +1,5 @@
 package dev.locus.search.network;
 
-import dev.locus.search.aggregate.Market;
-import dev.locus.search.model.CompensatedSum;
-
 import com.carrotsearch.hppc.IntArrayList;
 import dev.locus.api.Location;
 import dev.locus.api.Network;
@@ -14,20 +11,20 @@ import dev.locus.search.aggregate.Cells;
 import dev.locus.search.aggregate.Cluster;
 import dev.locus.search.aggregate.ClusterTree;
 import dev.locus.search.aggregate.CostColumn;
+import dev.locus.search.aggregate.Market;
 import dev.locus.search.aggregate.Places;
 import dev.locus.search.aggregate.Region;
+import dev.locus.search.aggregate.Runs;
 import dev.locus.search.aggregate.Site;
 import dev.locus.search.aggregate.SiteGroup;
+import dev.locus.search.model.CompensatedSum;
 import dev.locus.search.model.CostCurve;
+import dev.locus.search.rule.Rules;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -275,13 +272,13 @@ public final class AggregatedNetwork implements AggregatedSpace {
     }
 
     /**
- * Returns searches that reach all demand within its cell's reach. A trip may have come as far at each place as the largest, over all demand, of its
- * reach less its distance from the place.
- */
-Floods floods(Cells cells, double[] reaches) {
-    try (Dijkstra search = backSearches.get()) {
-        for (int cell = 0; cell < cells.size(); cell++) {
-            double longest = Math.min(Double.MAX_VALUE, reaches[cell] * (1 + 1e-9));
+     * Returns searches that reach all demand within its cell's reach. A trip may have come as far at each place as the largest, over all demand, of its
+     * reach less its distance from the place.
+     */
+    Floods floods(Cells cells, double[] reaches) {
+        try (Dijkstra search = backSearches.get()) {
+            for (int cell = 0; cell < cells.size(); cell++) {
+                double longest = Math.min(Double.MAX_VALUE, reaches[cell] * (1 + 1e-9));
                 for (int i = cells.get(cell).from(); i < cells.get(cell).to() && longest >= 0; i++) {
                     if (places.weight()[i] > 0) {
                         search.offer(i, -longest, 0);
@@ -289,55 +286,64 @@ Floods floods(Cells cells, double[] reaches) {
                 }
             }
             search.finish();
-            return new Floods(graph, IntStream.range(0, places.size()).mapToDouble(v -> -search.distance(v)).toArray()); } }
+            return new Floods(
+                    graph,
+                    IntStream.range(0, places.size())
+                            .mapToDouble(v -> -search.distance(v))
+                            .toArray());
+        }
+    }
 
-/** Returns searches that reach all demand which pays less than its cell's multiplier. */
-private Floods floods(Cells cells, double[] multipliers, CostCurve curve) {
-    return floods(cells, Arrays.stream(multipliers).map(multiplier -> multiplier > 0 ? curve.longestTripBelow(multiplier) : -1).toArray());
-}
+    /** Returns searches that reach all demand which pays less than its cell's multiplier. */
+    private Floods floods(Cells cells, double[] multipliers, CostCurve curve) {
+        return floods(
+                cells,
+                Arrays.stream(multipliers)
+                        .map(multiplier -> multiplier > 0 ? curve.longestTripBelow(multiplier) : -1)
+                        .toArray());
+    }
 
-IntStream sitesIn(Region region) {
-    Cluster group = ((SiteGroup) region).cluster();
-    return IntStream.range(group.from(), group.to()).filter(places.sites()::get);
-}
+    IntStream sitesIn(Region region) {
+        Cluster group = ((SiteGroup) region).cluster();
+        return IntStream.range(group.from(), group.to()).filter(places.sites()::get);
+    }
 
-@Override
-public Market.View viewOf(Market market) {
-    return new NetworkMarket(this, market);
-}
+    @Override
+    public Market.View viewOf(Market market) {
+        return new NetworkMarket(this, market);
+    }
 
     @Override
     public BiConsumer<Site, CostColumn.Builder> columns(Cells cells, double[] ceilings, CostCurve curve) {
         Floods floods = floods(cells, ceilings, curve);
-int[] cellOf = cells.ofPlaces(places.size());
-return (site, column) -> floods.from(IntStream.of(site.place()), (place, distance) -> {
-    double cost = curve.cost(distance);
-    if (places.weight()[place] > 0 && cost < ceilings[cellOf[place]]) {
-        column.add(cellOf[place], places.weight()[place], cost, 0);
+        int[] cellOf = cells.ofPlaces(places.size());
+        return (site, column) -> floods.from(IntStream.of(site.place()), (place, distance) -> {
+            double cost = curve.cost(distance);
+            if (places.weight()[place] > 0 && cost < ceilings[cellOf[place]]) {
+                column.add(cellOf[place], places.weight()[place], cost, 0);
+            }
+        });
     }
-});
-}
 
     /** No site of a group is nearer to any demand than the nearest of them, so one search from all of them bounds each. */
     @Override
-    public ToDoubleFunction<Region> regionBounds(Cells cells, double[] multipliers, CostCurve curve, double looseness) {
+    public TolledBounds tolledBounds(
+            Cells cells, double[] multipliers, double[] loads, CostCurve curve, double looseness) {
         Floods floods = floods(cells, multipliers, curve);
-        double[] multiplier = Arrays.stream(cells.ofPlaces(places.size()))
-                .mapToDouble(cell -> multipliers[cell])
-                .toArray();
+        int[] cellOf = cells.ofPlaces(places.size());
         double[] weight = places.weight();
-return region -> {
-    CompensatedSum worth = new CompensatedSum();
-    floods.from(sitesIn(region), (place, distance) -> {
-        double gain = multiplier[place] - curve.cost(distance);
-        worth.add(gain > 0 ? weight[place] * gain : 0);
-    });
-    return worth.value();
-};
+        return (region, toll) -> {
+            CompensatedSum worth = new CompensatedSum();
+            floods.from(sitesIn(region), (place, distance) -> {
+                double gain = multipliers[cellOf[place]] - toll * loads[cellOf[place]] - curve.cost(distance);
+                worth.add(gain > 0 ? weight[place] * gain : 0);
+            });
+            return worth.value();
+        };
     }
 
     @Override
-    public UnaryOperator<List<Site>> polisher(Cells cells, CostCurve curve) {
-        return sites -> new Catchments(graph, backwards, places, searches, curve, sites).polish(context);
+    public UnaryOperator<List<Site>> polisher(Cells cells, CostCurve curve, Rules rules) {
+        return sites -> new Catchments(graph, backwards, places, searches, curve, sites).polish(rules, context);
     }
 }

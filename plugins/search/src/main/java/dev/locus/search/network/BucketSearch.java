@@ -1,8 +1,6 @@
 package dev.locus.search.network;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.locus.search.model.CompensatedSum;
-import dev.locus.search.model.CostCurve;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -44,7 +42,7 @@ final class BucketSearch {
     }
 
     /** Shows the visitor each place that it reaches, with its distance from the nearest of some sites. */
-void run(IntStream sites, Floods.Visitor visitor) {
+    void run(IntStream sites, Floods.Visitor visitor) {
         sites.forEach(site -> offer(site, 0));
         for (IntArrayList bucket : buckets) {
             for (int k = 0; k < bucket.elementsCount; k++) {
@@ -52,7 +50,7 @@ void run(IntStream sites, Floods.Visitor visitor) {
             }
             bucket.elementsCount = 0;
         }
-        
+
         for (int k = 0; k < count; k++) {
             int node = reached[k];
             visitor.reached(node, distance[node]);
@@ -60,7 +58,6 @@ void run(IntStream sites, Floods.Visitor visitor) {
             state[node] = UNSEEN;
         }
         count = 0;
-        
     }
 
     private void expand(int node) {

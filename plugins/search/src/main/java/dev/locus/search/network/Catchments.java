@@ -6,6 +6,7 @@ import dev.locus.search.aggregate.Places;
 import dev.locus.search.aggregate.Site;
 import dev.locus.search.model.CostCurve;
 import dev.locus.search.rule.RuleUsage;
+import dev.locus.search.rule.Rules;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -67,14 +68,14 @@ final class Catchments {
     }
 
     /** Moves each facility to the best site nearby, again and again, and returns the sites. */
-    List<Site> polish(SolveContext<?> context) {
+    List<Site> polish(Rules rules, SolveContext<?> context) {
         SplittableRandom random = new SplittableRandom(1);
         int[] idle = new int[open.length];
         for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
             for (int f = 0; f < open.length; f++) {
                 if (idle[f] < 2) {
                     int before = open[f];
-                    move(f, random, context);
+                    move(f, rules, random, context);
                     idle[f] = open[f] == before ? idle[f] + 1 : 0;
                 }
             }
@@ -82,13 +83,13 @@ final class Catchments {
         return Arrays.stream(open).mapToObj(Site::at).toList();
     }
 
-    private void move(int moving, SplittableRandom random, SolveContext<?> context) {
+    private void move(int moving, Rules rules, SplittableRandom random, SolveContext<?> context) {
         int[] nearby = sitesNear(open[moving]);
         // What nobody else reaches is missed without limit; a figure beyond any trip from nearby ranks the sites alike.
         double[] longest = {0};
         close(moving, place -> longest[0] = Math.max(longest[0], distance[place]));
         double missed = 3 * longest[0];
-        RuleUsage usage = new RuleUsage(places.rules(), open);
+        RuleUsage usage = new RuleUsage(rules, open);
         int best = open[moving];
         double most = saving(best, missed);
         for (int k = 1; k <= 2 * TRIES && k < nearby.length; k++) {

@@ -7,7 +7,6 @@ import dev.locus.search.aggregate.Places;
 import dev.locus.search.aggregate.Region;
 import dev.locus.search.aggregate.Site;
 import dev.locus.search.model.CompensatedSum;
-import dev.locus.search.model.Pooling;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -19,18 +18,15 @@ record NetworkMarket(AggregatedNetwork space, Market market) implements Market.V
         Floods floods = space.floods(cells, market.reaches(cells, space.places(), cell -> least));
         int[] cellOf = cells.ofPlaces(space.places().size());
         return (site, column) -> floods.from(IntStream.of(site.place()), (place, distance) -> {
-            double pull = pull(market.attraction()[site.place()], place, distance);
+            double pull = market.pull(market.attraction()[site.place()], place, distance);
             column.add(cellOf[place], pull >= least ? space.places().weight()[place] : 0, 1 / (1 + pull), 0);
         });
     }
 
-    private double pull(double attraction, int place, double distance) {
-        return Pooling.relative(attraction * market.law().at(distance), market.others()[place]);
-    }
-
     /** Demand that a search does not reach is worth no more than what is negligible. */
     @Override
-    public ToDoubleFunction<Region> regionBounds(Cells cells, Market.Tangent[] tangents, double looseness, double negligible) {
+    public ToDoubleFunction<Region> regionBounds(
+            Cells cells, Market.Tangent[] tangents, double looseness, double negligible) {
         Places places = space.places();
         Floods floods = space.floods(cells, market.reaches(cells, places, cell -> negligible / tangents[cell].slope()));
         int[] cellOf = cells.ofPlaces(places.size());
@@ -40,7 +36,11 @@ record NetworkMarket(AggregatedNetwork space, Market market) implements Market.V
             CompensatedSum worth = new CompensatedSum();
             floods.from(space.sitesIn(region), (place, distance) -> {
                 if (places.weight()[place] > 0) {
-                    worth.add(places.weight()[place] * Math.max(0, tangents[cellOf[place]].worth(pull(attraction, place, distance)) - negligible));
+                    worth.add(places.weight()[place]
+                            * Math.max(
+                                    0,
+                                    tangents[cellOf[place]].worth(market.pull(attraction, place, distance))
+                                            - negligible));
                 }
             });
             return worth.value() + negligible * (1 + 1e-12) * space.root().weight();

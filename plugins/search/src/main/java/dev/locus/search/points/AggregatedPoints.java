@@ -1,10 +1,6 @@
 package dev.locus.search.points;
 
-import dev.locus.search.aggregate.Market;
-import dev.locus.search.model.LinesBelow;
-import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
-
+import com.carrotsearch.hppc.IntArrayList;
 import dev.locus.api.Location;
 import dev.locus.api.Placement;
 import dev.locus.api.PointSet;
@@ -15,30 +11,40 @@ import dev.locus.search.aggregate.Cells;
 import dev.locus.search.aggregate.Cluster;
 import dev.locus.search.aggregate.ClusterTree;
 import dev.locus.search.aggregate.CostColumn;
+import dev.locus.search.aggregate.Market;
 import dev.locus.search.aggregate.Places;
 import dev.locus.search.aggregate.Region;
 import dev.locus.search.aggregate.Site;
 import dev.locus.search.aggregate.SiteGroup;
 import dev.locus.search.model.CostCurve;
+import dev.locus.search.model.LinesBelow;
+import dev.locus.search.rule.Rules;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Points under a norm, or on the globe. */
 public final class AggregatedPoints implements AggregatedSpace {
     private static final int BLOCK = 1 << 14;
-    private static final int AGGREGATES_PER_CELL = 6;
+    private static final int AGGREGATES_PER_CELL = 5;
     private static final int MOST_AGGREGATES = 400_000;
 
     /** Clusters of up to this many places are measured place by place. */
     private static final int FEW_PLACES = 64;
+
+    /** Clusters of up to this many places enter a cost column place by place. */
+    private static final int FEW_TO_DESCRIBE = 8;
+
+    /** No cell is described by parts that are more than this many halvings below it. */
+    private static final int DEEPEST = 6;
 
     private final PointSet points;
     private final Spread spread;
@@ -387,20 +393,39 @@ public final class AggregatedPoints implements AggregatedSpace {
 
     @Override
     public BiConsumer<Site, CostColumn.Builder> columns(Cells cells, double[] ceilings, CostCurve curve) {
+        return columns(cells, ceilings, curve, 0);
+    }
+
+    @Override
+    public BiConsumer<Site, CostColumn.Builder> sketches(Cells cells, double[] ceilings, CostCurve curve) {
+        return columns(cells, ceilings, curve, DEEPEST);
+    }
+
+    private BiConsumer<Site, CostColumn.Builder> columns(Cells cells, double[] ceilings, CostCurve curve, int depth) {
         CellIndex index = new CellIndex(geometry, root, cells, cell -> curve.longestTripBelow(ceilings[cell]));
         return (site, column) -> {
             double[] from = vector(site);
-            index.near(from, 0, cell -> describe(cells.get(cell), from, curve, cell, 0, column));
+            index.near(from, 0, cell -> describe(cells.get(cell), from, curve, cell, depth, column));
         };
     }
 
     /** A cell is described by its quarters, and by smaller parts where it is near the site or on the rim of a cover. */
     private void describe(
             Cluster part, double[] from, CostCurve curve, int cell, int depth, CostColumn.Builder column) {
+        if (part.to() - part.from() <= (curve.shape() == CostCurve.Shape.RISING ? 2 : FEW_TO_DESCRIBE)
+                && spread.isNone()) {
+            for (int i = part.from(); i < part.to(); i++) {
+                double cost = curve.cost(geometry.distance(from, vectors, i * from.length));
+                if (!curve.isStep() || cost == 0) {
+                    column.add(cell, places.weight()[i], cost, 0);
+                }
+            }
+            return;
+        }
         double gap = geometry.gap(from, part.centre(), 0);
         double share = !curve.isStep() ? 1 : shareWithin(gap, part.radius(), curve.corner());
         boolean rough = !curve.isStep()
-                ? depth < 2 || (depth < 6 && 4 * part.radius() > gap)
+                ? depth < 2 || (depth < DEEPEST && 4 * part.radius() > gap)
                 : geometry.least(gap, part.radius()) <= curve.corner()
                         && share < 1
                         && 64 * geometry.length(part.radius()) > curve.corner();
@@ -435,33 +460,53 @@ public final class AggregatedPoints implements AggregatedSpace {
     }
 
     @Override
-    public ToDoubleFunction<Region> regionBounds(Cells cells, double[] multipliers, CostCurve curve, double looseness) {
+    public TolledBounds tolledBounds(
+            Cells cells, double[] multipliers, double[] loads, CostCurve curve, double looseness) {
         double[] reach = Arrays.stream(multipliers)
                 .map(multiplier -> multiplier > 0 ? curve.longestTripBelow(multiplier) : -1)
                 .toArray();
         CellIndex index = new CellIndex(geometry, root, cells, cell -> reach[cell]);
-        Optional<LinesBelow> lines = curve.shape() == CostCurve.Shape.RISING ? Optional.of(linesBelow(curve::cost)) : Optional.empty();
-return region -> { RegionBound regionBound = new RegionBound(this, curve, lines, region, looseness);
-            index.near(
-                    region.centre(),
-                    region.radius(),
-                    cell -> regionBound.add(cells.get(cell), multipliers[cell], reach[cell]));
+        Optional<LinesBelow> lines =
+                curve.shape() == CostCurve.Shape.RISING ? Optional.of(linesBelow(curve::cost)) : Optional.empty();
+        Optional<ExactWorths> exact = anywhere
+                        || !spread.isNone()
+                        || tree.leafSize() > ClusterTree.leafSize(places.size())
+                        || Arrays.stream(loads).anyMatch(load -> load > 0)
+                ? Optional.empty()
+                : Optional.of(new ExactWorths(this, curve, cells, multipliers, reach));
+        return (region, toll) -> {
+            double known = exact.isPresent() ? exact.get().known(((SiteGroup) region).cluster()) : Double.NaN;
+            if (!Double.isNaN(known)) {
+                return known;
+            }
+            IntArrayList near = new IntArrayList();
+            index.near(region.centre(), region.radius(), near::add);
+            if (exact.isPresent() && exact.get().measure(((SiteGroup) region).cluster(), near)) {
+                return exact.get().known(((SiteGroup) region).cluster());
+            }
+            RegionBound regionBound = new RegionBound(this, curve, lines, region, looseness);
+            for (int k = 0; k < near.size(); k++) {
+                int cell = near.get(k);
+                if (multipliers[cell] > toll * loads[cell]) {
+                    regionBound.add(cells.get(cell), multipliers[cell] - toll * loads[cell], reach[cell]);
+                }
+            }
             return regionBound.bound();
         };
     }
 
-/** Tabulates a function of distance for all trips on the map. */
-LinesBelow linesBelow(DoubleUnaryOperator function) {
-    return new LinesBelow(function, geometry.length(4 * root.radius()), places.size());
-}
-
-@Override
-public Market.View viewOf(Market market) {
-    return new PointMarket(this, market);
-}
+    /** Tabulates a function of distance for all trips on the map. */
+    LinesBelow linesBelow(DoubleUnaryOperator function) {
+        return new LinesBelow(function, geometry.length(4 * root.radius()), places.size());
+    }
 
     @Override
-    public UnaryOperator<List<Site>> polisher(Cells cells, CostCurve curve) {
+    public Market.View viewOf(Market market) {
+        return new PointMarket(this, market);
+    }
+
+    @Override
+    public UnaryOperator<List<Site>> polisher(Cells cells, CostCurve curve, Rules rules) {
         // Each cell gets about as many aggregates as the next: the cells are already small where it matters.
         Cells aggregates = cells.refined(
                 Math.min(MOST_AGGREGATES, Math.max(4000, AGGREGATES_PER_CELL * cells.size())),
@@ -469,6 +514,6 @@ public Market.View viewOf(Market market) {
                         / cells.get(cell).weight()
                         * part.radius()
                         / Math.max(Double.MIN_NORMAL, cells.get(cell).radius()));
-        return sites -> new PointPolish(this, curve, aggregates, sites).run(context);
+        return sites -> new PointPolish(this, curve, aggregates, rules, sites).run(context);
     }
 }

@@ -1,10 +1,9 @@
 package dev.locus.search.points;
 
-import dev.locus.search.model.LinesBelow;
-
 import dev.locus.api.Metric;
 import dev.locus.api.PointSet;
 import dev.locus.api.Rounding;
+import dev.locus.search.model.LinesBelow;
 import java.util.Arrays;
 
 /**
@@ -103,11 +102,11 @@ public final class Geometry {
     }
 
     /** A line below a function for the distances between any two places in such balls. */
-LinesBelow.Line lineBelow(LinesBelow lines, double gap, double radii) {
-    return lines.between(least(gap, radii), length((gap + radii) * (1 + 1e-14)) * (1 + 1e-7));
-}
+    LinesBelow.Line lineBelow(LinesBelow lines, double gap, double radii) {
+        return lines.between(least(gap, radii), length((gap + radii) * (1 + 1e-14)) * (1 + 1e-7));
+    }
 
-/** The slope of a line, through {@link #tangent}, that is nowhere above the distance as a function of the gap. */
+    /** The slope of a line, through {@link #tangent}, that is nowhere above the distance as a function of the gap. */
     double slope(double gap) {
         double touch = Math.min(gap, LAST_TANGENT);
         return isGlobe() ? EARTH_RADIUS_KM / Math.sqrt(1 - touch * touch / 4) : 1;

@@ -38,7 +38,15 @@ final class PointMarket implements Market.View {
      * @param radius no demand is further from that centre
      * @param typical the geometric mean of the others' pull
      */
-    private record Node(Cluster cluster, double exposure, double[] centre, double radius, double weakest, double strongest, double typical, List<Node> parts) {}
+    private record Node(
+            Cluster cluster,
+            double exposure,
+            double[] centre,
+            double radius,
+            double weakest,
+            double strongest,
+            double typical,
+            List<Node> parts) {}
 
     /** A node above the cells, or one of them. Its worth is at most `slope` x attraction x law. */
     private record Upper(Node node, int cell, double slope, List<Upper> parts) {}
@@ -57,7 +65,9 @@ final class PointMarket implements Market.View {
             double others = market.others()[cluster.from()];
             return new Node(cluster, cluster.weight() / others, cluster.centre(), 0, others, others, others, List.of());
         }
-        List<Node> parts = (cluster.isLeaf() ? IntStream.range(cluster.from(), cluster.to()).mapToObj(space::alone) : Arrays.stream(cluster.halves()))
+        List<Node> parts = (cluster.isLeaf()
+                        ? IntStream.range(cluster.from(), cluster.to()).mapToObj(space::alone)
+                        : Arrays.stream(cluster.halves()))
                 .filter(part -> part.weight() > 0)
                 .map(this::node)
                 .toList();
@@ -78,30 +88,48 @@ final class PointMarket implements Market.View {
             }
         }
         // The tree's own points are made anew when they are needed, which saves most of the memory.
-        return new Node(cluster, exposure, centre, cluster.radius() + geometry.gap(centre, cluster.centre(), 0), weakest, strongest, Math.exp(logarithm), cluster.isLeaf() ? List.of() : parts);
+        return new Node(
+                cluster,
+                exposure,
+                centre,
+                cluster.radius() + geometry.gap(centre, cluster.centre(), 0),
+                weakest,
+                strongest,
+                Math.exp(logarithm),
+                cluster.isLeaf() ? List.of() : parts);
     }
 
     private List<Node> partsOf(Node node) {
         Cluster cluster = node.cluster();
         return !cluster.isLeaf() || cluster.to() - cluster.from() == 1
                 ? node.parts()
-                : IntStream.range(cluster.from(), cluster.to()).filter(place -> space.places().weight()[place] > 0).mapToObj(place -> node(space.alone(place))).toList();
+                : IntStream.range(cluster.from(), cluster.to())
+                        .filter(place -> space.places().weight()[place] > 0)
+                        .mapToObj(place -> node(space.alone(place)))
+                        .toList();
     }
 
     private Upper upper(Node node, Cells cells, int[] next, IntToDoubleFunction slope) {
-        if (node.cluster().from() == cells.get(next[0]).from() && node.cluster().to() == cells.get(next[0]).to()) {
+        if (node.cluster().from() == cells.get(next[0]).from()
+                && node.cluster().to() == cells.get(next[0]).to()) {
             return new Upper(node, next[0], slope.applyAsDouble(next[0]++) * node.exposure(), List.of());
         }
-        List<Upper> parts = node.parts().stream().map(part -> upper(part, cells, next, slope)).toList();
+        List<Upper> parts = node.parts().stream()
+                .map(part -> upper(part, cells, next, slope))
+                .toList();
         return new Upper(node, -1, parts.stream().mapToDouble(Upper::slope).reduce(0, Double::sum), parts);
     }
 
     /** The most that a store of an attraction pulls any of a node's demand from a ball, not yet in units of the others' pull. */
     private double strongestPull(Node node, double attraction, double[] centre, double radius) {
         Cluster cluster = node.cluster();
-        return attraction * market.law().at(radius + cluster.radius() == 0
-                ? geometry.distance(centre, cluster.centre(), 0)
-                : geometry.least(geometry.gap(centre, cluster.centre(), 0), radius + cluster.radius()));
+        return attraction
+                * market.law()
+                        .at(
+                                radius + cluster.radius() == 0
+                                        ? geometry.distance(centre, cluster.centre(), 0)
+                                        : geometry.least(
+                                                geometry.gap(centre, cluster.centre(), 0), radius + cluster.radius()));
     }
 
     @Override
@@ -111,7 +139,8 @@ final class PointMarket implements Market.View {
     }
 
     private void describe(Upper upper, double attraction, double[] from, double least, CostColumn.Builder column) {
-        double most = Pooling.relative(strongestPull(upper.node(), attraction, from, 0), upper.node().weakest());
+        double most = Pooling.relative(
+                strongestPull(upper.node(), attraction, from, 0), upper.node().weakest());
         if (most >= least && upper.cell() >= 0) {
             describe(upper.node(), attraction, from, upper.cell(), most < 0.05 ? 0 : 2, column);
         } else if (most >= least) {
@@ -125,12 +154,16 @@ final class PointMarket implements Market.View {
             node.parts().forEach(part -> describe(part, attraction, from, cell, depth - 1, column));
             return;
         }
-        double pull = Pooling.relative(attraction * market.law().at(geometry.distance(from, node.cluster().centre(), 0)), node.typical());
+        double pull = Pooling.relative(
+                attraction
+                        * market.law().at(geometry.distance(from, node.cluster().centre(), 0)),
+                node.typical());
         column.add(cell, pull > 0 ? node.cluster().weight() : 0, 1 / (1 + pull), 0);
     }
 
     @Override
-    public ToDoubleFunction<Region> regionBounds(Cells cells, Market.Tangent[] tangents, double looseness, double negligible) {
+    public ToDoubleFunction<Region> regionBounds(
+            Cells cells, Market.Tangent[] tangents, double looseness, double negligible) {
         Upper top = upper(root, cells, new int[1], cell -> tangents[cell].slope());
         return region -> new Bound(region, tangents, looseness, negligible).of(top);
     }
@@ -187,12 +220,22 @@ final class PointMarket implements Market.View {
             double size = attraction * node.exposure() / cluster.weight();
             double slope = size * line.slope() * geometry.slope(gap);
             double mean = slope * space.blur() - size * line.at(geometry.tangent(gap));
-            boolean smooth = node.exposure() > 1e-250 && node.exposure() < 1e250 && pull > 1e-250 && mean >= 0 && tangent.worth(mean) < most;
-            // Jensen's inequality gives away about the square of how far the pulls are spread, and only where their worth is curved.
+            boolean smooth = node.exposure() > 1e-250
+                    && node.exposure() < 1e250
+                    && pull > 1e-250
+                    && mean >= 0
+                    && tangent.worth(mean) < most;
+            // Jensen's inequality gives away about the square of how far the pulls are spread, and only where their
+            // worth is curved.
             double spread = node.strongest() / node.weakest() - 1 + 2 * slope * node.radius() / mean;
             double error = !smooth
-                    ? most - tangent.worth(Pooling.relative(attraction * market.law().at(geometry.length(gap + node.radius())), node.strongest()))
-                    : tangent.slopeAt(mean) * (size * line.error() + (mean * (1 + spread) < tangent.touch() ? 0 : mean * spread * spread / 32));
+                    ? most
+                            - tangent.worth(Pooling.relative(
+                                    attraction * market.law().at(geometry.length(gap + node.radius())),
+                                    node.strongest()))
+                    : tangent.slopeAt(mean)
+                            * (size * line.error()
+                                    + (mean * (1 + spread) < tangent.touch() ? 0 : mean * spread * spread / 32));
             if (cluster.radius() > radius / 2 && !(error <= negligible + 0.5 * looseness * most)) {
                 double worth = 0;
                 for (Node part : partsOf(node)) {
@@ -201,7 +244,8 @@ final class PointMarket implements Market.View {
                 return worth;
             }
             if (smooth && radius > 0) {
-                geometry.addPull(centre, node.centre(), 0, gap, cluster.weight() * tangent.slopeAt(mean) * slope, gradient);
+                geometry.addPull(
+                        centre, node.centre(), 0, gap, cluster.weight() * tangent.slopeAt(mean) * slope, gradient);
             }
             return cluster.weight() * (smooth ? tangent.worth(mean) : most);
         }

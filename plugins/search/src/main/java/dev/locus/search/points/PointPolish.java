@@ -7,6 +7,7 @@ import dev.locus.search.aggregate.Cluster;
 import dev.locus.search.aggregate.Site;
 import dev.locus.search.model.CostCurve;
 import dev.locus.search.rule.RuleUsage;
+import dev.locus.search.rule.Rules;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -18,7 +19,7 @@ final class PointPolish {
     private static final int TRIES_PER_SWEEP = 3;
 
     /** A sweep that saves less than this share of what the facilities save is the last. */
-    private static final double SETTLED = 2e-6;
+    private static final double SETTLED = 1e-4;
 
     private final AggregatedPoints space;
     private final Geometry geometry;
@@ -35,7 +36,7 @@ final class PointPolish {
     /** The aggregates that one facility may serve, and what each would pay without it. */
     private record Catchment(double[] centres, double[] radii, double[] weights, double[] otherwise) {}
 
-    PointPolish(AggregatedPoints space, CostCurve curve, Cells aggregates, List<Site> start) {
+    PointPolish(AggregatedPoints space, CostCurve curve, Cells aggregates, Rules rules, List<Site> start) {
         this.space = space;
         this.curve = curve;
         this.aggregates = aggregates;
@@ -43,12 +44,14 @@ final class PointPolish {
         sites = start.toArray(Site[]::new);
         vectors = start.stream().map(space::vector).toArray(double[][]::new);
         steps = new double[sites.length];
-        usage = new RuleUsage(
-                space.places().rules(), start.stream().mapToInt(Site::place).toArray());
+        usage = new RuleUsage(rules, start.stream().mapToInt(Site::place).toArray());
     }
 
     List<Site> run(SolveContext<?> context) {
-        for (int sweep = 0; sweep < MOST_SWEEPS && (sweep < 3 || gained > SETTLED * saved); sweep++) {
+        for (int sweep = 0;
+                sweep < MOST_SWEEPS
+                        && (sweep < 3 || gained > SETTLED * saved * Math.min(1, 0.02 * Math.sqrt(sites.length)));
+                sweep++) {
             int[] pairs = NearestFacilities.of(space, List.of(sites)).nearestTwo(space.root(), aggregates);
             IntArrayList[] entries = new IntArrayList[sites.length];
             Arrays.setAll(entries, f -> new IntArrayList());

@@ -1,12 +1,11 @@
 package dev.locus.search.points;
 
-import dev.locus.search.model.LinesBelow;
-import java.util.Optional;
-
 import dev.locus.search.aggregate.Cluster;
 import dev.locus.search.aggregate.Region;
 import dev.locus.search.model.CompensatedSum;
 import dev.locus.search.model.CostCurve;
+import dev.locus.search.model.LinesBelow;
+import java.util.Optional;
 
 /**
  * Bounds the worth of every site in one region, from clusters of demand about as small as the region.
@@ -22,7 +21,8 @@ final class RegionBound {
     private static final double INNER = 3;
 
     private final AggregatedPoints space;
-    private final Geometry geometry; private final Optional<LinesBelow> lines;
+    private final Geometry geometry;
+    private final Optional<LinesBelow> lines;
     private final CostCurve curve;
     private final double[] centre;
     private final double radius;
@@ -32,7 +32,8 @@ final class RegionBound {
     private double multiplier;
     private double grain;
 
-    RegionBound(AggregatedPoints space, CostCurve curve, Optional<LinesBelow> lines, Region region, double looseness) { this.lines = lines;
+    RegionBound(AggregatedPoints space, CostCurve curve, Optional<LinesBelow> lines, Region region, double looseness) {
+        this.lines = lines;
         this.space = space;
         this.curve = curve;
         this.looseness = looseness;
@@ -52,9 +53,10 @@ final class RegionBound {
             grain = Math.max(radius, 0.5 * Math.sqrt(looseness) * trip);
             worth.add(gain(cell));
         } else if (lines.isPresent()) {
-grain = Math.max(radius / 2, 0.25 * looseness * trip);
-worth.add(gainBelowALine(cell, lines.get()));
-} else { grain = Math.max(radius / 2, 0.25 * looseness * trip);
+            grain = Math.max(radius / 2, 0.25 * looseness * trip);
+            worth.add(gainBelowALine(cell, lines.get()));
+        } else {
+            grain = Math.max(radius / 2, 0.25 * looseness * trip);
             worth.add(gainAtLeastDistance(cell));
         }
     }
@@ -99,7 +101,8 @@ worth.add(gainBelowALine(cell, lines.get()));
     }
 
     private double gainAt(double[] vectors, int offset, double weight) {
-        if (radius == 0 || weight == 0) { return weight * Math.max(0, multiplier - curve.cost(geometry.distance(centre, vectors, offset)));
+        if (radius == 0 || weight == 0) {
+            return weight * Math.max(0, multiplier - curve.cost(geometry.distance(centre, vectors, offset)));
         }
         double gap = geometry.gap(centre, vectors, offset);
         double slope = slope(gap);
@@ -127,33 +130,33 @@ worth.add(gainBelowALine(cell, lines.get()));
     }
 
     private double gainBelowALine(Cluster cluster, LinesBelow below) {
-    if (cluster.weight() == 0 || cluster.radius() + radius == 0) {
-        return gainAt(cluster.centre(), 0, cluster.weight());
+        if (cluster.weight() == 0 || cluster.radius() + radius == 0) {
+            return gainAt(cluster.centre(), 0, cluster.weight());
+        }
+        double gap = geometry.gap(centre, cluster.centre(), 0);
+        LinesBelow.Line line = geometry.lineBelow(below, gap, radius + cluster.radius());
+        double slope = line.slope() * geometry.slope(gap);
+        double excess = multiplier - line.at(geometry.tangent(gap)) + slope * space.blur();
+        double doubt = slope * (radius + cluster.radius());
+        if (excess <= -doubt) {
+            return 0;
+        }
+        // Where the cluster straddles the multiplier, the secant gives away up to half of the doubt.
+        double error = line.error() + Math.max(0, doubt - Math.abs(excess)) / 8;
+        if (cluster.radius() <= grain || error <= 0.25 * looseness * multiplier) {
+            return secant(cluster.centre(), 0, gap, cluster.weight(), excess, doubt, slope);
+        }
+        if (!cluster.isLeaf()) {
+            return gainBelowALine(cluster.halves()[0], below) + gainBelowALine(cluster.halves()[1], below);
+        }
+        double sum = 0;
+        for (int i = cluster.from(); i < cluster.to(); i++) {
+            sum += gainBelowALine(space.alone(i), below);
+        }
+        return sum;
     }
-    double gap = geometry.gap(centre, cluster.centre(), 0);
-    LinesBelow.Line line = geometry.lineBelow(below, gap, radius + cluster.radius());
-    double slope = line.slope() * geometry.slope(gap);
-    double excess = multiplier - line.at(geometry.tangent(gap)) + slope * space.blur();
-    double doubt = slope * (radius + cluster.radius());
-    if (excess <= -doubt) {
-        return 0;
-    }
-    // Where the cluster straddles the multiplier, the secant gives away up to half of the doubt.
-    double error = line.error() + Math.max(0, doubt - Math.abs(excess)) / 8;
-    if (cluster.radius() <= grain || error <= 0.25 * looseness * multiplier) {
-        return secant(cluster.centre(), 0, gap, cluster.weight(), excess, doubt, slope);
-    }
-    if (!cluster.isLeaf()) {
-        return gainBelowALine(cluster.halves()[0], below) + gainBelowALine(cluster.halves()[1], below);
-    }
-    double sum = 0;
-    for (int i = cluster.from(); i < cluster.to(); i++) {
-        sum += gainBelowALine(space.alone(i), below);
-    }
-    return sum;
-}
 
-private double gainAtLeastDistance(Cluster cluster) {
+    private double gainAtLeastDistance(Cluster cluster) {
         double gap = geometry.gap(centre, cluster.centre(), 0);
         double least = curve.cost(
                 cluster.radius() + radius == 0

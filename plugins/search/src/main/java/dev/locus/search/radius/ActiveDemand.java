@@ -36,11 +36,29 @@ final class ActiveDemand {
     }
 
     ActiveDemand(AggregatedSpace space, Measure measure, int facilities, SolveContext<?> context) {
+        this(
+                space,
+                measure,
+                Cells.of(space.root())
+                        .refined(
+                                (int) Math.min(1e6, (double) CELLS_PER_FACILITY * facilities),
+                                (part, cell) -> part.radius()),
+                context);
+    }
+
+    private ActiveDemand(AggregatedSpace space, Measure measure, Cells cells, SolveContext<?> context) {
         this.space = space;
         this.measure = measure;
+        this.cells = cells;
         this.context = context;
-        cells = Cells.of(space.root())
-                .refined((int) Math.min(1e6, (double) CELLS_PER_FACILITY * facilities), (part, cell) -> part.radius());
+    }
+
+    /** Returns a copy, which another thread may read while this one grows. */
+    ActiveDemand copy() {
+        ActiveDemand copy = new ActiveDemand(space, measure, cells, context);
+        copy.places.addAll(places);
+        copy.watched.or(watched);
+        return copy;
     }
 
     int size() {

@@ -6,6 +6,8 @@ import dev.locus.search.aggregate.Ball;
 import dev.locus.search.aggregate.Cells;
 import dev.locus.search.aggregate.Region;
 import dev.locus.search.aggregate.Site;
+import dev.locus.search.cover.Core;
+import dev.locus.search.cover.CoverDual;
 import dev.locus.search.cover.CoverRace;
 import dev.locus.search.cover.RowWeighting;
 import dev.locus.search.cover.SetSystem;
@@ -40,6 +42,7 @@ final class CoverTrial {
     private final SolveContext<?> context;
     private final List<Ball> balls = new ArrayList<>();
     private List<Region> pool;
+    private Optional<SitePool> index = Optional.empty();
     private List<int[]> columnsOf = new ArrayList<>();
     private int[] chosen;
     private long[] learned = new long[0];
@@ -96,6 +99,21 @@ final class CoverTrial {
         return fewest;
     }
 
+    /** Returns a bound on the linear programme of covering the watched demand, after about a number of steps. */
+    double linearBound(long budget) {
+        addRows();
+        if (balls.isEmpty() || !listPatterns()) {
+            return 0;
+        }
+        SetSystem system = SetSystem.ofRows(columnsOf.toArray(int[][]::new), pool.size());
+        if (!system.isCoverable()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        CoverDual dual = new CoverDual(Core.of(system, context).system());
+        dual.converge(budget, context);
+        return dual.bound();
+    }
+
     /** Tries for about {@code budget} steps. It may be asked again, for any size. */
     Verdict run(int size, long budget, Listener listener) {
         long end = work + budget;
@@ -138,14 +156,17 @@ final class CoverTrial {
         seen = active.size();
         Ball[] added = new Ball[fresh.length];
         int[][] columns = new int[fresh.length][];
+        if (fresh.length > 0 && index.isEmpty()) {
+            index = Optional.of(new SitePool(space, pool));
+        }
         context.parallel(fresh.length, k -> {
             context.checkpoint();
             added[k] = space.ball(fresh[k], active.reach(fresh[k], limit) * (1 + GENEROUS));
-            columns[k] = IntStream.range(0, pool.size())
-                    .filter(column -> added[k].overlap(pool.get(column)) != Ball.Overlap.NONE)
-                    .toArray();
+            columns[k] = index.orElseThrow().within(added[k]);
         });
-        work += 10L * fresh.length * pool.size();
+        work += space.isContinuous()
+                ? 10L * fresh.length * pool.size()
+                : 20L * Arrays.stream(columns).mapToLong(own -> 20 + own.length).sum();
         balls.addAll(List.of(added));
         columnsOf.addAll(List.of(columns));
         Arrays.stream(fresh).forEach(place -> leastReach = Math.min(leastReach, active.reach(place, limit)));
@@ -175,6 +196,7 @@ final class CoverTrial {
         List<Patterns.Pattern> patterns = all.patterns().get();
         int[][] rowsOf = patterns.stream().map(Patterns.Pattern::rows).toArray(int[][]::new);
         pool = patterns.stream().map(Patterns.Pattern::region).toList();
+        index = Optional.empty();
         columnsOf = new ArrayList<>(List.of(SetSystem.transpose(rowsOf, balls.size())));
         chosen = Arrays.stream(chosen)
                 .mapToObj(column -> before[column])

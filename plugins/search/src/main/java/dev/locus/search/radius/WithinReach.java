@@ -1,14 +1,20 @@
 package dev.locus.search.radius;
 
+import dev.locus.api.Column;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.search.aggregate.AggregatedSpace;
 import dev.locus.search.aggregate.Cells;
+import dev.locus.search.aggregate.Places;
 import dev.locus.search.aggregate.Site;
 import dev.locus.search.aggregate.TripLimit;
+import dev.locus.search.rule.Inequality;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Keeps all demand within a distance of at most p facilities, by {@link CoverTrial}s. */
 public final class WithinReach implements TripLimit {
@@ -24,12 +30,22 @@ public final class WithinReach implements TripLimit {
     /** The places whose distances may be measured for that. */
     private static final double MOST_MEASURED = 3e7;
 
+    /** A place gets a row if the sites within reach are together open by less than this, until the rows have this many entries. */
+    private static final double ENOUGH = 0.95;
+
+    private static final long MOST_ENTRIES = 6_000_000;
+
     private final AggregatedSpace space;
     private final int p;
     private final double reach;
     private final SolveContext<?> context;
     private final ActiveDemand active;
     private boolean impossible;
+
+    /** The places that have a row, and the entries of those rows. */
+    private final BitSet rowed = new BitSet();
+
+    private long entries;
 
     public WithinReach(AggregatedSpace space, int p, double reach, SolveContext<?> context) {
         this.space = space;
@@ -90,6 +106,48 @@ public final class WithinReach implements TripLimit {
     @Override
     public boolean allows(double[] distances) {
         return active.worstCost(distances) <= reach * (1 + 1e-10);
+    }
+
+    /** Each place needs a site within the reach. The rows are those of the places that have least of one, a few in each neighbourhood. */
+    @Override
+    public List<Inequality> cuts(List<Site> sites, double[] open) {
+        if (space.isContinuous()) {
+            return List.of();
+        }
+        Places places = space.places();
+        double[] covered = new double[places.size()];
+        for (int k = 0; k < open.length; k++) {
+            context.checkpoint();
+            double share = open[k];
+            space.around(sites.get(k), reach, place -> covered[place] += share);
+        }
+        double[] distances = space.distancesTo(sites);
+        int[] lacking = IntStream.range(0, covered.length)
+                .filter(place -> places.weight()[place] > 0
+                        && covered[place] < ENOUGH
+                        && places.served()[place] > reach * (1 + 1e-9))
+                .toArray();
+        double[] keys = Arrays.stream(lacking)
+                .mapToDouble(place ->
+                        covered[place] - 0.01 * Math.min(10, distances[place] / (Double.MIN_NORMAL + reach)))
+                .toArray();
+        BitSet near = new BitSet();
+        List<Inequality> rows = new ArrayList<>();
+        for (int k : Column.wrap(keys).ascendingOrder()) {
+            if (!near.get(lacking[k]) && !rowed.get(lacking[k]) && entries < MOST_ENTRIES) {
+                context.checkpoint();
+                rowed.set(lacking[k]);
+                space.around(Site.at(lacking[k]), 0.4 * reach, near::set);
+                int[] serving = new GreedyCover(space, reach * (1 + 1e-9), context).sitesFor(lacking[k]);
+                entries += serving.length;
+                rows.add(Inequality.of(
+                        "the longest trip",
+                        serving,
+                        Column.filled(serving.length, -1).toArray(),
+                        -1));
+            }
+        }
+        return rows;
     }
 
     /** A cover cares nothing for the length of trips, so each of its facilities then goes as far back towards a given one as is allowed. */

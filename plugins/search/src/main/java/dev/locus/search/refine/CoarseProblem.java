@@ -3,12 +3,13 @@ package dev.locus.search.refine;
 import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.DoubleArrayList;
+import dev.locus.api.Column;
 import dev.locus.api.spi.SolveContext;
-import dev.locus.search.aggregate.AggregatedSpace;
 import dev.locus.search.aggregate.Cells;
 import dev.locus.search.aggregate.CostColumn;
 import dev.locus.search.aggregate.Places;
 import dev.locus.search.aggregate.Site;
+import dev.locus.search.local.PackedCosts;
 import dev.locus.search.local.SwapCosts;
 import dev.locus.search.model.CostCurve;
 import dev.locus.search.rule.Rules;
@@ -22,17 +23,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Cells as clients, and a growing list of sites with their {@link CostColumn}s. A cell that no offer serves for less pays its
+ * Cells as clients, and a growing list of sites with their {@link CostColumn}s. A cell that no site serves for less pays its
  * ceiling. Costs are in units of one facility's share of the objective. Under opening costs or rules the first site is {@link Site#NONE}, which any number of facilities may take.
  */
 public final class CoarseProblem implements SwapCosts {
+    /** The least gain of a move that is not rounding. */
+    static final double LEAST_GAIN = 1e-6;
+
     private static final int SITES_PER_TASK = 32;
 
-    private final Objective objective; private final Cells cells;
+    private final Valuation.Source valuations;
+    private final Cells cells;
     private final Places places;
     private final double unit;
     private final double[] ceilings;
-    private final CostColumn existing;
+    private final PackedColumns existing;
     private final BiConsumer<Site, CostColumn.Builder> describe;
     private final SolveContext<?> context;
     private final Map<Site, Integer> numbers = new HashMap<>();
@@ -40,14 +45,26 @@ public final class CoarseProblem implements SwapCosts {
     private final List<CostColumn> columns = new ArrayList<>();
     private final DoubleArrayList openingCosts = new DoubleArrayList();
     private final double[] fallback;
+    private final boolean fewer;
     private Rules allRules;
     private Rules rules = Rules.none(0);
     private long entries;
 
     /** The ceilings are for a unit of weight. */
-    CoarseProblem(Objective objective, Cells cells, double[] ceilings, int p, double unit, Rules allRules, SolveContext<?> context) {
-this.objective = objective;
-CostCurve curve = objective.curve();
+    CoarseProblem(
+            Objective objective,
+            Cells cells,
+            double[] ceilings,
+            int p,
+            double unit,
+            Rules allRules,
+            boolean willHaveRules,
+            SolveContext<?> context) {
+        fewer = willHaveRules
+                || !allRules.isEmpty()
+                || objective.space().places().openingCosts().isPresent();
+
+        CostCurve curve = objective.curve();
         this.allRules = allRules;
         this.cells = cells;
         this.unit = unit;
@@ -65,11 +82,13 @@ CostCurve curve = objective.curve();
                 }
             }
         }
-        existing = today.build();
+        CostColumn served = today.build();
+        existing = new PackedColumns(List.of(served), this.ceilings, context);
         fallback = this.ceilings.clone();
-        for (int k = 0; k < existing.cells().length; k++) {
-            fallback[existing.cells()[k]] = cost(existing, k);
+        for (int k = 0; k < served.cells().length; k++) {
+            fallback[served.cells()[k]] = served.blend(k, fallback[served.cells()[k]]);
         }
+        valuations = objective.valuations(this);
         if (mayOpenFewer()) {
             add(Stream.of(Site.NONE));
         }
@@ -120,13 +139,22 @@ CostCurve curve = objective.curve();
         return ceilings;
     }
 
-    /** Returns what the columns are worth under multipliers, which it keeps. */
-Valuation valuation(double[] multipliers) {
-    return objective.valuation(ceilings, multipliers);
-}
+    /** Returns the entries of all sites that can count under multipliers of up to some caps. */
+    PackedColumns packed(double[] caps) {
+        return new PackedColumns(columns, caps, context);
+    }
 
-/** What the existing facilities charge. */
-    CostColumn existing() {
+    PackedColumns packedAlone(CostColumn column, double[] caps) {
+        return new PackedColumns(List.of(column), caps, context);
+    }
+
+    /** Returns what those are worth under multipliers, which it keeps. */
+    Valuation valuation(PackedColumns packed, double[] multipliers) {
+        return valuations.of(packed, multipliers);
+    }
+
+    /** What the existing facilities charge. */
+    PackedColumns existing() {
         return existing;
     }
 
@@ -157,12 +185,29 @@ Valuation valuation(double[] multipliers) {
 
     /** Whether a best plan may have fewer facilities than it is allowed. */
     boolean mayOpenFewer() {
-        return places.openingCosts().isPresent() || !allRules.isEmpty();
+        return fewer;
+    }
+
+    /** The rules on all places. */
+    Rules allRules() {
+        return allRules;
     }
 
     /** The rules on the sites that are listed now. */
     Rules rules() {
         return rules;
+    }
+
+    /** Returns some sites, each once, with those that are near each other on the map mostly near each other in the list. */
+    int[] inMapOrder(IntStream some) {
+        int[] distinct = some.distinct().toArray();
+        double[] keys = Arrays.stream(distinct)
+                .mapToDouble(
+                        site -> sites.get(site).place() >= 0 ? sites.get(site).place() : site)
+                .toArray();
+        return Arrays.stream(Column.wrap(keys).ascendingOrder())
+                .map(k -> distinct[k])
+                .toArray();
     }
 
     /** The numbers of all sites but {@link Site#NONE}. */
@@ -180,7 +225,7 @@ Valuation valuation(double[] multipliers) {
         CostColumn column = columns.get(site);
         int count = 0;
         for (int k = 0; k < column.cells().length; k++) {
-            double cost = cost(column, k);
+            double cost = column.blend(k, fallback[column.cells()[k]]);
             if (cost < below[column.cells()[k]]) {
                 clients[count] = column.cells()[k];
                 costs[count++] = cost;
@@ -189,13 +234,8 @@ Valuation valuation(double[] multipliers) {
         return count;
     }
 
-    @Override
-    public double leastGain() {
-        return 1e-7;
-    }
-
-    /** The part of a cell that a site does not serve pays as before. */
-    private double cost(CostColumn column, int k) {
-        return column.share()[k] * column.cost(k) + (1 - column.share()[k]) * fallback[column.cells()[k]];
+    /** Returns some of the sites, numbered as listed, as local search reads them fastest. */
+    PackedCosts costsOf(int[] some) {
+        return new PackedCosts(this, some, fallback, 1, context);
     }
 }

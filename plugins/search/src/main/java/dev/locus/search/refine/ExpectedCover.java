@@ -2,7 +2,6 @@ package dev.locus.search.refine;
 
 import dev.locus.api.Placement;
 import dev.locus.search.aggregate.AggregatedSpace;
-import dev.locus.search.aggregate.Cells;
 import dev.locus.search.aggregate.Region;
 import dev.locus.search.aggregate.Site;
 import dev.locus.search.model.Model;
@@ -22,8 +21,14 @@ public final class ExpectedCover extends PooledObjective {
     }
 
     private static Cover frame(Model model, Saturation busy, AggregatedSpace whole) {
-        double[] counts = counts(whole, whole.sitesOf(Placement.atSites(model.space(), model.existing())), model.reach());
-        return frame(whole, model.reach(), place -> 1 - busy.of(counts[place]), place -> busy.of(counts[place]), model.curve().hasLimit());
+        double[] counts =
+                counts(whole, whole.sitesOf(Placement.atSites(model.space(), model.existing())), model.reach());
+        return frame(
+                whole,
+                model.reach(),
+                place -> 1 - busy.of(counts[place]),
+                place -> busy.of(counts[place]),
+                model.curve().hasLimit());
     }
 
     private static double[] counts(AggregatedSpace space, List<Site> sites, double reach) {
@@ -38,7 +43,7 @@ public final class ExpectedCover extends PooledObjective {
     }
 
     @Override
-    double pullAt(double paid) {
+    double pullAt(double cost, double ceiling) {
         return 1;
     }
 
@@ -48,11 +53,11 @@ public final class ExpectedCover extends PooledObjective {
     }
 
     @Override
-    public ToDoubleFunction<Region> regionBounds(Cells cells, double[] multipliers, double looseness, double unit) {
+    public ToDoubleFunction<Region> regionBounds(CoarseProblem coarse, double[] multipliers, double looseness) {
         double[] slopes = Arrays.stream(multipliers)
                 .map(multiplier -> Math.max(0, 1 - multiplier))
                 .map(height -> saturation.slope(0, height, saturation.touch(0, height)))
                 .toArray();
-        return space().regionBounds(cells, slopes, curve(), looseness);
+        return space().regionBounds(coarse.cells(), slopes, curve(), looseness);
     }
 }

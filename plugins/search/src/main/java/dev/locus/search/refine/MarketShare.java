@@ -43,27 +43,40 @@ final class MarketShare extends PooledObjective {
         int[] nodes = whole.places().node();
         market = new Market(
                 pooling.law(),
-                Arrays.stream(nodes).mapToDouble(pooling.attraction()::get).toArray(),
-                Arrays.stream(nodes).mapToDouble(node -> pooling.rivals().get(node) + ours[node]).toArray());
+                whole.places().bySite(pooling.attraction()::get),
+                Arrays.stream(nodes)
+                        .mapToDouble(node -> pooling.rivals().get(node) + ours[node])
+                        .toArray());
         view = space().viewOf(market);
     }
 
     private static Cover frame(Column rivals, double[] ours, AggregatedSpace whole) {
         int[] nodes = whole.places().node();
         IntToDoubleFunction today = place -> Pooling.relative(ours[nodes[place]], rivals.get(nodes[place]));
-        return frame(whole, CostCurve.ANY_TRIP, place -> 1 / (1 + today.applyAsDouble(place)), place -> Saturation.HUFF.of(today.applyAsDouble(place)), false);
+        return frame(
+                whole,
+                CostCurve.ANY_TRIP,
+                place -> 1 / (1 + today.applyAsDouble(place)),
+                place -> Saturation.HUFF.of(today.applyAsDouble(place)),
+                false);
     }
 
     @Override
     double[] pullOf(List<Site> sites) {
         int[] nodes = space().places().node();
-        double[] pull = pooling.pullOf(sites.stream().mapToInt(site -> nodes[site.place()]).toArray(), context);
-        return IntStream.range(0, nodes.length).mapToDouble(place -> Pooling.relative(pull[nodes[place]], market.others()[place])).toArray();
+        double[] pull = pooling.pullOf(
+                sites.stream()
+                        .mapToInt(site -> space().places().site()[site.place()])
+                        .toArray(),
+                context);
+        return IntStream.range(0, nodes.length)
+                .mapToDouble(place -> Pooling.relative(pull[nodes[place]], market.others()[place]))
+                .toArray();
     }
 
     @Override
-    double pullAt(double paid) {
-        return paid < 1 ? (1 - paid) / (paid + 1e-9) : 0;
+    double pullAt(double cost, double ceiling) {
+        return cost < ceiling ? (ceiling - cost) / (cost + 1e-9 * ceiling) : 0;
     }
 
     @Override
@@ -77,8 +90,11 @@ final class MarketShare extends PooledObjective {
     }
 
     @Override
-    public ToDoubleFunction<Region> regionBounds(Cells cells, double[] multipliers, double looseness, double unit) {
+    public ToDoubleFunction<Region> regionBounds(CoarseProblem coarse, double[] multipliers, double looseness) {
         return view.regionBounds(
-                cells, Arrays.stream(multipliers).mapToObj(Market.Tangent::of).toArray(Market.Tangent[]::new), looseness, 0.3 * looseness * unit / space().root().weight());
+                coarse.cells(),
+                Arrays.stream(multipliers).mapToObj(Market.Tangent::of).toArray(Market.Tangent[]::new),
+                looseness,
+                0.3 * looseness * coarse.unit() / space().root().weight());
     }
 }

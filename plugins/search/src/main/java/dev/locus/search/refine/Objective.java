@@ -13,6 +13,7 @@ import dev.locus.search.local.SwapObjective;
 import dev.locus.search.model.CompensatedSum;
 import dev.locus.search.model.CostCurve;
 import dev.locus.search.model.Model;
+import dev.locus.search.rule.Rules;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
@@ -28,7 +29,7 @@ public interface Objective {
     /** Bounds are moved outward by this share of their terms, which is far more than compensated sums lose. */
     double ROUNDING = 1e-13;
 
-    /** The cap on a cell's multiplier, as a multiple of its cost to the second-nearest open site. */
+    /** The cap on a cell's multiplier, as a multiple of its cost or its distance to the second-nearest open site. */
     double HEADROOM = 1.25;
 
     /** Returns the map, with the weight that new facilities can still serve. */
@@ -45,17 +46,18 @@ public interface Objective {
     /** Returns the bound that the cells' multipliers prove if no p sites together are worth more than a figure, and the rules give an allowance back. */
     double bound(Cells cells, double[] multipliers, double worth, double allowance);
 
-    /** Returns what a unit of each cell's weight pays at most, judged from a good plan and its objective. */
-    default double[] ceilings(Cells cells, List<Site> plan, double objective) {
+    /** Returns what a unit of each cell's weight pays at most, judged from a good plan, its objective and the multipliers, if there are any yet. */
+    default double[] ceilings(Cells cells, List<Site> plan, double objective, double[] multipliers) {
         if (curve().isStep()) {
             return Column.filled(cells.size(), 1).toArray();
         }
         double[] second = space().secondDistances(cells, plan);
         double most = Math.min(1e300, curve().cost(Double.POSITIVE_INFINITY));
-        // No cell need pay more than twice the whole cost: then serving it beats leaving it, even where it has one facility.
+        // No cell need pay more than twice the whole cost: then serving it beats leaving it, even where it has one
+        // facility.
         return IntStream.range(0, second.length)
                 .mapToDouble(cell -> Math.min(
-                        Math.min(most, HEADROOM * curve().cost(second[cell])),
+                        Math.min(curve().cost(HEADROOM * second[cell]), HEADROOM * curve().cost(second[cell])),
                         maximizes() ? most : 2 * objective / cells.get(cell).weight()))
                 .toArray();
     }
@@ -65,29 +67,28 @@ public interface Objective {
         return space().columns(cells, ceilings, curve());
     }
 
-    /** Returns what the columns of a coarse problem are worth under multipliers for its whole cells. */
-    default Valuation valuation(double[] ceilings, double[] multipliers) {
-        return new Valuation.Nearest(multipliers);
+    /** Returns the way to value the sites of a coarse problem. */
+    default Valuation.Source valuations(CoarseProblem coarse) {
+        return Valuation.Nearest::new;
     }
 
-    /** Returns a coarse problem as local search sees it. */
-    default SwapObjective swaps(CoarseProblem coarse) {
-        return coarse;
+    /** Returns some sites of a coarse problem, numbered as listed, as local search sees them. */
+    default SwapObjective swaps(CoarseProblem coarse, int[] sites) {
+        return coarse.costsOf(sites);
     }
 
     /**
      * Returns the function that bounds the worth of every site in a region from above.
      *
-     * @param looseness about how far that may be above a single site's worth, as a share of the unit
-     * @param unit one facility's share of the objective
+     * @param looseness about how far that may be above a single site's worth, as a share of the coarse problem's unit
      */
-    default ToDoubleFunction<Region> regionBounds(Cells cells, double[] multipliers, double looseness, double unit) {
-        return space().regionBounds(cells, multipliers, curve(), looseness);
+    default ToDoubleFunction<Region> regionBounds(CoarseProblem coarse, double[] multipliers, double looseness) {
+        return space().regionBounds(coarse.cells(), multipliers, curve(), looseness);
     }
 
     /** Returns the way to move each facility to the best site nearby. */
-    default UnaryOperator<List<Site>> polisher(Cells cells) {
-        return space().polisher(cells, curve());
+    default UnaryOperator<List<Site>> polisher(Cells cells, Rules rules) {
+        return space().polisher(cells, curve(), rules);
     }
 
     /** Returns the objective of a median, or of the most weight that is covered or won. */
@@ -127,7 +128,10 @@ public interface Objective {
     record Attendance(Median missed, DoubleUnaryOperator gain) implements Objective {
         static Attendance of(Model model, AggregatedSpace space) {
             double top = model.gain(0);
-            return new Attendance(new Median(space, CostCurve.rising(distance -> top - model.gain(distance), Double.POSITIVE_INFINITY)), model::gain);
+            return new Attendance(
+                    new Median(
+                            space, CostCurve.rising(distance -> top - model.gain(distance), Double.POSITIVE_INFINITY)),
+                    model::gain);
         }
 
         @Override
@@ -165,7 +169,10 @@ public interface Objective {
     record Cover(AggregatedSpace space, CostCurve curve, double covered) implements Objective {
         public static Cover within(double reach, AggregatedSpace whole) {
             Places places = whole.places();
-            return new Cover(whole.with(places.beyond(reach)), CostCurve.step(reach), places.sum(place -> places.served()[place] <= reach ? 1 : 0));
+            return new Cover(
+                    whole.with(places.beyond(reach)),
+                    CostCurve.step(reach),
+                    places.sum(place -> places.served()[place] <= reach ? 1 : 0));
         }
 
         @Override

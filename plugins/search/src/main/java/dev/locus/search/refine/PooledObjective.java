@@ -10,6 +10,8 @@ import dev.locus.search.local.SwapObjective;
 import dev.locus.search.local.SwapPulls;
 import dev.locus.search.model.CostCurve;
 import dev.locus.search.model.Saturation;
+import dev.locus.search.rule.Rules;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -31,11 +33,13 @@ abstract class PooledObjective implements Objective {
     }
 
     /** Returns the cover's frame for the places of which new facilities can still win some share. */
-    static Cover frame(AggregatedSpace whole, double reach, IntToDoubleFunction left, IntToDoubleFunction won, boolean limited) {
+    static Cover frame(
+            AggregatedSpace whole, double reach, IntToDoubleFunction left, IntToDoubleFunction won, boolean limited) {
         Places places = whole.places();
         // A limit on trips holds for all demand, so none may vanish from the map.
         double[] weights = IntStream.range(0, places.size())
-                .mapToDouble(place -> places.weight()[place] * Math.max(limited ? 1e-100 : 0, left.applyAsDouble(place)))
+                .mapToDouble(
+                        place -> places.weight()[place] * Math.max(limited ? 1e-100 : 0, left.applyAsDouble(place)))
                 .toArray();
         return new Cover(whole.with(places.pooled(weights)), CostCurve.step(reach), places.sum(won));
     }
@@ -43,8 +47,8 @@ abstract class PooledObjective implements Objective {
     /** Returns the pull of some sites on each place. */
     abstract double[] pullOf(List<Site> sites);
 
-    /** Returns the pull of a site on the share of a cell that it serves, from what that share pays of its ceiling. */
-    abstract double pullAt(double paid);
+    /** Returns the pull of a site on the share of a cell that it serves, from that share's cost and the cell's ceiling. */
+    abstract double pullAt(double cost, double ceiling);
 
     /** Returns the pull on a whole cell that stands for a pull on a share of it. */
     abstract double pullOnAll(double share, double pull);
@@ -72,21 +76,25 @@ abstract class PooledObjective implements Objective {
 
     @Override
     public final double bound(Cells cells, double[] multipliers, double worth, double allowance) {
-        return frame.bound(cells, multipliers, worth, allowance) + ROUNDING * space().root().weight();
+        return frame.bound(cells, multipliers, worth, allowance)
+                + ROUNDING * space().root().weight();
     }
 
     @Override
-    public final UnaryOperator<List<Site>> polisher(Cells cells) {
+    public final UnaryOperator<List<Site>> polisher(Cells cells, Rules rules) {
         return UnaryOperator.identity();
     }
 
     @Override
-    public final Valuation valuation(double[] ceilings, double[] multipliers) {
-        return new Tangents(ceilings, multipliers);
+    public final Valuation.Source valuations(CoarseProblem coarse) {
+        return (columns, multipliers) -> new Tangents(columns, coarse.ceilings(), multipliers);
     }
 
     @Override
-    public final SwapObjective swaps(CoarseProblem coarse) {
+    public final SwapObjective swaps(CoarseProblem coarse, int[] sites) {
+        double[][] pulls = Arrays.stream(sites)
+                .mapToObj(site -> pullsOf(coarse.column(site), coarse.ceilings()))
+                .toArray(double[][]::new);
         double[] none = new double[coarse.ceilings().length];
         return new SwapPulls() {
             @Override
@@ -96,7 +104,7 @@ abstract class PooledObjective implements Objective {
 
             @Override
             public double leastGain() {
-                return coarse.leastGain();
+                return CoarseProblem.LEAST_GAIN;
             }
 
             @Override
@@ -116,26 +124,26 @@ abstract class PooledObjective implements Objective {
 
             @Override
             public int[] clientsOf(int site) {
-                return coarse.column(site).cells();
+                return coarse.column(sites[site]).cells();
             }
 
             @Override
             public double[] pullsOf(int site) {
-                CostColumn column = coarse.column(site);
-                double[] pulls = new double[column.cells().length];
-                for (int k = 0; k < pulls.length; k++) {
-                    pulls[k] = pullOnAll(Math.min(1, column.share()[k]), pullAt(paid(column, k, coarse.ceilings())));
-                }
-                return pulls;
+                return pulls[site];
             }
         };
     }
 
-    private static double paid(CostColumn column, int k, double[] ceilings) {
-        return column.cost(k) / (Double.MIN_NORMAL + ceilings[column.cells()[k]]);
+    private double[] pullsOf(CostColumn column, double[] ceilings) {
+        double[] pulls = new double[column.cells().length];
+        Arrays.setAll(
+                pulls,
+                k -> pullOnAll(Math.min(1, column.share()[k]), pullAt(column.cost(k), ceilings[column.cells()[k]])));
+        return pulls;
     }
 
     private final class Tangents implements Valuation {
+        private final PackedColumns columns;
         private final double[] ceilings;
         private final double[] multipliers;
         private final double[] touch;
@@ -143,7 +151,8 @@ abstract class PooledObjective implements Objective {
         /** The slope, times the cell's ceiling. */
         private final double[] slope;
 
-        Tangents(double[] ceilings, double[] multipliers) {
+        Tangents(PackedColumns columns, double[] ceilings, double[] multipliers) {
+            this.columns = columns;
             this.ceilings = ceilings;
             this.multipliers = multipliers;
             touch = new double[ceilings.length];
@@ -157,34 +166,36 @@ abstract class PooledObjective implements Objective {
             slope[cell] = ceilings[cell] * saturation.slope(0, height, touch[cell]);
         }
 
-        private double worth(CostColumn column, int k) {
-            int cell = column.cells()[k];
-            double pull = pullAt(paid(column, k, ceilings));
-            return column.share()[k] * (pull <= touch[cell] ? slope[cell] * pull : multipliers[cell] - column.cost(k));
+        private double worthOfEntry(int at) {
+            int cell = columns.cell[at];
+            double pull = pullAt(columns.cost(at), ceilings[cell]);
+            return columns.share(at)
+                    * (pull <= touch[cell] ? slope[cell] * pull : multipliers[cell] - columns.cost(at));
         }
 
         @Override
-        public double worth(CostColumn column) {
+        public double worth(int site) {
             double worth = 0;
-            for (int k = 0; k < column.cells().length; k++) {
-                worth += worth(column, k);
+            for (int at = columns.start[site], end = columns.start[site + 1]; at < end; at++) {
+                worth += worthOfEntry(at);
             }
             return worth;
         }
 
         @Override
-        public void addServed(CostColumn column, double times, double[] served) {
-            for (int k = 0; k < column.cells().length; k++) {
-                double part = pullAt(paid(column, k, ceilings)) / touch[column.cells()[k]];
-                served[column.cells()[k]] += times * column.share()[k] * (part < 1 ? part : 1);
+        public void addServed(int site, double times, float[] served) {
+            for (int at = columns.start[site], end = columns.start[site + 1]; at < end; at++) {
+                int cell = columns.cell[at];
+                double pull = pullAt(columns.cost(at), ceilings[cell]);
+                served[cell] += (float) (times * columns.share(at) * (pull < touch[cell] ? pull / touch[cell] : 1));
             }
         }
 
         @Override
-        public void take(CostColumn column) {
-            for (int k = 0; k < column.cells().length; k++) {
-                multipliers[column.cells()[k]] -= worth(column, k);
-                draw(column.cells()[k]);
+        public void take(int site) {
+            for (int at = columns.start[site]; at < columns.start[site + 1]; at++) {
+                multipliers[columns.cell[at]] -= worthOfEntry(at);
+                draw(columns.cell[at]);
             }
         }
     }

@@ -5,19 +5,21 @@ import dev.locus.api.spi.SolveContext;
 import dev.locus.search.aggregate.AggregatedSpace;
 import dev.locus.search.aggregate.Cells;
 import dev.locus.search.aggregate.Cluster;
+import dev.locus.search.aggregate.CostColumn;
 import dev.locus.search.aggregate.Region;
 import dev.locus.search.aggregate.Site;
 import dev.locus.search.aggregate.TripLimit;
 import dev.locus.search.model.CostCurve;
 import dev.locus.search.model.Incumbent;
+import dev.locus.search.model.NestedContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,14 +30,18 @@ import java.util.stream.Stream;
  */
 public final class Refinement {
     /** The cost columns may have this many entries, of 16 bytes each. */
-    public static final double MOST_ENTRIES = 3e7;
+    public static final double MOST_ENTRIES = 1.2e7;
 
     /** The cells for each facility in the first aggregation, and the factor between one aggregation and the next. */
     private static final int FIRST_CELLS = 16;
 
     private static final double GROWTH = 2.4;
+    private static final double LEAST_GROWTH = 1.5;
 
-    /** Unless a gap was asked for, no coarse problem is made with more entries than this. */
+    /** With more facilities than this, the luck of one start evens out over the map, and each aggregation takes long. */
+    static final int MANY = 40;
+
+    /** Unless a gap or a time limit was given, no coarse problem is made with more entries than this. */
     private static final double ENTRIES_THAT_PAY = 6e6;
 
     /** Nor is one made after two that each closed less than this share of the gap, or once the gap is this small. */
@@ -46,25 +52,45 @@ public final class Refinement {
     /** On a network, bounding a region searches a whole catchment. With more nodes than this to a facility, pricing takes nearly all the time. */
     private static final int LARGE_CATCHMENT = 5000;
 
+    /** The first aggregation then has this multiple of the usual cells, and each coarse problem this many more sites for each facility. */
+    private static final int LAZY_HEAD_START = 5;
+
+    private static final int LAZY_SEATS = 30;
+
     /** The share of the target gap that pricing may then lose, to be quicker. */
     private static final double LAZY_PRICING_LOSS = 0.45;
 
     /** A gap within this multiple of the target is nearly there. */
     private static final double NEARLY = 1.1;
 
-    private static final int MOST_ROUNDS = 5;
-    private static final int CLIQUE_ROUNDS = 3;
+    /** Plans are annealed for this many passes, and for more once the cells can be no finer. Those of a cover are cheaper and more rugged. */
+    private static final int FIRST_PASSES = 90;
 
-    
+    private static final int MOST_PASSES = 8000;
+
+    /** Where columns are cheap, a coarse problem starts with this many sites for each cell, and some for each facility. */
+    private static final double SEATS_PER_CELL = 0.45;
+
+    private static final int SAMPLE = 50;
+
+    /** On a map of fewer places, annealing for longer finds nothing more. */
+    private static final int FEW_PLACES = 200;
+
+    /** Among points, catchments of up to this many places are priced exactly, and looking closely costs little. */
+    private static final int SMALL_CATCHMENT = 1500;
+
+    private static final int MOST_ROUNDS = 5;
+    private static final int CUT_ROUNDS = 3;
+    private static final int LIMIT_ROUNDS = 8;
 
     private final AggregatedSpace space;
     private final Objective objective;
     private final CostCurve curve;
     private final TripLimit limit;
     private final int cellsPerFacility;
-    private final Incumbent<List<Site>> incumbent;
+    private final Incumbent<?> incumbent;
     private final SolveContext<?> context;
-    private final PlanSearch plans;
+    private final Plans plans;
     private final SiteCharges charges;
     private BooleanSupplier enough = () -> false;
 
@@ -73,6 +99,9 @@ public final class Refinement {
 
     private Cells cells;
 
+    /** How long plans are annealed. */
+    private int passes;
+
     /** Each cell's multiplier for a unit of weight; none before the first ascent. */
     private double[] multipliers = new double[0];
 
@@ -80,11 +109,31 @@ public final class Refinement {
     private List<Site> promising = List.of();
 
     /** No aggregation has more cells for each facility than given. A plan that breaks a limit is offered as the limit mends it. */
-    public Refinement(Objective objective,
+    public Refinement(
+            Objective objective,
             int p,
             int cellsPerFacility,
             TripLimit limit,
             Incumbent<List<Site>> incumbent,
+            SolveContext<?> context) {
+        this(
+                objective,
+                new PlanSearch(objective, limit, incumbent, context),
+                p,
+                cellsPerFacility,
+                limit,
+                incumbent,
+                context);
+    }
+
+    /** The same with another way to find plans. */
+    public Refinement(
+            Objective objective,
+            Plans plans,
+            int p,
+            int cellsPerFacility,
+            TripLimit limit,
+            Incumbent<?> incumbent,
             SolveContext<?> context) {
         space = objective.space();
         this.objective = objective;
@@ -94,7 +143,8 @@ public final class Refinement {
         this.incumbent = incumbent;
         this.context = context;
         curve = objective.curve();
-        plans = new PlanSearch(objective, limit, incumbent, context);
+        passes = curve.isStep() && !space.places().pooled() ? 3 * FIRST_PASSES : FIRST_PASSES;
+        this.plans = plans;
         charges = new SiteCharges(space);
         cells = Cells.of(space.root());
     }
@@ -107,16 +157,18 @@ public final class Refinement {
     public void run(Optional<Column> known, BooleanSupplier enough) {
         this.enough = enough;
         int expected = plans.start(p);
-        if (incumbent.plan().isEmpty()) {
+        if (Double.isInfinite(plans.estimate()) || (plans.estimate() == 0 && !objective.maximizes())) {
             return;
         }
         int mostCells = (int) Math.min(space.places().size(), (long) expected * cellsPerFacility);
-        double mostEntries = context.gap().isPresent() ? MOST_ENTRIES : ENTRIES_THAT_PAY;
-        double count = Math.max(FIRST_CELLS * (double) expected, 100);
-        for (int idle = 0; !isDone(); count *= GROWTH) {
+        boolean asked = context.gap().isPresent() || context.timeLeft().isPresent();
+        double mostEntries = asked ? MOST_ENTRIES : ENTRIES_THAT_PAY;
+        double count = Math.max(FIRST_CELLS * (double) expected, 100)
+                * (isLazy() ? LAZY_HEAD_START : expected > MANY ? 0.6 : 1);
+        for (int idle = 0; !isDone(); ) {
             int cellsBefore = cells.size();
             double gapBefore = incumbent.gap();
-            refine((int) Math.min(mostCells, count));
+            count = refine((int) Math.min(mostCells, count), mostEntries);
             if (multipliers.length == 0 && known.isPresent()) {
                 multipliers = cells.stream()
                         .mapToDouble(cell -> meanIn(
@@ -134,13 +186,24 @@ public final class Refinement {
                         .toArray();
             }
             long entries = solve();
-            boolean paid = incumbent.gap() < (1 - GAIN_THAT_PAYS) * gapBefore;
+
+            boolean paid = incumbent.gap() < (1 - (asked ? GAIN_THAT_PAYS / 5 : GAIN_THAT_PAYS)) * gapBefore;
             idle = paid ? 0 : idle + 1;
-            double growth = Math.min(GROWTH, (double) mostCells / cells.size());
-            if (entries * growth * growth > mostEntries
-                    || (cells.size() == cellsBefore && !paid)
+            // The entries grow with the cells and with the sites.
+            double affordable = Math.sqrt(mostEntries / Math.max(1, entries));
+            boolean grows = affordable >= LEAST_GROWTH && cells.size() < mostCells;
+            count *= grows ? Math.min(expected > MANY ? 1.25 * GROWTH : GROWTH, affordable) : 1;
+            passes = grows ? passes : Math.min(MOST_PASSES, 3 * passes);
+            if ((cells.size() == cellsBefore
+                            && !paid
+                            && (!asked
+                                    || idle > 2
+                                    || context instanceof NestedContext
+                                    || space.places().size() < FEW_PLACES))
+                    || (!asked && (idle > 1 || (!grows && entries > ENTRIES_THAT_PAY / 10)))
                     || (context.gap().isEmpty()
-                            && (idle > 1 || (incumbent.gap() < GAP_THAT_PAYS && entries > ENTRIES_THAT_PAY / 100)))) {
+                            && incumbent.gap() < GAP_THAT_PAYS
+                            && entries > ENTRIES_THAT_PAY / 100)) {
                 return;
             }
         }
@@ -148,11 +211,12 @@ public final class Refinement {
 
     /** Returns the latest multiplier of each node, for a later solve to start from. */
     public Optional<Column> multipliers() {
-        double[] byNode =
-                new double[multipliers.length == 0 ? 0 : space.places().size()];
+        double[] byNode = new double[multipliers.length == 0 ? 0 : space.nodes()];
         for (int cell = 0; cell < multipliers.length; cell++) {
             for (int i = cells.get(cell).from(); i < cells.get(cell).to(); i++) {
-                byNode[space.places().node()[i]] = Math.min(1e200, multipliers[cell]);
+                if (space.places().weight()[i] > 0) {
+                    byNode[space.places().node()[i]] = Math.min(1e200, multipliers[cell]);
+                }
             }
         }
         return Optional.of(byNode).filter(all -> all.length > 0).map(Column::wrap);
@@ -170,29 +234,68 @@ public final class Refinement {
         return incumbent.gap() < NEARLY * context.gap().orElse(0);
     }
 
+    /** Whether pricing takes far longer than all else. It then pays to give it good multipliers at once, from more cells and more sites. */
+    private boolean isLazy() {
+        return !space.hasCheapColumns() && !curve.isStep() && space.places().size() / p > LARGE_CATCHMENT;
+    }
+
     private boolean isDone() {
         return incumbent.isDone(context) || enough.getAsBoolean();
     }
 
     /** A cover's cells need to be small only where facilities may go. */
-    private void refine(int count) {
-        cells = cells.refined(count, (part, cell) -> interest[cell] * part.weight() * part.radius());
+    private int refine(int wanted, double mostEntries) {
+        Cells.Urgency urgency = (part, cell) -> interest[cell] * part.weight() * part.radius();
+        int count = wanted;
+        Cells finer = cells.refined(count, urgency);
+        // Once the thin parts of the map are down to single places, a cover's columns grow much faster than its cells.
+        while (curve.isStep()
+                && multipliers.length > 0
+                && count > cells.size()
+                && entriesOfACover(finer) > mostEntries) {
+            count = count < LEAST_GROWTH * cells.size() ? cells.size() : (int) Math.sqrt((double) count * cells.size());
+            finer = cells.refined(count, urgency);
+        }
+        cells = finer;
         double[] coarser = multipliers;
         multipliers = IntStream.range(0, coarser.length == 0 ? 0 : cells.size())
                 .mapToDouble(cell -> coarser[cells.origin(cell)])
                 .toArray();
+        return count;
+    }
+
+    /** Estimates from a sample of sites how large a coarse problem would be. */
+    private double entriesOfACover(Cells finer) {
+        if (finer.size() < 100 * SAMPLE) {
+            return 0;
+        }
+        BiConsumer<Site, CostColumn.Builder> describe =
+                objective.columns(finer, Column.filled(finer.size(), 1).toArray(), p);
+        CostColumn.Builder column = new CostColumn.Builder(finer, 1);
+        double entries = 0;
+        for (int k = 0; k < SAMPLE; k++) {
+            describe.accept(space.siteNear(finer.get(k * (finer.size() / SAMPLE))), column);
+            entries += column.build().cells().length;
+        }
+        return entries / SAMPLE * SEATS_PER_CELL * finer.size();
     }
 
     /** Works on the present cells while that pays, and returns the entries of the coarse problem. */
     private long solve() {
-        p = Math.min(p, charges.affordable(incumbent.objective()));
+        p = Math.min(p, incumbent.plan().isEmpty() ? p : charges.affordable(incumbent.objective()));
         double unit = Math.max(
-                        incumbent.objective(), objective.maximizes() ? 1e-6 * space.root().weight() : 0)
+                        plans.estimate(),
+                        objective.maximizes() ? 1e-6 * space.root().weight() : 0)
                 / p;
-        double[] ceilings = objective.ceilings(cells, plans.best(), incumbent.objective());
-        CoarseProblem coarse = new CoarseProblem(objective, cells, ceilings, p, unit, charges.rules(), context);
+        double[] ceilings = objective.ceilings(cells, plans.best(), plans.estimate(), multipliers);
+        CoarseProblem coarse = new CoarseProblem(
+                objective, cells, ceilings, p, unit, charges.rules(), limit.binds() && !space.isContinuous(), context);
         Cells districts = Cells.of(space.root()).refined(cells.size() / 3, urgencyOfDistricts());
-        Cells seats = space.hasCheapColumns() ? cells.refined(2 * cells.size()) : districts;
+        Cells seats = space.hasCheapColumns()
+                ? Cells.of(space.root()).refined((int) (SEATS_PER_CELL * cells.size()) + 12 * p, urgencyOfDistricts())
+                : isLazy()
+                        ? Cells.of(space.root()).refined(cells.size() / 3 + LAZY_SEATS * p, urgencyOfDistricts())
+                        : districts;
         coarse.add(Stream.of(
                         seats.stream().map(space::siteNear),
                         charges.favoured(seats),
@@ -202,76 +305,139 @@ public final class Refinement {
         boolean cold = multipliers.length == 0;
         SmoothedDual dual = new SmoothedDual(
                 coarse,
+                !curve.isStep(),
                 p,
                 cold ? Arrays.stream(ceilings).map(ceiling -> 0.5 * ceiling).toArray() : multipliers,
                 charges.multipliers(),
                 context);
-        UnaryOperator<List<Site>> polisher = objective.polisher(cells);
+
         List<Region> regions = space.districts(districts);
         for (int round = 0; round < MOST_ROUNDS && !isDone(); round++) {
             double precision = precision();
             dual.anneal(round > 0 ? 0 : cold ? 0.3 : 3 * precision, 0.5 * precision);
-            for (int cut = 0; cut < CLIQUE_ROUNDS && charges.addCliques(coarse, dual, context); cut++) {
+            for (int cut = 0; cut < CUT_ROUNDS && addCuts(coarse, dual); cut++) {
                 dual.anneal(3 * precision, 0.5 * precision);
             }
             multipliers = dual.forWeight();
             charges.update(dual.forRules());
-            if (round == 0
-                    || isNearlyDone()
-                    || (round == 1
-                            && (!space.hasCheapColumns() || !charges.rules().isEmpty()))) {
-                plans.search(coarse, dual, p, polisher, round == 0);
+            if (cold && round == 0) {
+                searchPlans(coarse, dual, 0);
             }
-            if (isDone() || !(price(coarse, dual, regions, ceilings, round) || (round < 2 && isNearlyDone()))) {
+            if (isDone() || !price(coarse, dual, regions, ceilings, round) || (cold && p > MANY)) {
                 break;
             }
+        }
+        if (!isDone() && !cold) {
+            multipliers().ifPresent(plans::raiseBound);
+            searchPlans(coarse, dual, passes);
         }
         promising = Arrays.stream(coarse.realSites())
                 .filter(site -> dual.open(site) > 1e-3 || dual.isNew(site))
                 .mapToObj(coarse::site)
                 .toList();
         interest = IntStream.range(0, cells.size())
-                .mapToDouble(cell -> curve.isStep() ? 0.03 + Math.min(1, dual.served(cell)) : 1)
+                .mapToDouble(cell -> curve.isStep()
+                        ? (0.03 + Math.min(1, dual.served(cell))) * Math.sqrt(0.03 + multipliers[cell])
+                        : 1)
                 .toArray();
         return coarse.entries();
+    }
+
+    /** Adds the rows of a spacing and of the limit on trips that the dual's linear programme breaks, and returns whether there were any. */
+    private boolean addCuts(CoarseProblem coarse, SmoothedDual dual) {
+        boolean cliques = charges.addCliques(coarse, dual, context);
+        int[] support = limit.binds()
+                ? Arrays.stream(coarse.realSites())
+                        .filter(site -> dual.open(site) > 2e-3)
+                        .toArray()
+                : new int[0];
+        return (support.length > 0
+                        && charges.add(
+                                limit.cuts(
+                                        Arrays.stream(support)
+                                                .mapToObj(coarse::site)
+                                                .toList(),
+                                        Arrays.stream(support)
+                                                .mapToDouble(dual::open)
+                                                .toArray()),
+                                coarse))
+                || cliques;
+    }
+
+    /** While the best plan leaves some demand too far away, that demand gets rows and the search is repeated. */
+    private void searchPlans(CoarseProblem coarse, SmoothedDual dual, int effort) {
+        Optional<List<Site>> tooFar = plans.search(coarse, dual, p, effort);
+        for (int round = 0;
+                round < LIMIT_ROUNDS
+                        && tooFar.isPresent()
+                        && charges.add(
+                                limit.cuts(
+                                        tooFar.get(),
+                                        Column.filled(tooFar.get().size(), 1).toArray()),
+                                coarse);
+                round++) {
+            dual.anneal(0, 0.5 * precision());
+            multipliers = dual.forWeight();
+            charges.update(dual.forRules());
+            tooFar = plans.search(coarse, dual, p, effort / 3);
+        }
+        tooFar.ifPresent(plans::mend);
     }
 
     /** Proves a bound on all real sites and adds the best of them to the coarse problem. Returns whether another round would pay. */
     private boolean price(CoarseProblem coarse, SmoothedDual dual, List<Region> regions, double[] ceilings, int round) {
         double gap = incumbent.gap();
-        boolean lazy =
-                !space.hasCheapColumns() && !curve.isStep() && space.places().size() / p > LARGE_CATCHMENT;
+        boolean lazy = isLazy();
         // One facility serves everybody, so the highest multipliers are the best, and the pricing finds the optimum
         // itself.
         boolean alone = p == 1
                 && !coarse.mayOpenFewer()
                 && !limit.binds()
                 && curve.shape() == CostCurve.Shape.LENGTH
-                && coarse.existing().cells().length == 0
+                && plans instanceof PlanSearch
+                && coarse.existing().cell.length == 0
                 && !plans.best().isEmpty();
         double[] tried = alone ? ceilings : multipliers;
+        // With many facilities the first bound only has to come soon.
         double tolerance = alone
                 ? 1e-11
-                : Math.max(precision(), lazy ? LAZY_PRICING_LOSS * context.gap().orElse(0) : 0);
-        ToDoubleFunction<Region> worth = charges.takenOff(objective.regionBounds(cells, tried, tolerance, coarse.unit()));
+                : Math.max(
+                        (p > MANY
+                                                && cells.size() < FIRST_CELLS * p
+                                                && cells.size() < space.places().size() / 2
+                                        ? 3
+                                        : 1)
+                                * precision(),
+                        lazy ? LAZY_PRICING_LOSS * context.gap().orElse(0) : 0);
+        ToDoubleFunction<Region> worth = charges.takenOff(objective.regionBounds(coarse, tried, tolerance));
         double level =
                 alone ? worth.applyAsDouble(space.regionOf(plans.best().get(0))) : dual.mostWorth() * coarse.unit();
         SitePricing pricing = SitePricing.of(
                 regions,
                 worth,
                 p,
-                new SitePricing.Care(level, tolerance * coarse.unit(), 2000, dual.fullSites()),
+                new SitePricing.Care(
+                        level,
+                        tolerance
+                                * coarse.unit()
+                                * (space.hasCheapColumns()
+                                                && space.places().size() / p <= SMALL_CATCHMENT
+                                                && !space.isContinuous()
+                                        ? 0.2
+                                        : 1),
+                        2000,
+                        dual.fullSites()),
                 lazy && !alone,
                 context);
         incumbent.proveForAll(objective.bound(cells, tried, pricing.worth(), charges.allowance()));
-        double overlooked = (pricing.worth() / p - level) / coarse.unit() - dual.surplus() / p - tolerance;
+        double overlooked = (pricing.worth() / p - level) / coarse.unit() - dual.surplus() / p - tolerance / 2;
         if (p == 1) {
             pricing.leaders().stream().limit(1).forEach(site -> plans.offer(List.of(site)));
         }
         boolean quick = (lazy && round > 0) || space.hasCheapColumns();
         return !isDone()
                 && coarse.add(pricing.leaders().stream()) > 0
-                && overlooked >= (quick ? 0.5 : 0.2) * incumbent.gap()
+                && overlooked >= (quick ? 0.15 : 0.2) * incumbent.gap()
                 && (round < 2 || incumbent.gap() <= 0.95 * gap);
     }
 
@@ -284,8 +450,6 @@ public final class Refinement {
         };
         return (part, cell) -> before.applyAsInt(part.to()) - before.applyAsInt(part.from());
     }
-
-    
 
     /** The share of the objective that the ascent and the pricing may lose: a small part of the gap that these cells can reach. */
     private double precision() {

@@ -63,12 +63,17 @@ final class SiteCharges {
                         .orElseThrow()
                         .cliqueAround(coarse.site(centre).place()))
                 .toList();
-        if (!cliques.isEmpty()) {
-            rules = rules.and(cliques);
+        return add(cliques, coarse);
+    }
+
+    /** Adds rows that every allowed plan keeps, and returns whether there were any. */
+    boolean add(List<Inequality> cuts, CoarseProblem coarse) {
+        if (!cuts.isEmpty()) {
+            rules = rules.and(cuts);
             multipliers = Arrays.copyOf(multipliers, rules.rows().size());
             coarse.keep(rules);
         }
-        return !cliques.isEmpty();
+        return !cuts.isEmpty();
     }
 
     void update(double[] others) {
@@ -82,7 +87,7 @@ final class SiteCharges {
         }
         double[] all = rules.isEmpty() ? new double[places.size()] : rules.charges(weights, 0);
         places.openingCosts()
-                .ifPresent(costs -> Arrays.setAll(all, place -> all[place] + costs.get(places.node()[place])));
+                .ifPresent(costs -> Arrays.setAll(all, place -> all[place] + places.openingCost(Site.at(place))));
         return all;
     }
 

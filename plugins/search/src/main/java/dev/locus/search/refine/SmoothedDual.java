@@ -2,7 +2,6 @@ package dev.locus.search.refine;
 
 import dev.locus.api.Column;
 import dev.locus.api.spi.SolveContext;
-import dev.locus.search.aggregate.CostColumn;
 import dev.locus.search.aggregate.Site;
 import dev.locus.search.bound.QuasiNewton;
 import dev.locus.search.rule.RuleUsage;
@@ -11,7 +10,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -25,13 +23,17 @@ import java.util.stream.IntStream;
  * real sites between the coarse ones. The softmax weights estimate the linear programme's solution. Rules may pay
  * a site for opening, so under rules no weight may pass 1: the sites of most worth are then fully open, and the others share what is left of p.
  */
-final class SmoothedDual implements QuasiNewton.Hill {
-    /** Sites are summed in this many parts, whatever the thread count, so that the sums do not depend on it. */
-    private static final int PARTS = 8;
+public final class SmoothedDual implements QuasiNewton.Hill {
 
     private static final long SHARED_FROM_ENTRIES = 100_000;
     /** A rule's multiplier may reach this multiple of the objective, which keeps it finite if the coarse sites cannot keep the rule. */
     private static final double MOST_FOR_A_RULE = 100;
+
+    /** In one climb a multiplier may grow by this factor. The climb is repeated if more than a share of them would go further. */
+    private static final double TRUSTED = 1.15;
+
+    private static final double MOST_HELD = 0.03;
+    private static final int MOST_WIDENINGS = 4;
 
     private static final double COOLING = 0.3;
     private static final int STEPS_PER_STAGE = 40;
@@ -42,6 +44,10 @@ final class SmoothedDual implements QuasiNewton.Hill {
 
     private final CoarseProblem problem;
     private final int p;
+
+    /** Whether an entry of a column counts for nothing while its cell's multiplier is below its cost. */
+    private final boolean narrows;
+
     private final SolveContext<?> context;
     private final int cells;
 
@@ -49,17 +55,27 @@ final class SmoothedDual implements QuasiNewton.Hill {
     private double[] multipliers;
 
     private double[] ceilings;
-    private final double[][] served;
+    private final float[][] served;
     private double[] worth = new double[0];
     private double[] open = new double[0];
     private double temperature;
+
+    /** The entries that count in the present climb. */
+    private PackedColumns packed;
 
     /** The sites whose weight is held at 1. */
     private final BitSet full = new BitSet();
 
     /** Starts from the cells' multipliers for a unit of weight, and from those of the first rules. */
-    SmoothedDual(CoarseProblem problem, int p, double[] forWeight, double[] forRules, SolveContext<?> context) {
+    SmoothedDual(
+            CoarseProblem problem,
+            boolean narrows,
+            int p,
+            double[] forWeight,
+            double[] forRules,
+            SolveContext<?> context) {
         this.problem = problem;
+        this.narrows = narrows;
         this.p = p;
         this.context = context;
         cells = forWeight.length;
@@ -75,7 +91,8 @@ final class SmoothedDual implements QuasiNewton.Hill {
                                         ? forWeight[k] * problem.cells().get(k).weight()
                                         : k - cells < forRules.length ? forRules[k - cells] : 0)
                                 / problem.unit()));
-        served = new double[PARTS][cells];
+        served = new float[SiteParts.COUNT][cells];
+        packed = problem.existing();
     }
 
     /** Climbs while the temperature falls from one figure to another. Rows that the problem has gained start at 0. */
@@ -85,23 +102,43 @@ final class SmoothedDual implements QuasiNewton.Hill {
         ceilings = Arrays.copyOf(ceilings, multipliers.length);
         Arrays.fill(ceilings, known, ceilings.length, MOST_FOR_A_RULE * p);
         for (temperature = Math.max(hottest, coldest); temperature > 1.5 * coldest; temperature *= COOLING) {
-            new QuasiNewton(this, multipliers, ceilings).run(STEPS_PER_STAGE, temperature, 0.01 * p * temperature);
+            climb(STEPS_PER_STAGE);
         }
         temperature = coldest;
-        new QuasiNewton(this, multipliers, ceilings).run(LAST_STEPS, temperature, 0.01 * p * temperature);
+        climb(LAST_STEPS);
         height(multipliers, new double[multipliers.length]);
+    }
+
+    /** Only a small part of each column costs less than the multipliers. So they are held near where they are, and the rest is set aside. */
+    private void climb(int steps) {
+        for (int again = 0; again < MOST_WIDENINGS; again++) {
+            double[] caps = ceilings.clone();
+            for (int cell = 0; cell < cells && narrows; cell++) {
+                caps[cell] = Math.min(caps[cell], TRUSTED * multipliers[cell] + 0.03 * caps[cell]);
+            }
+            if (narrows || worth.length != problem.sites()) {
+                packed = problem.existing();
+                packed = problem.packed(caps);
+                worth = new double[problem.sites()];
+                open = new double[problem.sites()];
+            }
+            new QuasiNewton(this, multipliers, caps).run(steps, temperature, 0.01 * p * temperature);
+            long held = IntStream.range(0, cells)
+                    .filter(cell -> multipliers[cell] >= caps[cell] && caps[cell] < ceilings[cell])
+                    .count();
+            if (held <= MOST_HELD * cells) {
+                return;
+            }
+        }
     }
 
     @Override
     public double height(double[] at, double[] slope) {
         context.checkpoint();
-        if (worth.length != problem.sites()) {
-            worth = new double[problem.sites()];
-            open = new double[problem.sites()];
-        }
         double[] charges = problem.rules().charges(at, cells);
-        Valuation valuation = problem.valuation(at);
-inParts((site, part) -> worth[site] = valuation.worth(problem.column(site)) - problem.openingCost(site) - charges[site]);
+        Valuation valuation = problem.valuation(packed, at);
+        Valuation today = new Valuation.Nearest(problem.existing(), at);
+        inParts((site, part) -> worth[site] = valuation.worth(site) - problem.openingCost(site) - charges[site]);
         findFull();
         double most = mostWorth();
         double sum = 0;
@@ -113,11 +150,11 @@ inParts((site, part) -> worth[site] = valuation.worth(problem.column(site)) - pr
         double scale = (p - full.cardinality()) / sum;
         double earned = p * most + surplus() - (p - full.cardinality()) * temperature * Math.log(scale);
         Arrays.stream(served).forEach(part -> Arrays.fill(part, 0));
-        problem.existing().addServed(at, 1, served[0]);
+        today.addServed(0, 1, served[0]);
         inParts((site, part) -> {
             open[site] = full.get(site) ? 1 : open[site] * scale;
-            if (open[site] > 1e-7) {
-                valuation.addServed(problem.column(site), open[site], served[part]);
+            if (open[site] > 1e-4) {
+                valuation.addServed(site, open[site], served[part]);
             }
         });
         double paid = 0;
@@ -126,7 +163,7 @@ inParts((site, part) -> worth[site] = valuation.worth(problem.column(site)) - pr
             slope[cell] = 1 - served(cell);
         }
         problem.rules().writeSlopes(site -> open[site], slope, cells);
-        return paid - problem.existing().worth(at) - problem.rules().allowance(at, cells) - earned;
+        return paid - today.worth(0) - problem.rules().allowance(at, cells) - earned;
     }
 
     /** With k sites full, the next best would have the weight (p - k) / sum of exp((worth - its worth) / t). It is full too if that passes 1. */
@@ -178,31 +215,18 @@ inParts((site, part) -> worth[site] = valuation.worth(problem.column(site)) - pr
                 .toArray();
     }
 
-    private interface SiteTask {
-        void run(int site, int part);
-    }
-
-    private void inParts(SiteTask task) {
-        IntConsumer whole = part -> {
-            for (int site = worth.length * part / PARTS; site < worth.length * (part + 1) / PARTS; site++) {
-                task.run(site, part);
-            }
-        };
-        if (problem.entries() >= SHARED_FROM_ENTRIES) {
-            context.parallel(PARTS, whole);
-        } else {
-            IntStream.range(0, PARTS).forEach(whole);
-        }
+    private void inParts(SiteParts.Task task) {
+        SiteParts.run(worth.length, packed.cell.length >= SHARED_FROM_ENTRIES, context, task);
     }
 
     /** Draws a plan. The more open a site is in the linear programme the likelier it is, unless others have taken much of its worth. */
     int[] rounded(SplittableRandom random) {
-        double[] luck = new double[problem.sites()];
+        double[] luck = new double[packed.sites()];
         Arrays.setAll(luck, site -> full.get(site) ? 0 : random.nextExponential() / (1e-9 + open(site)));
         int[] order = Arrays.stream(Column.wrap(luck).ascendingOrder())
                 .filter(site -> site > 0 || !problem.mayOpenFewer())
                 .toArray();
-        Valuation left = problem.valuation(multipliers.clone());
+        Valuation left = problem.valuation(packed, multipliers.clone());
         double[] charges = charges();
         double level = mostWorth();
         RuleUsage usage = new RuleUsage(problem.rules(), new int[0]);
@@ -211,14 +235,14 @@ inParts((site, part) -> worth[site] = valuation.worth(problem.column(site)) - pr
         for (double kept : KEPT_WORTH) {
             for (int k = 0; k < order.length && missing > 0; k++) {
                 int site = order[k];
-                CostColumn column = problem.column(site);
+
                 if (!chosen.get(site)
                         && usage.breachAdded(RuleUsage.NONE, site) <= 0
-                        && left.worth(column) >= kept * (level + problem.openingCost(site) + charges[site])) {
+                        && left.worth(site) >= kept * (level + problem.openingCost(site) + charges[site])) {
                     chosen.set(site);
                     usage.change(site, 1);
                     missing--;
-                    left.take(column);
+                    left.take(site);
                 }
             }
         }
@@ -228,7 +252,7 @@ inParts((site, part) -> worth[site] = valuation.worth(problem.column(site)) - pr
     /** How often a cell is served in the estimate of the linear programme. */
     double served(int cell) {
         double sum = 0;
-        for (double[] part : served) {
+        for (float[] part : served) {
             sum += part[cell];
         }
         return sum;

@@ -29,9 +29,12 @@ public final class PullTable implements SwapPulls {
         int[] nodes = model.demand();
         int[] sites = model.sites();
         weights = Arrays.stream(nodes).mapToDouble(model.space().weights()::get).toArray();
-        double[] rivals = Arrays.stream(nodes).mapToDouble(pooling.rivals()::get).toArray();
+        double[] rivals =
+                Arrays.stream(nodes).mapToDouble(pooling.rivals()::get).toArray();
         double[] existing = pooling.pullOf(model.existing(), context);
-        base = IntStream.range(0, nodes.length).mapToDouble(i -> Pooling.relative(existing[nodes[i]], rivals[i])).toArray();
+        base = IntStream.range(0, nodes.length)
+                .mapToDouble(i -> Pooling.relative(existing[nodes[i]], rivals[i]))
+                .toArray();
         clients = new int[sites.length][];
         pulls = new double[sites.length][];
         int[] everyone = IntStream.range(0, nodes.length).toArray();
@@ -39,14 +42,22 @@ public final class PullTable implements SwapPulls {
         context.parallel(sites.length, site -> {
             context.checkpoint();
             double[] pull = ruler.from(sites[site]);
-            Arrays.setAll(pull, i -> Pooling.relative(pooling.attraction().get(sites[site]) * pooling.law().at(pull[i]), rivals[i]));
+            Arrays.setAll(
+                    pull,
+                    i -> Pooling.relative(
+                            pooling.attraction().get(sites[site])
+                                    * pooling.law().at(pull[i]),
+                            rivals[i]));
             int[] pulled = Arrays.stream(everyone)
-                    .filter(i -> pull[i] > 0 && weights[i] * (saturation.of(base[i] + pull[i]) - saturation.of(base[i])) <= heaviest)
+                    .filter(i -> pull[i] > 0
+                            && weights[i] * (saturation.of(base[i] + pull[i]) - saturation.of(base[i])) <= heaviest)
                     .toArray();
             clients[site] = pulled.length == everyone.length ? everyone : pulled;
             pulls[site] = Arrays.stream(pulled).mapToDouble(i -> pull[i]).toArray();
         });
-        top = Arrays.stream(pullWith(IntStream.range(0, sites.length).toArray())).map(saturation::of).toArray();
+        top = Arrays.stream(pullWith(IntStream.range(0, sites.length).toArray()))
+                .map(saturation::of)
+                .toArray();
     }
 
     public int sites() {

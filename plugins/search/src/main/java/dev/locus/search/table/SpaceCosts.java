@@ -28,7 +28,8 @@ public final class SpaceCosts implements Costs {
     private final PlacementProblem problem;
     private final Space space;
     private final Candidates candidates;
-    private final Model model; private final boolean graded;
+    private final Model model;
+    private final boolean graded;
     private final Optional<Column> openingCosts;
 
     private final int[] clients;
@@ -40,7 +41,8 @@ public final class SpaceCosts implements Costs {
     private volatile boolean gaps;
 
     public SpaceCosts(Model model, boolean store, SolveContext<?> context) {
-        this.model = model; graded = model.isGraded();
+        this.model = model;
+        graded = model.isGraded();
         problem = model.problem();
         space = model.space();
         candidates = new Candidates(model);
@@ -115,8 +117,12 @@ public final class SpaceCosts implements Costs {
     private double[] counted(double[] distances) {
         CostCurve curve = model.curve();
         if (graded) {
-    Arrays.setAll(distances, k -> curve.hasLimit() && distances[k] > curve.longest() ? Double.POSITIVE_INFINITY : -model.gain(distances[k]));
-} else if (model.isCover()) {
+            Arrays.setAll(
+                    distances,
+                    k -> curve.hasLimit() && distances[k] > curve.longest()
+                            ? Double.POSITIVE_INFINITY
+                            : -model.gain(distances[k]));
+        } else if (model.isCover()) {
             double reach = Math.min(model.reach(), curve.longest());
             Arrays.setAll(distances, k -> distances[k] <= reach ? 0 : Double.POSITIVE_INFINITY);
         } else if (curve.shape() != CostCurve.Shape.LENGTH

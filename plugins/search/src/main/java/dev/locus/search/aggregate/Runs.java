@@ -1,17 +1,13 @@
-package dev.locus.search.network;
+package dev.locus.search.aggregate;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.locus.search.aggregate.Ball;
-import dev.locus.search.aggregate.Cluster;
-import dev.locus.search.aggregate.Region;
-import dev.locus.search.aggregate.SiteGroup;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** A ball on streets, as runs of consecutive places. Neighbours have close numbers, so there are few beside the places. */
-record Runs(int[] edges) implements Ball {
+/** A ball on streets or in a table, as runs of consecutive places. Neighbours have close numbers, so there are few beside the places. */
+public record Runs(int[] edges) implements Ball {
     /** Takes places in any order. */
-    static Runs of(IntArrayList places) {
+    public static Runs of(IntArrayList places) {
         int first = Arrays.stream(places.buffer, 0, places.size()).min().orElse(0);
         BitSet members = new BitSet();
         for (int k = 0; k < places.size(); k++) {
