@@ -31,7 +31,7 @@ public final class MapCapacities {
         return Shortfall.of(model).or(model::plainlyInfeasible).orElseGet(() -> search(model, grain, context));
     }
 
-    /** Returns whether that has settled it, or found a plan and a bound. */
+    /** Searches for a median by {@link TolledMedian} and {@link CapacitatedPlans}, and returns whether that has given a plan. */
     private static boolean refine(
             Model given, MapSearch.Grain grain, Incumbent<Placement> incumbent, SolveContext<Placement> context) {
         if (given.aim() != Model.Aim.TOTAL_COST
@@ -42,6 +42,7 @@ public final class MapCapacities {
         }
         Model model = given.withExistingAsSites();
         AggregatedSpace map = new MapSearch(model, grain, context).aggregate();
+        // Under capacities a second facility at one spot adds to the first.
         TolledMedian objective = new TolledMedian(
                 model, map.with(map.places().pooled(map.places().weight())));
         new Refinement(

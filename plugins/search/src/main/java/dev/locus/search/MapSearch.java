@@ -19,8 +19,6 @@ import dev.locus.search.aggregate.TripLimit;
 import dev.locus.search.exact.ExactSearch;
 import dev.locus.search.exact.PooledSearch;
 import dev.locus.search.mip.Effort;
-import dev.locus.search.model.Bisection;
-import dev.locus.search.model.CostCurve;
 import dev.locus.search.model.Incumbent;
 import dev.locus.search.model.Model;
 import dev.locus.search.model.NestedContext;
@@ -28,15 +26,11 @@ import dev.locus.search.model.Pooling;
 import dev.locus.search.model.Saturation;
 import dev.locus.search.network.AggregatedNetwork;
 import dev.locus.search.points.AggregatedPoints;
-import dev.locus.search.radius.GreedyCover;
-import dev.locus.search.radius.MapCenterSearch;
-import dev.locus.search.radius.MapCoverSearch;
 import dev.locus.search.radius.MapMultipleCover;
 import dev.locus.search.radius.WithinReach;
 import dev.locus.search.refine.ExpectedCover;
 import dev.locus.search.refine.Objective;
 import dev.locus.search.refine.Refinement;
-import dev.locus.search.rule.Rules;
 import dev.locus.search.table.AggregatedTable;
 import dev.locus.support.Unserved;
 import java.util.Arrays;
@@ -50,12 +44,6 @@ public final class MapSearch {
     /** Where no plan turns up, a table of up to this many pairs is searched exactly. */
     private static final double SMALL_TABLE = 1e6;
 
-    /** The gap to which a maximal cover is solved when it is one trial of a bisection. */
-    private static final double TRIAL_GAP = 0.002;
-
-    /** Such a trial has no more cells for each facility than this, unless that makes only a few thousand. */
-    private static final int TRIAL_CELLS = 100;
-
     /** The chance of being busy, and the cells for each facility, in the search for backup. */
     private static final double SELDOM = 0.01;
 
@@ -65,6 +53,7 @@ public final class MapSearch {
     private final Grain grain;
     private final SolveContext<Placement> context;
     private final Incumbent<Placement> result;
+    private final MapPlans plans;
 
     /**
      * How finely a map is searched.
@@ -82,6 +71,7 @@ public final class MapSearch {
         this.grain = grain;
         this.context = context;
         result = model.incumbent(model.hasWholeObjective(), context);
+        plans = new MapPlans(model, result, context);
     }
 
     /** Whether a space is a map that can be aggregated. */
@@ -98,21 +88,21 @@ public final class MapSearch {
         AggregatedSpace space = aggregate();
         Objective seldomBusy =
                 new ExpectedCover(model, Saturation.busy(SELDOM, model.most() + model.existing().length), space);
-        Incumbent<List<Site>> plans =
+        Incumbent<List<Site>> twice =
                 new Incumbent<>(Incumbent.Scale.ofWeight(model.space().weights().sum(), false), best -> {});
-        List<Site> first = sitesOf(space, start);
-        plans.offer(first, seldomBusy.of(first, space.places().served()));
+        List<Site> first = plans.sitesOf(space, start);
+        twice.offer(first, seldomBusy.of(first, space.places().served()));
         if (seldomBusy.space().places().hasDemand()) {
             new Refinement(
                             seldomBusy,
-                            most(space),
+                            plans.most(space),
                             Math.min(grain.cellsPerFacility(), BACKUP_CELLS),
                             tripLimit(space),
-                            plans,
+                            twice,
                             new NestedContext(context, OptionalDouble.empty(), report -> {}))
                     .run(Optional.empty(), () -> false);
         }
-        found.accept(placement(space, plans.plan().orElseThrow()));
+        found.accept(plans.placement(space, twice.plan().orElseThrow()));
         return false;
     }
 
@@ -187,21 +177,21 @@ public final class MapSearch {
     private Answer<Placement> search(AggregatedSpace space) {
         context.hint()
                 .filter(hint -> !space.isContinuous() && context.start().isEmpty())
-                .ifPresent(hint -> offerRepaired(space, sitesOf(space, hint)));
+                .ifPresent(hint -> plans.offerRepaired(space, plans.sitesOf(space, hint)));
         if (result.plan().isEmpty()
                 && model.servesAll()
                 && model.aim() != Model.Aim.CHEAPEST_COVER
                 && (model.curve().hasLimit() || !(model.space() instanceof PointSet))) {
             WithinReach reaching = withinReach(space);
-            reaching.find().ifPresent(sites -> offerRepaired(space, sites));
+            reaching.find().ifPresent(sites -> plans.offerRepaired(space, sites));
             if (reaching.isImpossible() && !model.rules().isEmpty()) {
                 return model.noPlan();
             }
             if (reaching.isImpossible()) {
                 return Unserved.tooFewFacilities(
                         model.problem(),
-                        most(space),
-                        Arrays.stream(missedBy(space.placement(space.spread(most(space)))))
+                        plans.most(space),
+                        Arrays.stream(missedBy(space.placement(space.spread(plans.most(space)))))
                                 .findFirst()
                                 .orElse(0));
             }
@@ -215,13 +205,11 @@ public final class MapSearch {
                             model.reach(),
                             model.times(),
                             space.sitesOf(Placement.atSites(model.space(), model.existing())),
-                            following(space),
+                            plans.following(space),
                             context)
                     .run();
-        } else if (model.isPooled()) {
-            Bisection.solve(model, result, budget -> coversTooLittle(space, budget), context);
         } else {
-            leastThreshold(space);
+            new MapThresholds(plans, grain).solve(space);
         }
         if (model.times() > 1 && result.isProven() && result.plan().isEmpty()) {
             return Answer.infeasible(
@@ -243,55 +231,24 @@ public final class MapSearch {
                         placement -> found.map(placement::withMultipliers).orElse(placement));
     }
 
-    private int most(AggregatedSpace space) {
-        return Math.min(model.most(), space.places().size());
-    }
-
     private TripLimit tripLimit(AggregatedSpace space) {
         return model.curve().hasLimit() ? withinReach(space) : TripLimit.NONE;
     }
 
     private WithinReach withinReach(AggregatedSpace space) {
-        return new WithinReach(space, most(space), model.curve().longest(), context);
-    }
-
-    private void offerRepaired(AggregatedSpace space, List<Site> sites) {
-        space.repaired(sites, most(space), context)
-                .ifPresent(repaired -> model.offer(placement(space, repaired), result));
-    }
-
-    private Placement placement(AggregatedSpace space, List<Site> sites) {
-        Placement open = space.placement(sites);
-        return space.isContinuous() ? open : model.placement(open.sites());
-    }
-
-    private List<Site> sitesOf(AggregatedSpace space, Placement placement) {
-        return space.sitesOf(
-                space.isContinuous() ? placement : Placement.atSites(model.space(), model.sitesOf(placement)));
-    }
-
-    /** Returns an incumbent of sites that starts from the result and keeps it up to date. */
-    private Incumbent<List<Site>> following(AggregatedSpace space) {
-        Incumbent<List<Site>> incumbent = new Incumbent<>(result.scale(), best -> {
-            if (best.plan().isPresent() && best.objective() != result.objective()) {
-                result.offer(placement(space, best.plan().get()), best.objective());
-            }
-            result.prove(best.bound());
-        });
-        result.plan().ifPresent(first -> incumbent.offer(sitesOf(space, first), result.objective()));
-        return incumbent;
+        return new WithinReach(space, plans.most(space), model.curve().longest(), context);
     }
 
     private Optional<Column> refine(Objective objective, TripLimit limit) {
         AggregatedSpace space = objective.space();
-        Incumbent<List<Site>> incumbent = following(space);
+        Incumbent<List<Site>> incumbent = plans.following(space);
         if (!space.places().hasDemand()) {
-            offerRepaired(space, List.of());
+            plans.offerRepaired(space, List.of());
             result.prove(objective.of(List.of(), space.places().served()));
             return Optional.empty();
         }
         Refinement refinement =
-                new Refinement(objective, most(space), grain.cellsPerFacility(), limit, incumbent, context);
+                new Refinement(objective, plans.most(space), grain.cellsPerFacility(), limit, incumbent, context);
         double trivial = incumbent.bound();
         refinement.run(
                 context.hint()
@@ -299,120 +256,5 @@ public final class MapSearch {
                         .filter(known -> known.size() == model.space().size()),
                 () -> grain.brief() && incumbent.bound() != trivial);
         return refinement.multipliers();
-    }
-
-    /** A center or a cover. Side conditions are met by repairing the plain problem's plans, and by a bisection over maximal covers. */
-    private void leastThreshold(AggregatedSpace space) {
-        boolean center = model.aim() == Model.Aim.WORST_COST;
-        AggregatedSpace left =
-                center ? space : space.with(space.places().beyond(model.curve().longest()));
-        if (!left.places().hasDemand()) {
-            offerRepaired(left, List.of());
-            return;
-        }
-        if (!model.hasSideConditions()) {
-            solvePlain(left.with(left.places().under(Rules.none(0))), following(left), () -> {});
-            return;
-        }
-        if (!center) {
-            offerCover(left, List.of());
-        }
-        Runnable bisect = () -> Bisection.solve(model, result, threshold -> coversTooLittle(space, threshold), context);
-        if (model.problem().share().isPresent() && (center || model.share() < 1)) {
-            bisect.run();
-            return;
-        }
-        double cheapest = center
-                ? 1
-                : Arrays.stream(model.sites())
-                                .mapToDouble(model::openingCost)
-                                .min()
-                                .orElse(0)
-                        * (1 - 1e-12);
-        double[] offered = {Double.POSITIVE_INFINITY};
-        solvePlain(
-                left.with(left.places().under(Rules.none(0))),
-                new Incumbent<>(Incumbent.Scale.ofCosts(!center), best -> {
-                    result.proveForAll(best.plan().isPresent() ? cheapest * best.bound() : 0);
-                    if (best.objective() < offered[0]) {
-                        offered[0] = best.objective();
-                        left.repaired(best.plan().orElseThrow(), most(left), context)
-                                .ifPresent(sites -> offerCover(left, sites));
-                    }
-                }),
-                bisect);
-    }
-
-    /** Runs the search that knows no rules. A cover's is quicker than the search that does, and goes first if there is a plan. A center's plans suffer too much from repair. */
-    private void solvePlain(AggregatedSpace space, Incumbent<List<Site>> incumbent, Runnable underRules) {
-        Runnable improve;
-        if (model.aim() == Model.Aim.WORST_COST) {
-            MapCenterSearch search = new MapCenterSearch(space, most(space), model.curve(), incumbent, context);
-            search.start();
-            improve = search::improve;
-        } else {
-            MapCoverSearch search = new MapCoverSearch(space, model.curve().longest(), incumbent, context);
-            search.start();
-            improve = search::improve;
-        }
-        boolean rulesFirst = result.plan().isEmpty() || model.aim() == Model.Aim.WORST_COST;
-        if (rulesFirst) {
-            underRules.run();
-        }
-        if (!grain.brief() && incumbent.plan().isPresent() && !result.isDone(context)) {
-            improve.run();
-        }
-        if (!rulesFirst) {
-            underRules.run();
-        }
-    }
-
-    /** Offers some sites, and for a cover also what they become when the demand that they miss gets sites too. */
-    private void offerCover(AggregatedSpace space, List<Site> sites) {
-        model.offer(placement(space, sites), result);
-        if (model.aim() == Model.Aim.CHEAPEST_COVER && !model.isPooled()) {
-            new GreedyCover(space, model.curve().longest(), context)
-                    .complete(sites, space.distancesTo(sites), Double.POSITIVE_INFINITY)
-                    .ifPresent(cover -> offerRepaired(space, cover));
-        }
-    }
-
-    /** Returns whether the bound of a maximal cover proves that no plan within a radius, or a budget, serves enough. */
-    private boolean coversTooLittle(AggregatedSpace space, double threshold) {
-        boolean center = model.aim() == Model.Aim.WORST_COST;
-        Model asked = center ? model : model.within(threshold);
-        // No demand of a weighted center may go further than the lightest.
-        double lightest = center && model.problem().share().isEmpty()
-                ? Arrays.stream(space.places().weight())
-                        .filter(weight -> weight > 0)
-                        .min()
-                        .orElse(1)
-                : 1;
-        double reach = Math.min(
-                CostCurve.ANY_TRIP,
-                center ? model.curve().longestTripWithin(threshold / lightest) * (1 + 1e-10) : model.reach());
-        AggregatedSpace ruled =
-                space.with(space.places().under(asked.rules().on(space.places().site())));
-        Objective objective =
-                model.isPooled() ? Objective.of(model, ruled, context) : Objective.Cover.within(reach, ruled);
-        AggregatedSpace left = objective.space();
-        double all = model.space().weights().sum();
-        double needed = (all - model.spareWeight()) * (1 - 1e-12);
-
-        if (asked.most() == 0 || !left.places().hasDemand()) {
-            left.repaired(List.of(), asked.most(), context).ifPresent(sites -> offerCover(space, sites));
-            return objective.of(List.of(), left.places().served()) < needed;
-        }
-        Incumbent<List<Site>> trial = new Incumbent<>(Incumbent.Scale.ofWeight(all, false), best -> {});
-        new Refinement(
-                        objective,
-                        Math.min(asked.most(), left.places().size()),
-                        Math.min(grain.cellsPerFacility(), Math.max(TRIAL_CELLS, 4000 / asked.most())),
-                        TripLimit.NONE,
-                        trial,
-                        new NestedContext(context, OptionalDouble.of(TRIAL_GAP), report -> {}))
-                .run(Optional.empty(), () -> trial.objective() >= needed || trial.bound() < needed);
-        trial.plan().ifPresent(sites -> offerCover(space, sites));
-        return trial.plan().isPresent() && trial.bound() < needed;
     }
 }

@@ -37,13 +37,13 @@ public record Market(Decay law, double[] attraction, double[] others) {
     public record Tangent(double height, double touch, double slope) {
         public static Tangent of(double multiplier) {
             double height = Math.max(0, 1 - multiplier);
-            double touch = Saturation.HUFF.touch(0, height);
-            return new Tangent(height, touch, Saturation.HUFF.slope(0, height, touch));
+            double touch = Saturation.Huff.SHARE.touch(0, height);
+            return new Tangent(height, touch, Saturation.Huff.SHARE.slope(0, height, touch));
         }
 
         /** Returns what a pull is worth. That is concave and rising. */
         public double worth(double pull) {
-            return pull <= touch ? slope * pull : Saturation.HUFF.of(pull) - height;
+            return pull <= touch ? slope * pull : Saturation.Huff.SHARE.of(pull) - height;
         }
 
         /** Returns the derivative of the worth. */

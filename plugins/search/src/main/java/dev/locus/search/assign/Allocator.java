@@ -103,7 +103,7 @@ final class Allocator {
             boolean trimmed = listed == first && isSampled(sites);
             Parts parts = allocate(sites, trimmed ? lists.build(lists.meanCost() / 2) : lists.build(), capacity, tolls);
             if (parts.unserved().length == 0
-                    || model.aim() == Model.Aim.CHEAPEST_COVER && trimmed
+                    || (model.aim() == Model.Aim.CHEAPEST_COVER && trimmed)
                     || !(trimmed || (listed <= sites.length && lists.isCutShort()))
                     || 3.0 * listed * nodes.length > MOST_ENTRIES) {
                 return parts;

@@ -32,6 +32,11 @@ public final class CapacitatedSwaps {
 
     private static final double LAST_STIFFNESS = 40;
 
+    /** The last temperature and the last penalty, as multiples of the first. */
+    private static final double COOLING = 0.07;
+
+    private static final double PENALTY_GROWTH = 10;
+
     /** The last passes take only moves that gain. */
     private static final int QUENCHING_PASSES = 2;
 
@@ -136,12 +141,12 @@ public final class CapacitatedSwaps {
         settleAll();
     }
 
-    /** Tries each of some sites a number of times, while the temperature falls to a tenth and the penalty rises. */
+    /** Tries each of some sites a number of times, while the temperature falls and the penalty rises. */
     public void anneal(int sites, int passes, double firstTemperature, SplittableRandom random) {
         for (int pass = 0; pass < passes + QUENCHING_PASSES && !context.shouldStop(); pass++) {
             double progress = Math.min(1, (pass + 1.0) / (passes + 1));
-            double temperature = pass < passes ? firstTemperature * Math.pow(0.07, progress) : 0;
-            penalty = sizes.penalty() * Math.pow(10, progress);
+            double temperature = pass < passes ? firstTemperature * Math.pow(COOLING, progress) : 0;
+            penalty = sizes.penalty() * Math.pow(PENALTY_GROWTH, progress);
             stiffness = FIRST_STIFFNESS * Math.pow(LAST_STIFFNESS / FIRST_STIFFNESS, progress);
             settleAll();
             for (int site = 0; site < sites && !context.shouldStop(); site++) {

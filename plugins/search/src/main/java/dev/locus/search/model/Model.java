@@ -373,7 +373,7 @@ public record Model(
             Answer<Placement> answer = search.apply(heaviest);
             double bound = answer.bound().orElse(0);
             double before = heaviest;
-            boolean swamped = isGraded() || isPooled()
+            boolean swamped = (isGraded() || isPooled())
                     ? bound < 1e-3 * before
                     : Arrays.stream(demand())
                             .mapToDouble(space().weights()::get)

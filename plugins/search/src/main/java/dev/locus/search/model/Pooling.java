@@ -18,7 +18,7 @@ public record Pooling(Space space, Saturation saturation, Decay law, Column attr
 
     static Pooling ofRivals(CompetitionProblem problem) {
         return new Pooling(
-                problem.space(), Saturation.HUFF, problem.decay(), problem.attraction(), problem.rivalPull());
+                problem.space(), Saturation.Huff.SHARE, problem.decay(), problem.attraction(), problem.rivalPull());
     }
 
     /** Returns the pooling that counts the facilities within a reach. */

@@ -4,9 +4,6 @@ import java.util.stream.IntStream;
 
 /** The share f(u) of a demand's weight that counts when the open facilities have a pull u on it together. It is concave, and f(0) = 0. */
 public interface Saturation {
-    /** Huff's model, with pulls in units of the rivals': f(u) = u / (u + 1). */
-    Saturation HUFF = new Huff();
-
     double of(double pull);
 
     /** Returns the t > 0 at which (f(base + t) - intercept) / t is largest: where the line from that intercept touches f. */
@@ -29,8 +26,10 @@ public interface Saturation {
         return new Counted(new double[] {0, 1 - second, 1});
     }
 
-    /** See {@link #HUFF}. */
-    final class Huff implements Saturation {
+    /** Huff's model, with pulls in units of the rivals': f(u) = u / (u + 1). */
+    enum Huff implements Saturation {
+        SHARE;
+
         @Override
         public double of(double pull) {
             return pull / (1 + pull);

@@ -40,12 +40,6 @@ public final class AggregatedPoints implements AggregatedSpace {
     /** Clusters of up to this many places are measured place by place. */
     private static final int FEW_PLACES = 64;
 
-    /** Clusters of up to this many places enter a cost column place by place. */
-    private static final int FEW_TO_DESCRIBE = 8;
-
-    /** No cell is described by parts that are more than this many halvings below it. */
-    private static final int DEEPEST = 6;
-
     private final PointSet points;
     private final Spread spread;
     private final boolean anywhere;
@@ -148,6 +142,11 @@ public final class AggregatedPoints implements AggregatedSpace {
     /** Every place's vector, one after another. */
     double[] vectors() {
         return vectors;
+    }
+
+    /** Whether places stand for many points each. */
+    boolean isSpread() {
+        return !spread.isNone();
     }
 
     /** How far a computed centre of weight may be from the true one. */
@@ -393,70 +392,12 @@ public final class AggregatedPoints implements AggregatedSpace {
 
     @Override
     public BiConsumer<Site, CostColumn.Builder> columns(Cells cells, double[] ceilings, CostCurve curve) {
-        return columns(cells, ceilings, curve, 0);
+        return new PointColumns(this, cells, ceilings, curve, 0);
     }
 
     @Override
     public BiConsumer<Site, CostColumn.Builder> sketches(Cells cells, double[] ceilings, CostCurve curve) {
-        return columns(cells, ceilings, curve, DEEPEST);
-    }
-
-    private BiConsumer<Site, CostColumn.Builder> columns(Cells cells, double[] ceilings, CostCurve curve, int depth) {
-        CellIndex index = new CellIndex(geometry, root, cells, cell -> curve.longestTripBelow(ceilings[cell]));
-        return (site, column) -> {
-            double[] from = vector(site);
-            index.near(from, 0, cell -> describe(cells.get(cell), from, curve, cell, depth, column));
-        };
-    }
-
-    /** A cell is described by its quarters, and by smaller parts where it is near the site or on the rim of a cover. */
-    private void describe(
-            Cluster part, double[] from, CostCurve curve, int cell, int depth, CostColumn.Builder column) {
-        if (part.to() - part.from() <= (curve.shape() == CostCurve.Shape.RISING ? 2 : FEW_TO_DESCRIBE)
-                && spread.isNone()) {
-            for (int i = part.from(); i < part.to(); i++) {
-                double cost = curve.cost(geometry.distance(from, vectors, i * from.length));
-                if (!curve.isStep() || cost == 0) {
-                    column.add(cell, places.weight()[i], cost, 0);
-                }
-            }
-            return;
-        }
-        double gap = geometry.gap(from, part.centre(), 0);
-        double share = !curve.isStep() ? 1 : shareWithin(gap, part.radius(), curve.corner());
-        boolean rough = !curve.isStep()
-                ? depth < 2 || (depth < DEEPEST && 4 * part.radius() > gap)
-                : geometry.least(gap, part.radius()) <= curve.corner()
-                        && share < 1
-                        && 64 * geometry.length(part.radius()) > curve.corner();
-        if (rough && !part.isLeaf()) {
-            describe(part.halves()[0], from, curve, cell, depth + 1, column);
-            describe(part.halves()[1], from, curve, cell, depth + 1, column);
-        } else if (!curve.isStep()) {
-            column.add(
-                    cell,
-                    part.weight(),
-                    curve.cost(geometry.length(gap)),
-                    0.37
-                            * (curve.shape() == CostCurve.Shape.LENGTH
-                                    ? curve.rate() * geometry.slope(gap) * part.radius()
-                                    : Math.min(
-                                            1e100,
-                                            curve.cost(geometry.length(gap + part.radius()))
-                                                    - curve.cost(geometry.length(gap)))));
-        } else {
-            column.add(cell, share * part.weight(), 0, 0);
-        }
-    }
-
-    /** About how much of a cluster is within a distance of a place at a gap from its centre. */
-    double shareWithin(double gap, double radius, double distance) {
-        double room = distance - geometry.length(gap);
-        double width = 1.4 * geometry.slope(0) * radius;
-        if (Math.abs(room) >= width / 2) {
-            return room >= 0 ? 1 : 0;
-        }
-        return (0.5 + room / width) * Math.min(1, 4 * distance / width * distance / width);
+        return new PointColumns(this, cells, ceilings, curve, PointColumns.DEEPEST);
     }
 
     @Override
@@ -468,6 +409,7 @@ public final class AggregatedPoints implements AggregatedSpace {
         CellIndex index = new CellIndex(geometry, root, cells, cell -> reach[cell]);
         Optional<LinesBelow> lines =
                 curve.shape() == CostCurve.Shape.RISING ? Optional.of(linesBelow(curve::cost)) : Optional.empty();
+        // Leaves that were set larger than usual are there to try the bounds through the tree.
         Optional<ExactWorths> exact = anywhere
                         || !spread.isNone()
                         || tree.leafSize() > ClusterTree.leafSize(places.size())

@@ -101,6 +101,16 @@ public final class Geometry {
         return length(Math.max(0, gap - radii - 1e-14 * (gap + radii)));
     }
 
+    /** About how much of a cluster is within a distance of a place at a gap from its centre. */
+    double shareWithin(double gap, double radius, double distance) {
+        double room = distance - length(gap);
+        double width = 1.4 * slope(0) * radius;
+        if (Math.abs(room) >= width / 2) {
+            return room >= 0 ? 1 : 0;
+        }
+        return (0.5 + room / width) * Math.min(1, 4 * distance / width * distance / width);
+    }
+
     /** A line below a function for the distances between any two places in such balls. */
     LinesBelow.Line lineBelow(LinesBelow lines, double gap, double radii) {
         return lines.between(least(gap, radii), length((gap + radii) * (1 + 1e-14)) * (1 + 1e-7));

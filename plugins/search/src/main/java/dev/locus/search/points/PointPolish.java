@@ -105,7 +105,9 @@ final class PointPolish {
     }
 
     private double cost(double gap, double radius) {
-        return !curve.isStep() ? curve.cost(geometry.length(gap)) : 1 - space.shareWithin(gap, radius, curve.corner());
+        return !curve.isStep()
+                ? curve.cost(geometry.length(gap))
+                : 1 - geometry.shareWithin(gap, radius, curve.corner());
     }
 
     private double saving(double[] vector, Catchment near) {

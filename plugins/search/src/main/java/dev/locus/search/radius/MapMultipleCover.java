@@ -35,10 +35,10 @@ public final class MapMultipleCover {
     /** The steps of one search for each pair of a site and a watched demand in its reach. */
     private static final int STEPS = 150;
 
-    /** A pass ends after this many searches without a smaller cover. */
-    private static final int PATIENCE = 120;
+    /** A pass has at most this many searches, while another thread works on the bound for at most this many steps. */
+    private static final int MOST_SEARCHES = 120;
 
-    private static final long BOUND_STEPS = 4_000_000_000L;
+    private static final double BOUND_STEPS = 4e9;
 
     private final AggregatedSpace space;
     private final Places places;
@@ -53,7 +53,9 @@ public final class MapMultipleCover {
     private final int[] needs;
 
     private final List<Ball> balls = new ArrayList<>();
+    /** Where the search stands, which need not be a cover, and by how many it tries to beat the best one. */
     private List<Site> sites = List.of();
+
     private int step;
     private long[] learned = new long[0];
 
@@ -89,15 +91,15 @@ public final class MapMultipleCover {
         incumbent.proveForAll(Math.max(0, Arrays.stream(needs).max().orElse(0)));
         ActiveDemand active =
                 new ActiveDemand(space, ActiveDemand.Measure.PLAIN, first.get().size(), context);
-        int patience = (int) Math.min(PATIENCE, 3 + Math.sqrt(places.size()));
+        int patience = (int) Math.min(MOST_SEARCHES, 3 + Math.sqrt(places.size()));
         for (int pass = 0, idle = 0;
                 !incumbent.isDone(context) && idle < (context.gap().isPresent() ? 5 : 2);
                 pass++) {
             double before = incumbent.gap();
             CoverTrial bounding = new CoverTrial(space, active.copy(), reach, 0, List.of(), List.of(), context);
             double[] bound = {0};
-            int searches = Math.min(patience, 10 << pass);
-            long steps = Math.min(BOUND_STEPS, 200_000_000L << pass);
+            int searches = (int) Math.min(patience, Math.scalb(10.0, pass));
+            long steps = (long) Math.min(BOUND_STEPS, Math.scalb(2e8, pass));
             context.parallel(2, side -> {
                 if (side == 0) {
                     shrink(active, searches);
@@ -111,9 +113,9 @@ public final class MapMultipleCover {
         }
     }
 
-    private void shrink(ActiveDemand active, int patience) {
+    private void shrink(ActiveDemand active, int searches) {
 
-        for (int idle = 0; idle < patience && !incumbent.isDone(context); idle++) {
+        for (int search = 0; search < searches && !incumbent.isDone(context); search++) {
             int[] lacking = needs.clone();
             sites.forEach(site -> space.around(site, reach, place -> lacking[place]--));
             double[] distances = space.distancesTo(sites);
@@ -156,11 +158,9 @@ public final class MapMultipleCover {
         SetSystem system = SetSystem.ofRows(columnsOf, pool.size());
         RowWeighting search = new RowWeighting(
                 system,
-                times == 1
-                        ? new int[0]
-                        : IntStream.range(0, balls.size())
-                                .map(row -> Math.max(1, Math.min(columnsOf[row].length, needs[active.get(row)])))
-                                .toArray(),
+                IntStream.range(0, balls.size())
+                        .map(row -> Math.max(1, Math.min(columnsOf[row].length, needs[active.get(row)])))
+                        .toArray(),
                 IntStream.range(0, start.size()).toArray(),
                 learned);
         boolean covers = system.isCoverable() && search.find(size, STEPS * system.entries(), context);

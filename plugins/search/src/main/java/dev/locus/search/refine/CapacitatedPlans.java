@@ -45,6 +45,7 @@ public final class CapacitatedPlans implements Plans {
     private final SolveContext<?> context;
     private final SplittableRandom random = new SplittableRandom(1);
     private List<Site> attempt = List.of();
+    private Optional<Placement> stopgap = Optional.empty();
     private boolean packed;
     /** What the last plan that was given the real demand cost on its cells. */
     private double loaded = Double.POSITIVE_INFINITY;
@@ -72,25 +73,61 @@ public final class CapacitatedPlans implements Plans {
                 .toList();
         attempt = space.repaired(even, p, context).orElse(even);
         guess = 1.2 * objective.of(attempt, space.distancesTo(attempt));
-        // Among many badly placed facilities, a transport takes longer than the first search, and whole loads seldom
-        // fit.
-        if (incumbent.plan().isEmpty() && count <= Refinement.MANY) {
+        if (incumbent.plan().isEmpty() && count <= Schedule.MANY) {
             offer(attempt);
+        } else if (incumbent.plan().isEmpty() && !attempt.isEmpty()) {
+            // Among many badly placed facilities, a transport takes longer than the first search.
+            model.offer(filledInMapOrder(attempt), incumbent);
+            stopgap = incumbent.plan();
         }
         return count;
     }
 
+    /** Returns a poor plan at once: the demand, in the order of the map, fills each site in turn to the same share of its capacity. */
+    private Placement filledInMapOrder(List<Site> sites) {
+        Capacities capacities = model.capacities().orElseThrow();
+        Places places = space.places();
+        int[] open = nodesOf(sites.stream().sorted(Comparator.comparingInt(Site::place)));
+        int[] clients = IntStream.range(0, places.size())
+                .filter(place -> places.weight()[place] > 0)
+                .map(place -> places.node()[place])
+                .toArray();
+        Column loads = capacities.loads(model.space());
+        double total = objective.loadOf(space.root());
+        double[] room = Arrays.stream(open)
+                .mapToDouble(site -> Math.min(total, capacities.capacity(site)))
+                .toArray();
+        double share = total / Arrays.stream(room).sum();
+        int[] serving = new int[clients.length];
+        int turn = 0;
+        double left = share * room[0];
+        for (int client = 0; client < clients.length; client++) {
+            while (left <= 0 && turn + 1 < open.length) {
+                left += share * room[++turn];
+            }
+            serving[client] = open[turn];
+            left -= loads.get(clients[client]);
+        }
+        return model.placement(open)
+                .withAllocation(Allocation.of(
+                        clients, serving, Column.filled(clients.length, 1).toArray()));
+    }
+
+    /** Returns the best plan, unless that is still the stopgap, which would mislead the search. */
+    private Optional<Placement> searched() {
+        return incumbent.plan().filter(plan -> !stopgap.equals(Optional.of(plan)));
+    }
+
     @Override
     public List<Site> best() {
-        return incumbent
-                .plan()
+        return searched()
                 .map(plan -> space.sitesOf(Placement.atSites(model.space(), model.sitesOf(plan))))
                 .orElse(attempt);
     }
 
     @Override
     public double estimate() {
-        return incumbent.plan().isPresent() ? incumbent.objective() : guess;
+        return searched().isPresent() ? incumbent.objective() : guess;
     }
 
     @Override
@@ -116,7 +153,7 @@ public final class CapacitatedPlans implements Plans {
         CoarseProblem coarse = widened(given, single, passes == 0, best, p);
         List<Site> offered = Stream.of(
                         named.apply(dual.mostPromising(CANDIDATES_PER_FACILITY * p)),
-                        single ? List.<Site>of() : space.spread(CANDIDATES_PER_FACILITY * Math.min(p, Refinement.MANY)),
+                        single ? List.<Site>of() : space.spread(CANDIDATES_PER_FACILITY * Math.min(p, Schedule.MANY)),
                         plans.get(0),
                         plans.get(1))
                 .flatMap(List::stream)
@@ -170,10 +207,10 @@ public final class CapacitatedPlans implements Plans {
             }
             // Allocating the real demand takes long, so it waits for a plan that looks better than the last.
             boolean promising =
-                    before * coarse.unit() < 0.999 * loaded || incumbent.plan().isEmpty();
+                    before * coarse.unit() < 0.999 * loaded || searched().isEmpty();
             if (promising
                     && (!fits
-                            || incumbent.plan().isEmpty()
+                            || searched().isEmpty()
                             || model.capacities().orElseThrow().isSplit())) {
                 loaded = passes == 0 ? loaded : before * coarse.unit();
                 loading.from(open).ifPresent(placement -> model.offer(placement, incumbent));
@@ -184,7 +221,7 @@ public final class CapacitatedPlans implements Plans {
 
     @Override
     public void raiseBound(Column multipliers) {
-        if (!packed && KnapsackBound.pays(model) && incumbent.plan().isPresent()) {
+        if (!packed && KnapsackBound.pays(model) && searched().isPresent()) {
             packed = true;
             KnapsackBound.raise(model, multipliers, incumbent, context);
         }
@@ -207,7 +244,7 @@ public final class CapacitatedPlans implements Plans {
                     * given.unit()
                     / given.cells().get(own).weight();
             ceilings[cell] = Math.min(
-                    most, (p > Refinement.MANY ? 1 : 3) * Math.max(1.6 * ceilings[cell], (first ? 1 : 1.3) * known));
+                    most, (p > Schedule.MANY ? 1 : 3) * Math.max(1.6 * ceilings[cell], (first ? 1 : 1.3) * known));
         }
         return new CoarseProblem(objective, cells, ceilings, p, given.unit(), given.allRules(), false, context);
     }

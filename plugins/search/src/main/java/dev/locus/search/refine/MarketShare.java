@@ -37,7 +37,7 @@ final class MarketShare extends PooledObjective {
     }
 
     private MarketShare(Pooling pooling, double[] ours, AggregatedSpace whole, SolveContext<?> context) {
-        super(Saturation.HUFF, frame(pooling.rivals(), ours, whole));
+        super(Saturation.Huff.SHARE, frame(pooling.rivals(), ours, whole));
         this.pooling = pooling;
         this.context = context;
         int[] nodes = whole.places().node();
@@ -57,7 +57,7 @@ final class MarketShare extends PooledObjective {
                 whole,
                 CostCurve.ANY_TRIP,
                 place -> 1 / (1 + today.applyAsDouble(place)),
-                place -> Saturation.HUFF.of(today.applyAsDouble(place)),
+                place -> Saturation.Huff.SHARE.of(today.applyAsDouble(place)),
                 false);
     }
 

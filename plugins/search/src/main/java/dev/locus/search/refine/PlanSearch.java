@@ -97,11 +97,11 @@ final class PlanSearch implements Plans {
         List<Site> best = best();
         coarse.add(best.stream());
         // With many facilities, the luck of one start evens out over the map.
-        int count = p > Refinement.MANY ? 2 : STARTS;
+        int count = p > Schedule.MANY ? 2 : STARTS;
         List<SplittableRandom> randoms =
                 Stream.generate(random::split).limit(count).toList();
         List<int[]> starts = IntStream.range(0, count)
-                .mapToObj(start -> start == 0 || (start == 1 && p > Refinement.MANY && searched)
+                .mapToObj(start -> start == 0 || (start == 1 && p > Schedule.MANY && searched)
                         ? best.stream().mapToInt(coarse::numberOf).toArray()
                         : dual.rounded(randoms.get(start)))
                 .toList();
@@ -143,7 +143,7 @@ final class PlanSearch implements Plans {
                         .stream()
                         .limit(FINALISTS)
                         .toList());
-        if (passes > 0 || p <= Refinement.MANY) {
+        if (passes > 0 || p <= Schedule.MANY) {
             UnaryOperator<List<Site>> polisher = objective.polisher(coarse.cells(), coarse.allRules());
             context.parallel(finalists.size(), k -> finalists.set(k, polisher.apply(finalists.get(k))));
             offerAll(finalists.stream()

@@ -11,7 +11,6 @@ import dev.locus.search.aggregate.Site;
 import dev.locus.search.aggregate.TripLimit;
 import dev.locus.search.model.CostCurve;
 import dev.locus.search.model.Incumbent;
-import dev.locus.search.model.NestedContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,49 +31,19 @@ public final class Refinement {
     /** The cost columns may have this many entries, of 16 bytes each. */
     public static final double MOST_ENTRIES = 1.2e7;
 
-    /** The cells for each facility in the first aggregation, and the factor between one aggregation and the next. */
-    private static final int FIRST_CELLS = 16;
-
-    private static final double GROWTH = 2.4;
-    private static final double LEAST_GROWTH = 1.5;
-
-    /** With more facilities than this, the luck of one start evens out over the map, and each aggregation takes long. */
-    static final int MANY = 40;
-
-    /** Unless a gap or a time limit was given, no coarse problem is made with more entries than this. */
-    private static final double ENTRIES_THAT_PAY = 6e6;
-
-    /** Nor is one made after two that each closed less than this share of the gap, or once the gap is this small. */
-    private static final double GAIN_THAT_PAYS = 0.15;
-
-    private static final double GAP_THAT_PAYS = 5e-4;
-
     /** On a network, bounding a region searches a whole catchment. With more nodes than this to a facility, pricing takes nearly all the time. */
     private static final int LARGE_CATCHMENT = 5000;
 
-    /** The first aggregation then has this multiple of the usual cells, and each coarse problem this many more sites for each facility. */
-    private static final int LAZY_HEAD_START = 5;
-
+    /** Each coarse problem then starts with this many more sites for each facility. */
     private static final int LAZY_SEATS = 30;
 
     /** The share of the target gap that pricing may then lose, to be quicker. */
     private static final double LAZY_PRICING_LOSS = 0.45;
 
-    /** A gap within this multiple of the target is nearly there. */
-    private static final double NEARLY = 1.1;
-
-    /** Plans are annealed for this many passes, and for more once the cells can be no finer. Those of a cover are cheaper and more rugged. */
-    private static final int FIRST_PASSES = 90;
-
-    private static final int MOST_PASSES = 8000;
-
     /** Where columns are cheap, a coarse problem starts with this many sites for each cell, and some for each facility. */
     private static final double SEATS_PER_CELL = 0.45;
 
     private static final int SAMPLE = 50;
-
-    /** On a map of fewer places, annealing for longer finds nothing more. */
-    private static final int FEW_PLACES = 200;
 
     /** Among points, catchments of up to this many places are priced exactly, and looking closely costs little. */
     private static final int SMALL_CATCHMENT = 1500;
@@ -98,9 +67,6 @@ public final class Refinement {
     private int p;
 
     private Cells cells;
-
-    /** How long plans are annealed. */
-    private int passes;
 
     /** Each cell's multiplier for a unit of weight; none before the first ascent. */
     private double[] multipliers = new double[0];
@@ -143,7 +109,7 @@ public final class Refinement {
         this.incumbent = incumbent;
         this.context = context;
         curve = objective.curve();
-        passes = curve.isStep() && !space.places().pooled() ? 3 * FIRST_PASSES : FIRST_PASSES;
+
         this.plans = plans;
         charges = new SiteCharges(space);
         cells = Cells.of(space.root());
@@ -160,53 +126,29 @@ public final class Refinement {
         if (Double.isInfinite(plans.estimate()) || (plans.estimate() == 0 && !objective.maximizes())) {
             return;
         }
-        int mostCells = (int) Math.min(space.places().size(), (long) expected * cellsPerFacility);
-        boolean asked = context.gap().isPresent() || context.timeLeft().isPresent();
-        double mostEntries = asked ? MOST_ENTRIES : ENTRIES_THAT_PAY;
-        double count = Math.max(FIRST_CELLS * (double) expected, 100)
-                * (isLazy() ? LAZY_HEAD_START : expected > MANY ? 0.6 : 1);
-        for (int idle = 0; !isDone(); ) {
+        Schedule schedule = new Schedule(objective, expected, cellsPerFacility, isLazy(), context);
+        for (boolean more = true; more && !isDone(); ) {
             int cellsBefore = cells.size();
             double gapBefore = incumbent.gap();
-            count = refine((int) Math.min(mostCells, count), mostEntries);
-            if (multipliers.length == 0 && known.isPresent()) {
-                multipliers = cells.stream()
-                        .mapToDouble(cell -> meanIn(
-                                cell,
-                                place -> Math.max(
-                                        0, known.get().get(space.places().node()[place]))))
-                        .toArray();
-            }
-            if (multipliers.length == 0 && curve.isStep() && !space.places().pooled() && charges.wantsMany()) {
-                // Where most facilities are as good as fixed, what the incumbent misses is a far better start than an
-                // even guess.
-                double[] distances = space.distancesTo(plans.best());
-                multipliers = cells.stream()
-                        .mapToDouble(cell -> meanIn(cell, place -> curve.cost(distances[place])))
-                        .toArray();
-            }
-            long entries = solve();
-
-            boolean paid = incumbent.gap() < (1 - (asked ? GAIN_THAT_PAYS / 5 : GAIN_THAT_PAYS)) * gapBefore;
-            idle = paid ? 0 : idle + 1;
-            // The entries grow with the cells and with the sites.
-            double affordable = Math.sqrt(mostEntries / Math.max(1, entries));
-            boolean grows = affordable >= LEAST_GROWTH && cells.size() < mostCells;
-            count *= grows ? Math.min(expected > MANY ? 1.25 * GROWTH : GROWTH, affordable) : 1;
-            passes = grows ? passes : Math.min(MOST_PASSES, 3 * passes);
-            if ((cells.size() == cellsBefore
-                            && !paid
-                            && (!asked
-                                    || idle > 2
-                                    || context instanceof NestedContext
-                                    || space.places().size() < FEW_PLACES))
-                    || (!asked && (idle > 1 || (!grows && entries > ENTRIES_THAT_PAY / 10)))
-                    || (context.gap().isEmpty()
-                            && incumbent.gap() < GAP_THAT_PAYS
-                            && entries > ENTRIES_THAT_PAY / 100)) {
-                return;
-            }
+            refine(schedule.cells(), schedule.mostEntries());
+            multipliers = multipliers.length == 0 ? firstMultipliers(known) : multipliers;
+            long entries = solve(schedule.passes());
+            more = schedule.goesOn(new Schedule.Outcome(
+                    cells.size(), cells.size() > cellsBefore, entries, gapBefore, incumbent.gap()));
         }
+    }
+
+    /** Returns multipliers to start from, or none if an even guess will do. */
+    private double[] firstMultipliers(Optional<Column> known) {
+        if (known.isPresent()) {
+            return meansOf(place -> Math.max(0, known.get().get(space.places().node()[place])));
+        }
+        if (curve.isStep() && !space.places().pooled() && charges.wantsMany()) {
+            // Where most facilities are as good as fixed, what the incumbent misses is a far better start.
+            double[] distances = space.distancesTo(plans.best());
+            return meansOf(place -> curve.cost(distances[place]));
+        }
+        return new double[0];
     }
 
     /** Returns the latest multiplier of each node, for a later solve to start from. */
@@ -222,16 +164,13 @@ public final class Refinement {
         return Optional.of(byNode).filter(all -> all.length > 0).map(Column::wrap);
     }
 
-    private double meanIn(Cluster cell, IntToDoubleFunction ofPlace) {
-        return IntStream.range(cell.from(), cell.to())
-                        .mapToDouble(place -> space.places().weight()[place] * ofPlace.applyAsDouble(place))
-                        .sum()
-                / cell.weight();
-    }
-
-    /** Whether another round on these cells may reach the gap that was asked for, and so spare the far longer work on finer ones. */
-    private boolean isNearlyDone() {
-        return incumbent.gap() < NEARLY * context.gap().orElse(0);
+    private double[] meansOf(IntToDoubleFunction ofPlace) {
+        return cells.stream()
+                .mapToDouble(cell -> IntStream.range(cell.from(), cell.to())
+                                .mapToDouble(place -> space.places().weight()[place] * ofPlace.applyAsDouble(place))
+                                .sum()
+                        / cell.weight())
+                .toArray();
     }
 
     /** Whether pricing takes far longer than all else. It then pays to give it good multipliers at once, from more cells and more sites. */
@@ -244,7 +183,7 @@ public final class Refinement {
     }
 
     /** A cover's cells need to be small only where facilities may go. */
-    private int refine(int wanted, double mostEntries) {
+    private void refine(int wanted, double mostEntries) {
         Cells.Urgency urgency = (part, cell) -> interest[cell] * part.weight() * part.radius();
         int count = wanted;
         Cells finer = cells.refined(count, urgency);
@@ -253,7 +192,9 @@ public final class Refinement {
                 && multipliers.length > 0
                 && count > cells.size()
                 && entriesOfACover(finer) > mostEntries) {
-            count = count < LEAST_GROWTH * cells.size() ? cells.size() : (int) Math.sqrt((double) count * cells.size());
+            count = count < Schedule.LEAST_GROWTH * cells.size()
+                    ? cells.size()
+                    : (int) Math.sqrt((double) count * cells.size());
             finer = cells.refined(count, urgency);
         }
         cells = finer;
@@ -261,7 +202,6 @@ public final class Refinement {
         multipliers = IntStream.range(0, coarser.length == 0 ? 0 : cells.size())
                 .mapToDouble(cell -> coarser[cells.origin(cell)])
                 .toArray();
-        return count;
     }
 
     /** Estimates from a sample of sites how large a coarse problem would be. */
@@ -281,8 +221,8 @@ public final class Refinement {
     }
 
     /** Works on the present cells while that pays, and returns the entries of the coarse problem. */
-    private long solve() {
-        p = Math.min(p, incumbent.plan().isEmpty() ? p : charges.affordable(incumbent.objective()));
+    private long solve(int passes) {
+        p = incumbent.plan().isEmpty() ? p : Math.min(p, charges.affordable(incumbent.objective()));
         double unit = Math.max(
                         plans.estimate(),
                         objective.maximizes() ? 1e-6 * space.root().weight() : 0)
@@ -291,11 +231,10 @@ public final class Refinement {
         CoarseProblem coarse = new CoarseProblem(
                 objective, cells, ceilings, p, unit, charges.rules(), limit.binds() && !space.isContinuous(), context);
         Cells districts = Cells.of(space.root()).refined(cells.size() / 3, urgencyOfDistricts());
-        Cells seats = space.hasCheapColumns()
-                ? Cells.of(space.root()).refined((int) (SEATS_PER_CELL * cells.size()) + 12 * p, urgencyOfDistricts())
-                : isLazy()
-                        ? Cells.of(space.root()).refined(cells.size() / 3 + LAZY_SEATS * p, urgencyOfDistricts())
-                        : districts;
+        int seatCount = space.hasCheapColumns()
+                ? (int) (SEATS_PER_CELL * cells.size()) + 12 * p
+                : cells.size() / 3 + (isLazy() ? LAZY_SEATS * p : 0);
+        Cells seats = Cells.of(space.root()).refined(seatCount, urgencyOfDistricts());
         coarse.add(Stream.of(
                         seats.stream().map(space::siteNear),
                         charges.favoured(seats),
@@ -323,7 +262,7 @@ public final class Refinement {
             if (cold && round == 0) {
                 searchPlans(coarse, dual, 0);
             }
-            if (isDone() || !price(coarse, dual, regions, ceilings, round) || (cold && p > MANY)) {
+            if (isDone() || !price(coarse, dual, regions, ceilings, round) || (cold && p > Schedule.MANY)) {
                 break;
             }
         }
@@ -398,17 +337,7 @@ public final class Refinement {
                 && coarse.existing().cell.length == 0
                 && !plans.best().isEmpty();
         double[] tried = alone ? ceilings : multipliers;
-        // With many facilities the first bound only has to come soon.
-        double tolerance = alone
-                ? 1e-11
-                : Math.max(
-                        (p > MANY
-                                                && cells.size() < FIRST_CELLS * p
-                                                && cells.size() < space.places().size() / 2
-                                        ? 3
-                                        : 1)
-                                * precision(),
-                        lazy ? LAZY_PRICING_LOSS * context.gap().orElse(0) : 0);
+        double tolerance = alone ? 1e-11 : pricingTolerance();
         ToDoubleFunction<Region> worth = charges.takenOff(objective.regionBounds(coarse, tried, tolerance));
         double level =
                 alone ? worth.applyAsDouble(space.regionOf(plans.best().get(0))) : dual.mostWorth() * coarse.unit();
@@ -417,16 +346,7 @@ public final class Refinement {
                 worth,
                 p,
                 new SitePricing.Care(
-                        level,
-                        tolerance
-                                * coarse.unit()
-                                * (space.hasCheapColumns()
-                                                && space.places().size() / p <= SMALL_CATCHMENT
-                                                && !space.isContinuous()
-                                        ? 0.2
-                                        : 1),
-                        2000,
-                        dual.fullSites()),
+                        level, tolerance * coarse.unit() * (isPricedExactly() ? 0.2 : 1), 2000, dual.fullSites()),
                 lazy && !alone,
                 context);
         incumbent.proveForAll(objective.bound(cells, tried, pricing.worth(), charges.allowance()));
@@ -439,6 +359,24 @@ public final class Refinement {
                 && coarse.add(pricing.leaders().stream()) > 0
                 && overlooked >= (quick ? 0.15 : 0.2) * incumbent.gap()
                 && (round < 2 || incumbent.gap() <= 0.95 * gap);
+    }
+
+    /** The share of the objective that a pricing may lose. With many facilities, the first bound only has to come soon. */
+    private double pricingTolerance() {
+        boolean first = p > Schedule.MANY
+                && cells.size()
+                        < Math.min(
+                                Schedule.FIRST_CELLS * (double) p,
+                                space.places().size() / 2.0);
+        return Math.max(
+                (first ? 3 : 1) * precision(),
+                isLazy() ? LAZY_PRICING_LOSS * context.gap().orElse(0) : 0);
+    }
+
+    private boolean isPricedExactly() {
+        return space.hasCheapColumns()
+                && !space.isContinuous()
+                && space.places().size() / p <= SMALL_CATCHMENT;
     }
 
     /** Districts are unions of cells, and hold about equally many. */
