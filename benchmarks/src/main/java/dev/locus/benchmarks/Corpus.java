@@ -3,6 +3,7 @@ package dev.locus.benchmarks;
 import dev.locus.api.Capacities;
 import dev.locus.api.CenterProblem;
 import dev.locus.api.Column;
+import dev.locus.api.CompetitionProblem;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.Demand;
 import dev.locus.api.DispersionProblem;
@@ -17,6 +18,7 @@ import dev.locus.api.PathProblem;
 import dev.locus.api.PointSet;
 import dev.locus.api.Problem;
 import dev.locus.api.Sites;
+import dev.locus.api.cost.Decay;
 import dev.locus.testkit.PointLayout;
 import dev.locus.testkit.TreeShape;
 import dev.locus.testkit.Values;
@@ -220,13 +222,28 @@ final class Corpus {
                 1500,
                 12_000);
         add("double cover", n -> CoverProblem.of(towns.apply(n), 3e6).with(MultipleCover.of(2)), 100, 300, 1000);
+        add("decay", n -> MaxCoverProblem.of(towns.apply(n), 5, Decay.half(1e6)), 30, 300, 1000);
+        add(
+                "decay, tree",
+                n -> MaxCoverProblem.of(TreeShape.RANDOM.generate(n, WEIGHTS, WEIGHTS, seed), 5, Decay.half(100)),
+                100,
+                1000,
+                4000);
+        add("busy", n -> MaxCoverProblem.of(towns.apply(n), 4, 1.5e6).withBusy(0.3), 30, 100, 300);
+        add("rivals", n -> rivals(towns.apply(n)), 30, 100, 300);
         add("dispersion", n -> DispersionProblem.of(towns.apply(n), 5), 30, 300, 1000);
+    }
+
+    private static CompetitionProblem rivals(PointSet homes) {
+        return CompetitionProblem.of(homes, 4, Decay.half(1e6))
+                .withRivals(new int[] {0, 1, 2, 3, 4}, Column.filled(5, 1));
     }
 
     private void addMaps() {
         IntFunction<PointSet> towns = n -> PointLayout.TOWNS.generate(n, 2, Metric.L2, WEIGHTS, seed);
         add(MAP + "4 medians", n -> MedianProblem.of(towns.apply(n), 4), 100_000, 1_000_000);
         add(MAP + "12 medians", n -> MedianProblem.of(towns.apply(n), 12), 100_000);
+        add(MAP + "rivals", n -> rivals(towns.apply(n)), 50_000);
         add(MAP + "centers", n -> CenterProblem.of(towns.apply(n), 5), 200_000, 1_000_000);
         add(MAP + "cover", n -> CoverProblem.of(towns.apply(n), 3e6), 200_000, 1_000_000);
         add(MAP + "maximal cover", n -> MaxCoverProblem.of(towns.apply(n), 5, 5e5), 200_000, 1_000_000);

@@ -2,7 +2,10 @@ package dev.locus.endtoend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.locus.api.Capacities;
 import dev.locus.api.CenterProblem;
+import dev.locus.api.Column;
+import dev.locus.api.CompetitionProblem;
 import dev.locus.api.CostTable;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.Evaluation;
@@ -14,6 +17,7 @@ import dev.locus.api.Metric;
 import dev.locus.api.Network;
 import dev.locus.api.PartitionProblem;
 import dev.locus.api.PathProblem;
+import dev.locus.api.PlacementProblem;
 import dev.locus.api.Plan;
 import dev.locus.api.PointSet;
 import dev.locus.api.Problem;
@@ -21,6 +25,7 @@ import dev.locus.api.Result;
 import dev.locus.api.Sites;
 import dev.locus.api.Space;
 import dev.locus.api.Status;
+import dev.locus.api.cost.Decay;
 import dev.locus.core.Configuration;
 import dev.locus.core.Engine;
 import dev.locus.core.SolveOptions;
@@ -59,7 +64,10 @@ class DifferentialIT {
             Feature.CLOSURES,
             Feature.SHARE,
             Feature.RATE,
-            Feature.LEAST_LOADS);
+            Feature.LEAST_LOADS,
+            Feature.DECAY,
+            Feature.BUSY,
+            Feature.BACKUP);
 
     private static final List<Values> VALUES = List.of(
             Values.unit(),
@@ -76,7 +84,7 @@ class DifferentialIT {
         long first = Long.getLong("locus.seed", soak == 0 ? 0 : System.currentTimeMillis());
         // The second engine goes straight to the MIP, and aggregates with leaves of several places.
         Configuration.Builder mip = Configuration.builder();
-        Stream.of("median", "center", "cover", "max-cover", "capacities")
+        Stream.of("median", "center", "cover", "max-cover", "compete", "capacities")
                 .forEach(name -> mip.setting("discrete-location/" + name, "search-before-mip", 0)
                         .setting("large-maps/" + name, "places-per-leaf", 8));
         int compared = 0;
@@ -105,6 +113,25 @@ class DifferentialIT {
             }
         }
         assertThat(compared).isGreaterThan(QUICK_CASES / 2);
+    }
+
+    @Test
+    void existingFacilitiesMayBeNearerToEachOtherThanTheSpacing() {
+        PointSet road = PointSet.of(
+                Metric.L2, List.of(Column.wrap(new double[] {0, 1, 2, 50, 90})), Column.wrap(new double[] {1, 1, 1, 3, 2
+                }));
+        PlacementProblem problem = MaxCoverProblem.of(road, 1, 0.5)
+                .withExisting(Sites.of(0, 1))
+                .with(Capacities.of(5, 5, 5, 5, 5))
+                .withSpacing(10);
+        try (Engine engine = Engine.create()) {
+            for (String solver : List.of("discrete-location/capacities", "large-maps/capacities")) {
+                assertThat(engine.solve(problem, SolveOptions.defaults().withSolver(solver))
+                                .objective())
+                        .as(solver)
+                        .hasValue(5);
+            }
+        }
     }
 
     private static Result<?> solve(Engine engine, Problem<?> problem, SolveOptions options, long seed) {
@@ -159,6 +186,24 @@ class DifferentialIT {
         space.distancesFrom(0, distances);
         Arrays.sort(distances);
         double radius = Math.min(1e13, distances[random.nextInt(space.size() / 3)]);
+        if (random.nextInt(8) == 0) {
+            int count = space.siteIds().size();
+            return CompetitionProblem.of(
+                            space,
+                            p,
+                            pick(
+                                    random,
+                                    List.of(
+                                            Decay.half(1e-9 + radius),
+                                            Decay.gauss(1e-9 + radius),
+                                            Decay.linear(1e-9 + radius))))
+                    .withRivals(
+                            random.ints(4, 0, count).toArray(),
+                            Values.whole(1, 3).column(4, random))
+                    .withAttraction(pick(random, List.of(Values.unit(), Values.whole(0, 3)))
+                            .column(count, random))
+                    .withExisting(existing);
+        }
         return switch (random.nextInt(13) / 3) {
             case 0 -> MedianProblem.of(space, p).withSites(sites).withExisting(existing);
             case 1 -> CenterProblem.of(space, p).withSites(sites).withExisting(existing);

@@ -230,12 +230,11 @@ public record Model(
                 openingCosts.map(costs -> OpenSites.freeAt(costs, existing)),
                 curve,
                 reach,
-                rules.withBuilt(existing)
-                        .and(List.of(Inequality.of(
-                                "the existing facilities",
-                                existing,
-                                Column.filled(existing.length, -1).toArray(),
-                                -existing.length))));
+                rules.and(List.of(Inequality.of(
+                        "the existing facilities",
+                        existing,
+                        Column.filled(existing.length, -1).toArray(),
+                        -existing.length))));
     }
 
     /** Returns the same model of the problem without its capacities. */

@@ -56,7 +56,9 @@ record OpenSites(int[] sites, int[] closable, int[] staying, int most, Rules rul
                         .rows());
         if (problem.spacing().isPresent()) {
             rules = rules.with(
-                    Spacing.of(problem.space(), problem.spacing().getAsDouble(), closable), candidates, staying);
+                    Spacing.of(problem.space(), problem.spacing().getAsDouble(), problem.existing()),
+                    candidates,
+                    staying);
         }
         return new OpenSites(
                 sites,

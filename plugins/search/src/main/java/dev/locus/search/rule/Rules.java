@@ -76,11 +76,6 @@ public final class Rules {
                                         0)));
     }
 
-    /** Returns these rules where some more sites are built already, and so never conflict with each other. */
-    public Rules withBuilt(int[] built) {
-        return new Rules(rows, spacing.map(apart -> apart.withBuilt(built)), sites);
-    }
-
     public Optional<Spacing> spacing() {
         return spacing;
     }

@@ -55,12 +55,6 @@ public final class Spacing {
                 space, least, IntStream.range(0, space.siteIds().size()).toArray(), there);
     }
 
-    Spacing withBuilt(int[] more) {
-        BitSet there = (BitSet) built.clone();
-        Arrays.stream(more).forEach(there::set);
-        return new Spacing(space, least, siteOf, there);
-    }
-
     /** Returns the same on some of the sites, numbered as listed. Points are copied out, so that measuring costs no more than they are many. */
     Spacing on(int[] some) {
         int[] picked =
