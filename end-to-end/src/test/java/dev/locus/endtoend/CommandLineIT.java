@@ -157,6 +157,7 @@ class CommandLineIT {
     }
 
     @Test
+    @Timeout(300)
     void theCommandsInTheReadmeAndTheDocsRun() throws Exception {
         List<String> commands = Installation.blocks("sh").stream()
                 .flatMap(block -> block.replace("\\\n", "").lines())
