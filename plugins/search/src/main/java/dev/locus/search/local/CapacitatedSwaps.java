@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Simulated annealing on sites that hold only so much. Each client is wholly at one facility, and load beyond a capacity or short of a
+ * Simulated annealing for facilities with capacities. Each client is wholly at one facility, and load beyond a capacity or short of a
  * least load costs a penalty. A move swaps one site and lets the clients nearby settle, by shifts and by chains of two; if it then loses
  * more than the temperature allows, all is undone.
  */
