@@ -2,6 +2,7 @@
 
 import json
 import math
+import multiprocessing
 import subprocess
 import sys
 import time
@@ -44,6 +45,17 @@ def spopt(places: Path, model: Model) -> str:
     return cell(problem.objective.value(), problem.sol_status == pulp.LpSolutionOptimal, seconds)
 
 
+def spopt_with_a_deadline(places: Path, model: Model) -> str:
+    """HiGHS may overrun its limit by minutes, so it runs in a process that is ended at one and a half times that."""
+    context = multiprocessing.get_context("fork")
+    answers, sender = context.Pipe(duplex=False)
+    process = context.Process(target=lambda: sender.send(spopt(places, model)))
+    process.start()
+    answer = str(answers.recv()) if answers.poll(1.5 * LIMIT_SECONDS) else f"none after {1.5 * LIMIT_SECONDS:.0f} s"
+    process.kill()
+    return answer
+
+
 def cell(objective: float, proven: bool, seconds: float) -> str:
     return f"{objective:.7g}{'' if proven else ', unproven'} in {seconds:.1f} s"
 
@@ -66,7 +78,7 @@ def main(program: str, folder: Path) -> None:
     ]
     print("| Places | Question | locus | spopt on HiGHS |\n|---|---|---|---|")
     for size, question, model in jobs:
-        print(f"| {size} | `{question}` | {locus(program, files[size], question)} | {spopt(files[size], model)} |", flush=True)
+        print(f"| {size} | `{question}` | {locus(program, files[size], question)} | {spopt_with_a_deadline(files[size], model)} |", flush=True)
 
 
 if __name__ == "__main__":

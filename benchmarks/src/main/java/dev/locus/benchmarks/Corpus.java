@@ -7,6 +7,7 @@ import dev.locus.api.CompetitionProblem;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.Demand;
 import dev.locus.api.DispersionProblem;
+import dev.locus.api.Ids;
 import dev.locus.api.MaxCoverProblem;
 import dev.locus.api.MedianProblem;
 import dev.locus.api.Metric;
@@ -18,14 +19,19 @@ import dev.locus.api.PathProblem;
 import dev.locus.api.PointSet;
 import dev.locus.api.Problem;
 import dev.locus.api.Sites;
+import dev.locus.api.Terrain;
 import dev.locus.api.cost.Decay;
+import dev.locus.api.terrain.FrictionSurface;
 import dev.locus.testkit.PointLayout;
 import dev.locus.testkit.TreeShape;
 import dev.locus.testkit.Values;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Seeded instances of every kind, from ten nodes to a million. The fit and its check use different seeds and sizes. */
 final class Corpus {
@@ -243,9 +249,33 @@ final class Corpus {
         IntFunction<PointSet> towns = n -> PointLayout.TOWNS.generate(n, 2, Metric.L2, WEIGHTS, seed);
         add(MAP + "4 medians", n -> MedianProblem.of(towns.apply(n), 4), 100_000, 1_000_000);
         add(MAP + "12 medians", n -> MedianProblem.of(towns.apply(n), 12), 100_000);
+        add(
+                MAP + "capacities",
+                n -> MedianProblem.of(towns.apply(n), 6)
+                        .with(Capacities.of(Column.filled(n, 12.0 * n).toArray())),
+                5000,
+                50_000);
+        add(MAP + "medians on a terrain", n -> MedianProblem.of(terrain(n), 5), 30_000);
+        add(MAP + "maximal cover on a terrain", n -> MaxCoverProblem.of(terrain(n), 10, 100), 100_000);
+        add(MAP + "centers on a terrain", n -> CenterProblem.of(terrain(n), 4), 20_000);
         add(MAP + "rivals", n -> rivals(towns.apply(n)), 50_000);
         add(MAP + "centers", n -> CenterProblem.of(towns.apply(n), 5), 200_000, 1_000_000);
         add(MAP + "cover", n -> CoverProblem.of(towns.apply(n), 3e6), 200_000, 1_000_000);
         add(MAP + "maximal cover", n -> MaxCoverProblem.of(towns.apply(n), 5, 5e5), 200_000, 1_000_000);
+    }
+
+    /** Bush with a road along every twentieth row and column, and demand in each cell. */
+    private Terrain terrain(int size) {
+        int side = (int) Math.sqrt(size);
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] friction = new double[side * side];
+        Arrays.setAll(
+                friction,
+                cell -> cell % side % 20 == 10 || cell / side % 20 == 10 ? 0.002 : random.nextDouble(0.012, 0.03));
+        return Terrain.wrap(
+                FrictionSurface.onAMap(side, friction, 1000, 1000),
+                Ids.numbered(1, friction.length),
+                IntStream.range(0, friction.length).toArray(),
+                WEIGHTS.column(friction.length, random));
     }
 }

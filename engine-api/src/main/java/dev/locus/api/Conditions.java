@@ -26,6 +26,10 @@ record Conditions(
             throw new IllegalArgumentException(
                     "a cost table has nothing between its sites; use nodes or a list of sites");
         }
+        if (given.isAnywhere() && space instanceof Terrain) {
+            throw new IllegalArgumentException(
+                    "on a terrain facilities stand at its places; use nodes or a list of sites");
+        }
         if (given.isAnywhere() && space.features().contains(Feature.DIRECTED_EDGES)) {
             throw new IllegalArgumentException(
                     "on directed edges facilities stand at nodes; use nodes or a list of sites");

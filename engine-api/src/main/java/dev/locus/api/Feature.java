@@ -60,8 +60,11 @@ public final class Feature {
     /** Every {@link CompetitionProblem} has it. */
     public static final Feature RIVALS = named("rivals");
 
-    /** See {@link Network#directed}. */
+    /** See {@link Network#directed}. A {@link Terrain} with slopes has it too. */
     public static final Feature DIRECTED_EDGES = named("directed edges");
+
+    /** See {@link Network#withDepartures}. */
+    public static final Feature DEPARTURES = named("turn restrictions");
 
     /** No new facility may open: the question is how well the existing ones do. */
     public static final Feature NO_NEW_FACILITY = named("p = 0");

@@ -48,4 +48,20 @@ final class Guess {
             return sites[Math.min(sites.length - 1, found >= 0 ? found : -found - 1)];
         });
     }
+
+    /** Returns a site in each piece that has demand and no existing facility, given a number for each node's piece. */
+    static int[] oneInEachPiece(PlacementProblem problem, int[] piece) {
+        Column weights = problem.space().weights();
+        BitSet waiting = new BitSet();
+        IntStream.range(0, weights.size()).filter(v -> weights.get(v) > 0).forEach(v -> waiting.set(piece[v]));
+        Arrays.stream(problem.existing()).forEach(site -> waiting.clear(piece[site]));
+        IntStream.Builder chosen = IntStream.builder();
+        for (int site : problem.sites()) {
+            if (waiting.get(piece[site])) {
+                waiting.clear(piece[site]);
+                chosen.add(site);
+            }
+        }
+        return chosen.build().toArray();
+    }
 }

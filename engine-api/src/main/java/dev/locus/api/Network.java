@@ -38,17 +38,28 @@ public final class Network extends Space {
     private final Optional<Travel> travel;
     private final List<Column> axes;
 
+    /** The node from which each node's trips leave; empty if that is the node itself for all. */
+    private final int[] departures;
+
     /** The edges turned round, which lead from a demand to the sites that serve it. */
     private final Lazy<Adjacency> backwards;
 
     private Network(
-            Ids ids, int[] from, int[] to, Column lengths, Column weights, Optional<Travel> travel, List<Column> axes) {
+            Ids ids,
+            int[] from,
+            int[] to,
+            Column lengths,
+            Column weights,
+            Optional<Travel> travel,
+            List<Column> axes,
+            int[] departures) {
         super(ids, weights, lengths.sum());
         this.from = from;
         this.to = to;
         this.lengths = lengths;
         this.travel = travel;
         this.axes = List.copyOf(axes);
+        this.departures = departures;
         int[] near = travel.equals(Optional.of(Travel.TO_FACILITY)) ? to : from;
         int[] far = near == to ? from : to;
         this.adjacency = new Lazy<>(() -> new Adjacency(ids.size(), near, far, lengths.array(), travel.isEmpty()));
@@ -79,17 +90,54 @@ public final class Network extends Space {
                         + "; nodes are numbered from 0 to " + (nodes - 1));
             }
         }
-        return new Network(ids, from, to, lengths, weights, Optional.empty(), List.of());
+        return new Network(ids, from, to, lengths, weights, Optional.empty(), List.of(), new int[0]);
     }
 
     @Override
     public Network withWeights(Column weights) {
-        return new Network(ids(), from, to, lengths, weights, travel, axes);
+        return new Network(ids(), from, to, lengths, weights, travel, axes, departures);
     }
 
     /** Returns the same network with each edge going from its first end to its second only, and with who moves along them. */
     public Network directed(Travel travel) {
-        return new Network(ids(), from, to, lengths, weights(), Optional.of(travel), axes);
+        return new Network(ids(), from, to, lengths, weights(), Optional.of(travel), axes, departures);
+    }
+
+    /**
+     * Returns the same directed network in which the trips from each node leave from another: its departure. Trips to it still end at the node
+     * itself. So a place can be left and reached in every direction without being a way round a forbidden turn. Each departure needs an edge of
+     * length 0 to its node, and is its own departure.
+     */
+    public Network withDepartures(int[] departures) {
+        if (travel.isEmpty() || departures.length != size()) {
+            throw new IllegalArgumentException("departures need a directed network, and one for each of its nodes");
+        }
+        BitSet joined = new BitSet();
+        IntStream.range(0, from.length)
+                .filter(e -> departures[to[e]] == from[e] && lengths.get(e) == 0)
+                .forEach(e -> joined.set(to[e]));
+        for (int node = 0; node < size(); node++) {
+            if (departures[node] != node && !(joined.get(node) && departures[departures[node]] == departures[node])) {
+                throw new IllegalArgumentException("node " + node + " departs from " + departures[node]
+                        + ", which must be its own departure and have an edge of length 0 to it");
+            }
+        }
+        return new Network(ids(), from, to, lengths, weights(), travel, axes, departures.clone());
+    }
+
+    /** Returns the node from which a node's trips leave, which is itself unless the network has {@link #withDepartures departures}. */
+    public int departure(int node) {
+        return departures.length == 0 ? node : departures[node];
+    }
+
+    /** The end of a trip at a site. */
+    private int asSite(int node) {
+        return departures.length > 0 && travel.orElseThrow() == Travel.FROM_FACILITY ? departures[node] : node;
+    }
+
+    /** The end of a trip at a demand. */
+    private int asDemand(int node) {
+        return departures.length > 0 && travel.orElseThrow() == Travel.TO_FACILITY ? departures[node] : node;
     }
 
     /** Returns who moves, if the edges have directions. */
@@ -100,7 +148,7 @@ public final class Network extends Space {
     /** Returns the same network with a place on the map for each node. Distances still run along the edges. */
     public Network withAxes(List<Column> axes) {
         axes.forEach(axis -> axis.requireSize(size(), "coordinates on each axis"));
-        return new Network(ids(), from, to, lengths, weights(), travel, axes);
+        return new Network(ids(), from, to, lengths, weights(), travel, axes, departures);
     }
 
     @Override
@@ -115,7 +163,9 @@ public final class Network extends Space {
 
     @Override
     public Set<Feature> features() {
-        return travel.isPresent() ? Set.of(Feature.DIRECTED_EDGES) : Set.of();
+        return departures.length > 0
+                ? Set.of(Feature.DIRECTED_EDGES, Feature.DEPARTURES)
+                : travel.isPresent() ? Set.of(Feature.DIRECTED_EDGES) : Set.of();
     }
 
     @Override
@@ -216,17 +266,17 @@ public final class Network extends Space {
 
     @Override
     public void distancesFrom(int site, double[] distances) {
-        spread(adjacency(), site, Double.POSITIVE_INFINITY, distances);
+        distancesWithin(site, Double.POSITIVE_INFINITY, distances);
     }
 
     @Override
     void distancesWithin(int site, double distance, double[] distances) {
-        spread(adjacency(), site, distance, distances);
+        spread(adjacency(), asSite(site), distance, this::asDemand, distances);
     }
 
     @Override
     public void distancesTo(int node, double[] distances) {
-        spread(backwards.get(), node, Double.POSITIVE_INFINITY, distances);
+        spread(backwards.get(), asDemand(node), Double.POSITIVE_INFINITY, this::asSite, distances);
     }
 
     @Override
@@ -236,19 +286,26 @@ public final class Network extends Space {
                 || adjacency().largestDegree() >= uses) {
             return super.rulerTo(nodes, uses);
         }
-        Supplier<Contracted> work =
-                () -> new Contracted(Arrays.stream(nodes).boxed().toList(), new Hierarchy(adjacency(), nodes, uses));
+        Supplier<Contracted> work = () -> new Contracted(
+                Arrays.stream(nodes).boxed().toList(),
+                new Hierarchy(
+                        adjacency(), Arrays.stream(nodes).map(this::asDemand).toArray(), uses));
         Contracted first = prepared(Contracted.class, work);
-        return (first.nodes().equals(Arrays.stream(nodes).boxed().toList()) ? first : work.get()).hierarchy()::from;
+        Hierarchy hierarchy =
+                (first.nodes().equals(Arrays.stream(nodes).boxed().toList()) ? first : work.get()).hierarchy();
+        return site -> hierarchy.from(asSite(site));
     }
 
     /** A contraction hierarchy, and the nodes that it measures to. */
     private record Contracted(List<Integer> nodes, Hierarchy hierarchy) {}
 
-    private void spread(Adjacency along, int start, double limit, double[] distances) {
+    private void spread(Adjacency along, int start, double limit, IntUnaryOperator end, double[] distances) {
         Arrays.fill(distances, 0, size(), Double.POSITIVE_INFINITY);
         distances[start] = 0;
         along.spread(distances, new int[size()], limit);
+        for (int node = 0; node < departures.length; node++) {
+            distances[node] = distances[end.applyAsInt(node)];
+        }
     }
 
     @Override
@@ -265,7 +322,7 @@ public final class Network extends Space {
                 offer(
                         distance,
                         facility,
-                        slot.applyAsInt(facilities.get(f).site().orElseThrow()),
+                        slot.applyAsInt(asSite(facilities.get(f).site().orElseThrow())),
                         0,
                         f);
             } else {
@@ -275,6 +332,10 @@ public final class Network extends Space {
         }
         if (rooted == null) {
             adjacency().spread(distance, facility, Double.POSITIVE_INFINITY);
+            for (int node = 0; node < departures.length; node++) {
+                distance[node] = distance[asDemand(node)];
+                facility[node] = facility[asDemand(node)];
+            }
             visitor.visit(Nearest.whole(this, distance, facility));
         } else {
             rooted.spread(distance, facility);
@@ -291,18 +352,7 @@ public final class Network extends Space {
 
     @Override
     int[] sitesToReachAll(PlacementProblem problem) {
-        int[] piece = Adjacency.pieces(size(), from, to);
-        BitSet waiting = new BitSet();
-        IntStream.range(0, size()).filter(v -> weights().get(v) > 0).forEach(v -> waiting.set(piece[v]));
-        Arrays.stream(problem.existing()).forEach(site -> waiting.clear(piece[site]));
-        IntStream.Builder chosen = IntStream.builder();
-        for (int site : problem.sites()) {
-            if (waiting.get(piece[site])) {
-                waiting.clear(piece[site]);
-                chosen.add(site);
-            }
-        }
-        return chosen.build().toArray();
+        return Guess.oneInEachPiece(problem, Adjacency.pieces(size(), from, to));
     }
 
     @Override

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /**
- * Weighted nodes with distances between them: a {@link Network}, a {@link PointSet} or a {@link CostTable}. Nodes are
+ * Weighted nodes with distances between them: a {@link Network}, a {@link PointSet}, a {@link CostTable} or a {@link Terrain}. Nodes are
  * numbered from 0. A node of weight zero needs no service. Later releases may add kinds of space.
  */
 public abstract class Space {
@@ -60,7 +60,7 @@ public abstract class Space {
         return Location.site(site, siteIds().get(site), coordinates(site));
     }
 
-    /** Returns {@code network}, {@code points} or {@code table}. */
+    /** Returns {@code network}, {@code points}, {@code table} or {@code terrain}. */
     public String kind() {
         return "table";
     }

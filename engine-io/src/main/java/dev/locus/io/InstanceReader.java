@@ -6,6 +6,7 @@ import dev.locus.api.Metric;
 import dev.locus.api.Rounding;
 import dev.locus.api.Travel;
 import dev.locus.api.Unit;
+import dev.locus.api.spi.Numbers;
 import dev.locus.api.spi.Option;
 import dev.locus.core.Engine;
 import dev.locus.io.internal.crs.CoordinateSystem;
@@ -13,6 +14,7 @@ import dev.locus.io.internal.crs.UnknownSystemException;
 import dev.locus.io.internal.intake.Assembly;
 import dev.locus.io.internal.intake.Formats;
 import dev.locus.io.internal.intake.SiteTerms;
+import dev.locus.io.internal.intake.TerrainAssembly;
 import dev.locus.io.internal.read.FileSettings;
 import dev.locus.io.internal.read.Reading;
 import dev.locus.io.internal.table.Role;
@@ -34,11 +36,26 @@ import java.util.stream.Stream;
 /** Says how to read an {@link Instance}; whatever is not said is detected. Not thread-safe. */
 public final class InstanceReader {
     /** The words that {@link #sitesAt} takes. */
-    public static final List<String> PLACES = List.of("nodes", "leaves", "anywhere", "junctions");
+    public static final List<String> PLACES = List.of("nodes", "leaves", "anywhere", "junctions", "cells");
 
     /** The files of a study, as {@link #fileSetting} and {@link #column} name them. */
-    public static final List<String> FILES =
-            List.of("input", "nodes", "sites", "existing", "exclude", "roads", "require", "keep", "quota", "rivals");
+    public static final List<String> FILES = List.of(
+            "input",
+            "nodes",
+            "sites",
+            "existing",
+            "exclude",
+            "roads",
+            "require",
+            "keep",
+            "quota",
+            "rivals",
+            "friction",
+            "speed",
+            "landcover",
+            "speeds",
+            "elevation",
+            "barriers");
 
     private final Map<Role, String> columns = new EnumMap<>(Role.class);
     private final Map<String, Path> files = new HashMap<>();
@@ -109,7 +126,7 @@ public final class InstanceReader {
         return this;
     }
 
-    /** Lets facilities go to the {@code nodes}, the {@code leaves}, the {@code junctions} of the roads, or {@code anywhere}. */
+    /** Lets facilities go to the {@code nodes}, the {@code leaves}, the {@code junctions} of the roads, the {@code cells} of a terrain, or {@code anywhere}. */
     public InstanceReader sitesAt(String where) {
         if (!PLACES.contains(where)) {
             throw new InputException(
@@ -163,6 +180,51 @@ public final class InstanceReader {
     public InstanceReader roads(Path file) {
         files.put("roads", file);
         return this;
+    }
+
+    /** Makes distances the minutes of travel over a raster of minutes per metre. Any {@link #roads} are then burnt into it. */
+    public InstanceReader friction(Path raster) {
+        files.put("friction", raster);
+        return this;
+    }
+
+    /** Does the same for a raster of speeds in km/h. */
+    public InstanceReader speed(Path raster) {
+        files.put("speed", raster);
+        return this;
+    }
+
+    /** Does the same for a raster of classes, whose speeds are in the table of {@link #speeds}. */
+    public InstanceReader landcover(Path raster) {
+        files.put("landcover", raster);
+        return this;
+    }
+
+    /** Takes speeds in km/h from a table of {@code class,speed}: for classes of land cover, and for kinds of road. */
+    public InstanceReader speeds(Path table) {
+        files.put("speeds", table);
+        return this;
+    }
+
+    /** Makes walking over a terrain depend on the slope, given a raster of heights in metres. */
+    public InstanceReader elevation(Path raster) {
+        files.put("elevation", raster);
+        return this;
+    }
+
+    /** Closes the cells of a terrain that a layer's lines cross or its polygons cover. */
+    public InstanceReader barriers(Path layer) {
+        files.put("barriers", layer);
+        return this;
+    }
+
+    /** Counts the straight way between each place and its street, at a speed in km/h. */
+    public InstanceReader offRoad(double speed) {
+        if (!(speed > 0 && Double.isFinite(speed))) {
+            throw new InputException(
+                    "`off-road` is " + Numbers.text(speed) + "; it must be a speed above 0 in km/h, such as 4");
+        }
+        return setting("off-road", Numbers.text(speed));
     }
 
     /**
@@ -346,6 +408,7 @@ public final class InstanceReader {
      * @throws InputException if any of the files cannot be used
      */
     public Instance read(Path input) {
+        boolean terrain = TerrainAssembly.SURFACES.stream().anyMatch(files::containsKey);
         Assembly.Plan plan = new Assembly.Plan(
                 Map.copyOf(files),
                 new EnumMap<>(columns),
@@ -353,7 +416,13 @@ public final class InstanceReader {
                 where,
                 quota,
                 new Reading.Distances(
-                        metric, rounding, torus, zeroNegativeLengths, directed, files.containsKey("roads")),
+                        metric,
+                        rounding,
+                        torus,
+                        zeroNegativeLengths,
+                        directed,
+                        terrain || files.containsKey("roads"),
+                        terrain),
                 new Reading.Wanted(
                         Set.copyOf(requireNonNull(further.get(Option.Rows.SITES))),
                         Set.copyOf(requireNonNull(further.get(Option.Rows.DEMAND))),

@@ -5,7 +5,9 @@ import dev.locus.api.Network;
 import dev.locus.api.PointSet;
 import dev.locus.api.Rounding;
 import dev.locus.api.Space;
+import dev.locus.api.Terrain;
 import dev.locus.api.Travel;
+import dev.locus.api.terrain.FrictionSurface;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -21,6 +23,9 @@ final class Distances {
     static double[][] between(Space space) {
         if (space instanceof Network network) {
             return shortestPaths(network);
+        }
+        if (space instanceof Terrain terrain) {
+            return overTheSurface(terrain);
         }
         double[][] distance = new double[space.siteIds().size()][];
         Arrays.setAll(
@@ -67,7 +72,6 @@ final class Distances {
         return Math.pow(Math.sin(Math.toRadians(degrees) / 2), 2);
     }
 
-    /** Floyd and Warshall's algorithm. */
     private static double[][] shortestPaths(Network network) {
         int size = network.size();
         double[][] distance = new double[size][size];
@@ -84,14 +88,53 @@ final class Distances {
                 distance[b][a] = distance[a][b];
             }
         }
-        for (int via = 0; via < size; via++) {
-            for (int a = 0; a < size; a++) {
-                for (int b = 0; b < size; b++) {
+        closeUnderPaths(distance);
+        boolean fromSite = network.travel().equals(Optional.of(Travel.FROM_FACILITY));
+        double[][] between = new double[size][size];
+        for (int site = 0; site < size; site++) {
+            for (int node = 0; node < size; node++) {
+                between[site][node] =
+                        fromSite ? distance[network.departure(site)][node] : distance[site][network.departure(node)];
+            }
+        }
+        return between;
+    }
+
+    /** The surface's own steps, which its tests hold against hand calculations, joined into ways here. */
+    private static double[][] overTheSurface(Terrain terrain) {
+        FrictionSurface surface = terrain.surface();
+        double[] unknown = new double[surface.cells()];
+        Arrays.fill(unknown, Double.POSITIVE_INFINITY);
+        double[][] minutes = new double[surface.cells()][];
+        for (int cell = 0; cell < minutes.length; cell++) {
+            double[] own = unknown.clone();
+            own[cell] = 0;
+            surface.relax(cell, 0, true, unknown, (other, step) -> own[other] = step);
+            minutes[cell] = own;
+        }
+        closeUnderPaths(minutes);
+        double[][] distance = new double[terrain.size()][terrain.size()];
+        for (int site = 0; site < terrain.size(); site++) {
+            for (int node = 0; node < terrain.size(); node++) {
+                int from = terrain.cell(terrain.travel() == Travel.FROM_FACILITY ? site : node);
+                int to = terrain.cell(terrain.travel() == Travel.FROM_FACILITY ? node : site);
+                distance[site][node] = site == node
+                        ? 0
+                        : from == Terrain.OFF || to == Terrain.OFF ? Double.POSITIVE_INFINITY : minutes[from][to];
+            }
+        }
+        return distance;
+    }
+
+    /** Floyd and Warshall's algorithm. */
+    private static void closeUnderPaths(double[][] distance) {
+        for (int via = 0; via < distance.length; via++) {
+            for (int a = 0; a < distance.length; a++) {
+                for (int b = 0; b < distance.length; b++) {
                     distance[a][b] = Math.min(distance[a][b], distance[a][via] + distance[via][b]);
                 }
             }
         }
-        return distance;
     }
 
     private static double ring(double latitude) {

@@ -21,12 +21,14 @@ import dev.locus.api.PartitionProblem;
 import dev.locus.api.PlacementProblem;
 import dev.locus.api.Sites;
 import dev.locus.api.Space;
+import dev.locus.api.Terrain;
 import dev.locus.api.Travel;
 import dev.locus.api.cost.Decay;
 import dev.locus.api.cost.TripCost;
 import dev.locus.api.rule.Closures;
 import dev.locus.api.rule.Row;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -47,10 +49,8 @@ public final class Features {
             return problem;
         }
         Predicate<Feature> wanted = feature -> features.contains(feature) && random.nextBoolean();
-        PlacementProblem drawn = wanted.test(Feature.DIRECTED_EDGES)
-                        && plain.space() instanceof Network network
-                        && !plain.allowsAnywhere()
-                ? directed(plain, network, random)
+        PlacementProblem drawn = wanted.test(Feature.DIRECTED_EDGES) && !plain.allowsAnywhere()
+                ? on(directed(plain.space(), features.contains(Feature.DEPARTURES), random), plain)
                 : plain;
         Space space = drawn.space();
         int sites = space.siteIds().size();
@@ -183,8 +183,50 @@ public final class Features {
         return laws.get(random.nextInt(laws.size()));
     }
 
-    private static PlacementProblem directed(PlacementProblem problem, Network network, SplittableRandom random) {
-        Network space = network.directed(random.nextBoolean() ? Travel.TO_FACILITY : Travel.FROM_FACILITY);
+    /** Gives a network directions and perhaps departures, or a terrain slopes. Any other space stays as it is. */
+    private static Space directed(Space space, boolean mayDepart, SplittableRandom random) {
+        if (!(space instanceof Network || space instanceof Terrain)) {
+            return space;
+        }
+        Travel travel = random.nextBoolean() ? Travel.TO_FACILITY : Travel.FROM_FACILITY;
+        if (space instanceof Terrain terrain) {
+            float[] heights = new float[terrain.surface().cells()];
+            BitSet walked = new BitSet();
+            for (int cell = 0; cell < heights.length; cell++) {
+                heights[cell] = random.nextInt(3) / 4f;
+                walked.set(cell, random.nextInt(4) > 0);
+            }
+            return Terrain.wrap(
+                            terrain.surface().withElevation(heights, walked),
+                            space.ids(),
+                            IntStream.range(0, space.size()).map(terrain::cell).toArray(),
+                            space.weights())
+                    .withTravel(travel);
+        }
+        Network network = (Network) space;
+        if (!mayDepart || network.edgeCount() == 0 || network.from(0) == network.to(0) || random.nextBoolean()) {
+            return network.directed(travel);
+        }
+        // The second end of the first edge departs from its first end.
+        double[] lengths = network.lengths().toArray();
+        lengths[0] = 0;
+        int[] departures = IntStream.range(0, space.size()).toArray();
+        departures[network.to(0)] = network.from(0);
+        return Network.wrap(
+                        space.ids(),
+                        IntStream.range(0, lengths.length).map(network::from).toArray(),
+                        IntStream.range(0, lengths.length).map(network::to).toArray(),
+                        Column.wrap(lengths),
+                        space.weights())
+                .directed(travel)
+                .withDepartures(departures);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A space that stayed as it is needs no new problem.
+    private static PlacementProblem on(Space space, PlacementProblem problem) {
+        if (space == problem.space()) {
+            return problem;
+        }
         PlacementProblem moved = problem instanceof MedianProblem median
                 ? MedianProblem.of(space, median.p())
                 : problem instanceof CenterProblem center

@@ -21,6 +21,8 @@ import dev.locus.api.Problem;
 import dev.locus.api.Rounding;
 import dev.locus.api.Sites;
 import dev.locus.api.Space;
+import dev.locus.api.Terrain;
+import dev.locus.api.terrain.FrictionSurface;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -133,7 +135,7 @@ public final class SmallProblems {
     private Space space() {
         return switch (random.nextInt(10)) {
             case 0 -> table();
-            case 1 -> network();
+            case 1 -> oneIn(3) ? terrain() : network();
             case 2, 3, 4, 5 -> tree(random.nextInt(1, MOST_NODES + 1));
             default -> points();
         };
@@ -157,6 +159,27 @@ public final class SmallProblems {
                 random.ints(edges, 0, nodes).toArray(),
                 random.ints(edges, 0, nodes).toArray(),
                 lengths().column(edges, random),
+                weights().column(nodes, random));
+    }
+
+    /** Closed cells, several places in one cell, and places off the surface all occur. */
+    private Terrain terrain() {
+        int columns = random.nextInt(1, 6);
+        double closed = pick(0.0, 0.2, 0.5);
+        Values frictions = pick(Values.unit(), Values.whole(1, 3), r -> r.nextDouble(0.01, 2));
+        double[] friction = new double[columns * random.nextInt(1, 6)];
+        Arrays.setAll(
+                friction, cell -> random.nextDouble() < closed ? Double.POSITIVE_INFINITY : frictions.next(random));
+        FrictionSurface surface = oneIn(4)
+                ? FrictionSurface.onTheGlobe(columns, friction, pick(1e-5, 360.0 / columns), 1e-5, 60)
+                : FrictionSurface.onAMap(columns, friction, pick(1, 3), pick(1, 4));
+        int nodes = random.nextInt(1, MOST_NODES + 1);
+        return Terrain.wrap(
+                surface,
+                Ids.numbered(1, nodes),
+                random.ints(nodes, 0, friction.length)
+                        .map(cell -> surface.isOpen(cell) ? cell : Terrain.OFF)
+                        .toArray(),
                 weights().column(nodes, random));
     }
 
@@ -239,7 +262,7 @@ public final class SmallProblems {
             case 0 -> someOf(space, 0.4);
             case 1 -> space instanceof Network network && network.tree().isPresent() ? Sites.leaves() : Sites.nodes();
             case 2, 3 -> Sites.nodes();
-            default -> space instanceof CostTable ? Sites.nodes() : Sites.anywhere();
+            default -> space instanceof CostTable || space instanceof Terrain ? Sites.nodes() : Sites.anywhere();
         };
     }
 

@@ -19,7 +19,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -39,8 +41,41 @@ public final class InputOptions {
     private static final Option<Metric> METRIC =
             Option.choice("metric", "The distance between points.", List.of(Metric.values()));
     private static final Option<Boolean> UNWEIGHTED = Option.flag("unweighted", "Count every positive weight as 1.");
-    private static final Option<String> ROADS =
-            Option.text("roads", "FILE", "Measure along the streets of an OpenStreetMap extract or a layer of lines.");
+    private static final Option<String> ROADS = Option.text(
+            "roads",
+            "FILE",
+            "Measure along the streets of an OpenStreetMap extract or a layer of lines, or burn them into a terrain.");
+    private static final Option<Double> OFF_ROAD = Option.of(
+            "off-road",
+            "KMH",
+            "With --roads: count the straight way to the street and from it, at this speed.",
+            InputOptions::speed);
+
+    /** The files of a terrain, each with its setter. */
+    private static final List<Map.Entry<Option<String>, BiConsumer<InstanceReader, Path>>> TERRAIN = List.of(
+            Map.entry(
+                    Option.text("friction", "RASTER", "Measure minutes of travel over a raster of minutes per metre."),
+                    InstanceReader::friction),
+            Map.entry(Option.text("speed", "RASTER", "The same over a raster of km/h."), InstanceReader::speed),
+            Map.entry(
+                    Option.text("landcover", "RASTER", "The same over a raster of classes, with --speeds."),
+                    InstanceReader::landcover),
+            Map.entry(
+                    Option.text("speeds", "FILE", "A table of class,speed in km/h, for --landcover and for --roads."),
+                    InstanceReader::speeds),
+            Map.entry(
+                    Option.text(
+                            "elevation",
+                            "RASTER",
+                            "Heights in metres, so that walking over a terrain depends on the slope."),
+                    InstanceReader::elevation),
+            Map.entry(
+                    Option.text(
+                            "barriers",
+                            "FILE",
+                            "Lines and polygons, such as rivers and lakes, that close a terrain's cells."),
+                    InstanceReader::barriers));
+
     private static final Option<Boolean> DIRECTED =
             Option.flag("directed", "Each edge goes from its first end to its second only.");
     private static final Option<Travel> TRAVEL =
@@ -63,7 +98,10 @@ public final class InputOptions {
     /** These go to the formats as they are. */
     private static final List<Option<String>> SETTINGS = List.of(
             Option.choice("mode", "How people travel on the roads. Default: drive.", List.of("drive", "walk", "bike")),
-            Option.choice("cost", "Kilometres or minutes on the roads. Default: length.", List.of("length", "time")),
+            Option.choice(
+                    "cost",
+                    "Kilometres or minutes on the roads. Default: length, or time with --speeds.",
+                    List.of("length", "time")),
             Option.text("roads-layer", "NAME", "The layer of the roads' file."));
 
     /** Each of these is for the input or, as in sites=VALUE, for the file of another option. */
@@ -91,7 +129,7 @@ public final class InputOptions {
     private static final Option<String> SITES = Option.text(
             "sites",
             "WHERE",
-            "nodes, leaves, anywhere, junctions, or a file of ids or places. Default: leaves for Newick, anywhere for l1 and linf points (not for cover), else nodes.");
+            "nodes, leaves, anywhere, junctions, cells, or a file of ids or places. Default: leaves for Newick, anywhere for l1 and linf points (not for cover), else nodes.");
     private static final Option<String> EXISTING =
             Option.text("existing", "FILE", "Facilities already there, listed as for --sites.");
     private static final Option<String> RIVALS =
@@ -114,8 +152,9 @@ public final class InputOptions {
 
     /** Those about the input, and those about sites, which not every command takes. */
     public static final List<Option<?>> OF_INPUT = Syntax.join(
-            List.of(NODES, COLUMNS, METRIC, UNWEIGHTED, ROADS),
+            List.of(NODES, COLUMNS, METRIC, UNWEIGHTED, ROADS, OFF_ROAD),
             SETTINGS,
+            TERRAIN.stream().map(Map.Entry::getKey).toList(),
             OF_ONE_FILE,
             List.of(SKIP_BAD_ROWS, DIRECTED, TRAVEL, TORUS, ROUND, NEGATIVE, TREE, DECIMAL));
 
@@ -154,6 +193,7 @@ public final class InputOptions {
                 .flatMap(Optional::stream)
                 .map(session::resolve)
                 .forEach(files::add);
+        TERRAIN.forEach(file -> given.find(file.getKey()).map(session::resolve).ifPresent(files::add));
         engine.configuration().ifPresent(files::add);
         session.batchFile().ifPresent(files::add);
         if (files.stream().filter(file -> file.toString().equals("-")).count() > 1) {
@@ -162,12 +202,16 @@ public final class InputOptions {
         return files;
     }
 
-    /** A file that is called "junctions" stays a file. */
+    /** A file that is called "junctions" or "cells" stays a file, unless the study has such. */
     private Optional<String> sitesFile() {
         return given.find(SITES)
                 .filter(where -> !InstanceReader.PLACES.contains(where)
-                        || (where.equals("junctions")
-                                && given.find(ROADS).isEmpty()
+                        || ((where.equals("junctions")
+                                        ? given.find(ROADS).isEmpty()
+                                        : where.equals("cells")
+                                                && TERRAIN.stream()
+                                                        .allMatch(file -> given.find(file.getKey())
+                                                                .isEmpty()))
                                 && Files.exists(session.resolve(where))));
     }
 
@@ -181,6 +225,10 @@ public final class InputOptions {
         given.all(COLUMNS).forEach(choices -> chooseColumns(choices, reader));
         given.find(NODES).map(session::resolve).ifPresent(reader::nodes);
         given.find(ROADS).map(session::resolve).ifPresent(reader::roads);
+        given.find(OFF_ROAD).ifPresent(reader::offRoad);
+        TERRAIN.forEach(file -> given.find(file.getKey())
+                .map(session::resolve)
+                .ifPresent(path -> file.getValue().accept(reader, path)));
         given.find(EXISTING).map(session::resolve).ifPresent(reader::existing);
         given.find(RIVALS).map(session::resolve).ifPresent(reader::rivals);
         given.find(EXCLUDE).map(session::resolve).ifPresent(reader::exclude);
@@ -267,5 +315,13 @@ public final class InputOptions {
             throw new IllegalArgumentException("it must be one size above 0 for each axis, such as 360x180");
         }
         return periods;
+    }
+
+    private static double speed(String text) {
+        double speed = Numbers.parse(text.replaceFirst("(?i)\\s*(km/?h|kph)$", ""));
+        if (!(speed > 0)) {
+            throw new IllegalArgumentException("it must be a speed above 0 in km/h, such as 4");
+        }
+        return speed;
     }
 }

@@ -13,9 +13,9 @@ import java.util.function.Function;
 
 /** The standard properties. Those of a tree are absent for other spaces, those of a mesh for all but points, and so on. */
 public final class Detected {
-    /** The kind of space: {@code network}, {@code points} or {@code table}. */
-    public static final Property<String> SPACE =
-            ofSpace("space", String.class, Space.class, Space::kind).withValues(List.of("network", "points", "table"));
+    /** The kind of space: {@code network}, {@code points}, {@code table} or {@code terrain}. */
+    public static final Property<String> SPACE = ofSpace("space", String.class, Space.class, Space::kind)
+            .withValues(List.of("network", "points", "table", "terrain"));
 
     /** The number of nodes, points or demand rows. */
     public static final Property<Integer> SIZE = ofSpace("size", Integer.class, Space.class, Space::size);

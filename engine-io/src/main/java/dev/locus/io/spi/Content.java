@@ -24,6 +24,22 @@ public interface Content {
     void raster(Column x, Column y, Column values);
 
     /**
+     * Returns what takes a raster whole, if it is wanted so: as friction, elevation or zones, rather than as demand. A format that gets one hands it
+     * every row, and does not call {@link #raster}.
+     *
+     * @param centres the x of the first cell's centre, its change with each column and with each row; then the same for y
+     */
+    default Optional<Rows> grid(int columns, int rows, double[] centres) {
+        return Optional.empty();
+    }
+
+    /** Takes the rows of a raster in turn. */
+    interface Rows {
+        /** Takes the next row's values, with NaN for no data. The array may be used again afterwards. */
+        void add(double[] values);
+    }
+
+    /**
      * Takes one feature. Its attributes are text, with a decimal point in numbers and nothing for a missing value.
      *
      * @param number its place in the file, for messages
@@ -43,6 +59,16 @@ public interface Content {
     default Optional<Way> way(Map<String, String> tags) {
         return Optional.empty();
     }
+
+    /** Takes a node of the streets that has a {@code barrier} among OpenStreetMap's tags. */
+    default void barrier(long node, Map<String, String> tags) {}
+
+    /**
+     * Takes a turn restriction with OpenStreetMap's tags.
+     *
+     * @param nodes the last but one of the way that it is from, those that it leads through, and the second of the way that it is to
+     */
+    default void turn(long[] nodes, Map<String, String> tags) {}
 
     /** A way whose tags have been read. */
     interface Way {

@@ -10,6 +10,7 @@ public final class Shape {
     private final List<double[]> points = new ArrayList<>();
     private final List<double[]> lines = new ArrayList<>();
 
+    private final List<List<double[]>> polygons = new ArrayList<>();
     private final Moments plain = new Moments();
 
     /** The same polygons with 360 added to each negative x, which joins the halves of one that crosses the date line. */
@@ -68,6 +69,10 @@ public final class Shape {
 
     /** Adds a polygon's outline or one of its holes, wound either way. */
     public Shape ring(double[] coordinates, boolean hole) {
+        if (!hole || polygons.isEmpty()) {
+            polygons.add(new ArrayList<>());
+        }
+        polygons.get(polygons.size() - 1).add(coordinates);
         plain.add(coordinates, hole);
         double[] turned = coordinates.clone();
         for (int k = 0; k < turned.length; k += 2) {
@@ -100,5 +105,10 @@ public final class Shape {
     /** Returns its lines. */
     public List<double[]> lines() {
         return lines;
+    }
+
+    /** Returns its polygons, each as its outline and then the holes that were added after that. */
+    public List<List<double[]>> polygons() {
+        return polygons;
     }
 }

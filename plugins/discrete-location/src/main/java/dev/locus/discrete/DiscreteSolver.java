@@ -98,7 +98,13 @@ abstract class DiscreteSolver<P extends PlacementProblem> extends NamedSolver<P,
     /** Returns the estimate for a search that keeps some bytes for each pair of a client and a site or an existing facility. Past some pairs its time grows with their square. */
     final Assessment onPairs(P problem, double clients, double sites, double bytesPerPair, double easyPairs) {
         double pairs = clients * (sites + problem.existing().length);
-        return estimate(bytesPerPair * pairs, Map.of("pairs", pairs * Math.max(1, pairs / easyPairs)));
+        return estimate(bytesPerPair * pairs, withMeasuring(problem, "pairs", pairs * Math.max(1, pairs / easyPairs)));
+    }
+
+    private static Map<String, Double> withMeasuring(PlacementProblem problem, String term, double amount) {
+        Map<String, Double> work = Candidates.measuring(problem);
+        work.put(term, amount);
+        return work;
     }
 
     /** Returns the estimate for a search in which pulls add up. Its bound leaves a gap that only branching closes, and the more sites, the slower. */
@@ -106,7 +112,9 @@ abstract class DiscreteSolver<P extends PlacementProblem> extends NamedSolver<P,
         double pairs = clients * sites;
         double branching = Math.pow(
                 Math.max(1, sites / 30), Math.min(4, problem.facilityLimit().orElse(4) / 2.0));
-        return estimate(12 * pairs + 200 * (problem.space().size() + sites), Map.of("pulls", pairs * branching));
+        return estimate(
+                12 * pairs + 200 * (problem.space().size() + sites),
+                withMeasuring(problem, "pulls", pairs * branching));
     }
 
     /** Two bit matrices, a working copy of each, and lists of the pairs that are in reach. */

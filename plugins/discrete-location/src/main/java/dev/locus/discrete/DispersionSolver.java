@@ -55,7 +55,7 @@ public final class DispersionSolver extends NamedSolver<DispersionProblem, Place
 
     @Override
     public Set<Feature> supports() {
-        return Set.of(Feature.DIRECTED_EDGES, Feature.SITE_RULES, Feature.SITE_COSTS);
+        return Set.of(Feature.DIRECTED_EDGES, Feature.DEPARTURES, Feature.SITE_RULES, Feature.SITE_COSTS);
     }
 
     @Override

@@ -4,7 +4,6 @@ import dev.locus.api.CostTable;
 import dev.locus.api.Demand;
 import dev.locus.api.Feature;
 import dev.locus.api.MultipleCover;
-import dev.locus.api.Network;
 import dev.locus.api.Placement;
 import dev.locus.api.PlacementProblem;
 import dev.locus.api.PointSet;
@@ -16,6 +15,7 @@ import dev.locus.api.spi.Settings;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.search.MapSearch;
 import dev.locus.search.model.Model;
+import dev.locus.search.model.Spaces;
 import dev.locus.search.refine.Refinement;
 import dev.locus.support.CostModel;
 import dev.locus.support.NamedSolver;
@@ -25,6 +25,9 @@ import java.util.Set;
 
 /** What the solvers share: which maps they take, the {@link MapSearch}, and the settings {@code cells-per-facility} and {@code places-per-leaf}. */
 abstract class LargeMapSolver<P extends PlacementProblem> extends NamedSolver<P, Placement> {
+    /** The bytes for each cell of a terrain, with two searches under way. */
+    private static final double TERRAIN_BYTES = 50;
+
     final MapSearch.Grain grain;
 
     LargeMapSolver(String name, Class<P> problemType, String description, Settings settings) {
@@ -59,22 +62,27 @@ abstract class LargeMapSolver<P extends PlacementProblem> extends NamedSolver<P,
                 .or(() -> Needs.nodesToSuffice(problem))
                 .or(() -> Needs.that(
                         problem.find(MultipleCover.class).isEmpty()
-                                || Set.of(Feature.MULTIPLE_COVER, Feature.DIRECTED_EDGES)
+                                || Set.of(Feature.MULTIPLE_COVER, Feature.DIRECTED_EDGES, Feature.DEPARTURES)
                                         .containsAll(problem.features()),
                         () -> "takes multiple cover only without further conditions"))
                 .orElseGet(() -> {
                     double places = space.size();
+                    double cells = Spaces.searched(space) - places;
+                    double size = Math.max(places, cells);
                     double entries = entries(problem, places);
                     double perPlace = space instanceof PointSet points ? 70 + 16.0 * points.dimension() : 200;
                     return estimate(
-                                    perPlace * places + 250 * Math.min(places, 250_000 + places / 16) + 20 * entries,
+                                    perPlace * places
+                                            + TERRAIN_BYTES * cells
+                                            + 250 * Math.min(places, 250_000 + places / 16)
+                                            + 20 * entries,
                                     Map.of(
                                             space instanceof CostTable
                                                     ? "pairs"
-                                                    : space instanceof Network ? "junctions" : "points",
+                                                    : Spaces.isGraph(space) ? "junctions" : "points",
                                             space instanceof CostTable
                                                     ? 10 * places * problem.siteCount()
-                                                    : places * CostModel.log(places),
+                                                    : size * CostModel.log(size),
                                             "entries",
                                             entries))
                             .inexact();

@@ -4,7 +4,6 @@ import dev.locus.api.Assignment;
 import dev.locus.api.Column;
 import dev.locus.api.CostTable;
 import dev.locus.api.MedianProblem;
-import dev.locus.api.Network;
 import dev.locus.api.Placement;
 import dev.locus.api.PointSet;
 import dev.locus.api.Sites;
@@ -24,6 +23,7 @@ import dev.locus.search.model.Model;
 import dev.locus.search.model.NestedContext;
 import dev.locus.search.model.Pooling;
 import dev.locus.search.model.Saturation;
+import dev.locus.search.model.Spaces;
 import dev.locus.search.network.AggregatedNetwork;
 import dev.locus.search.points.AggregatedPoints;
 import dev.locus.search.radius.MapMultipleCover;
@@ -39,7 +39,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
-/** Finds a plan and a bound for a model on points, a network or a cost table of any size, by aggregating its demand. Capacities are left out. */
+/** Finds a plan and a bound for a model on any kind of space and of any size, by aggregating its demand. Capacities are left out. */
 public final class MapSearch {
     /** Where no plan turns up, a table of up to this many pairs is searched exactly. */
     private static final double SMALL_TABLE = 1e6;
@@ -164,8 +164,8 @@ public final class MapSearch {
         int leafSize = grain.leafSize() > 0 ? grain.leafSize() : ClusterTree.leafSize(places.size());
         return model.space() instanceof CostTable table
                 ? AggregatedTable.of(table, places, context)
-                : model.space() instanceof Network network
-                        ? AggregatedNetwork.of(network, places, leafSize, context)
+                : Spaces.isGraph(model.space())
+                        ? AggregatedNetwork.of(model.space(), places, leafSize, context)
                         : AggregatedPoints.of(
                                 (PointSet) model.space(),
                                 places,
@@ -219,7 +219,8 @@ public final class MapSearch {
                 && !result.isProven()
                 && !space.isContinuous()
                 && model.times() == 1
-                && (double) space.places().size() * model.sites().length <= SMALL_TABLE) {
+                && Math.max(space.places().size(), Spaces.searched(model.space())) * model.sites().length
+                        <= SMALL_TABLE) {
             return model.isPooled()
                     ? new PooledSearch(model, context).solve()
                     : new ExactSearch(model, context.hint(), Effort.alone(), context).solve();

@@ -1,7 +1,6 @@
 package dev.locus.search;
 
 import dev.locus.api.MultipleCover;
-import dev.locus.api.Network;
 import dev.locus.api.Placement;
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.SolveContext;
@@ -12,6 +11,7 @@ import dev.locus.search.exact.MultipleCovers;
 import dev.locus.search.exact.PooledSearch;
 import dev.locus.search.mip.Effort;
 import dev.locus.search.model.Model;
+import dev.locus.search.model.Spaces;
 import dev.locus.support.FirstAnswer;
 import java.util.Optional;
 
@@ -53,8 +53,8 @@ public final class TableSearch {
 
     /** Where the table takes long to measure, a coarse search on the map gives a plan and a bound first. */
     private static Optional<Placement> hint(Model model, SolveContext<Placement> context) {
-        double pairs = (double) model.space().size() * model.sites().length;
-        boolean slow = pairs > (model.space() instanceof Network ? SLOW_PATHS : SLOW_DISTANCES);
+        double pairs = Spaces.searched(model.space()) * model.sites().length;
+        boolean slow = pairs > (Spaces.isGraph(model.space()) ? SLOW_PATHS : SLOW_DISTANCES);
         if (!slow
                 || model.problem().allowsAnywhere()
                 || !MapSearch.takes(model.space())

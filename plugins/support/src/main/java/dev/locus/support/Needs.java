@@ -76,6 +76,7 @@ public final class Needs {
     }
 
     private static String kindOf(Space space) {
-        return Map.of("network", "a network", "table", "a cost table").getOrDefault(space.kind(), space.kind());
+        return Map.of("network", "a network", "table", "a cost table", "terrain", "a terrain")
+                .getOrDefault(space.kind(), space.kind());
     }
 }

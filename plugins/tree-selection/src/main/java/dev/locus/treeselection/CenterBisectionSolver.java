@@ -37,21 +37,21 @@ public final class CenterBisectionSolver extends NamedSolver<CenterProblem, Plac
         double facilities = RadiusSearch.placementBytes(problem) / 400;
         return Needs.tree(problem.space(), profile)
                 .orElseGet(() -> estimate(
-                        Terrain.bytes(problem) + RadiusSearch.placementBytes(problem),
+                        TreeLayout.bytes(problem) + RadiusSearch.placementBytes(problem),
                         Map.of("nodes", nodes, "facilities", facilities)));
     }
 
     @Override
     public Answer<Placement> solve(CenterProblem problem, SolveContext<Placement> context) {
         RadiusSearch search = new RadiusSearch(problem, context);
-        double high = search.terrain().ampleRadius();
+        double high = search.layout().ampleRadius();
         boolean tryLow = true;
         while (true) {
             double low = search.bound();
             if (low > 0 && high <= 2 * low) {
-                search.terrain().thinFor(low);
+                search.layout().thinFor(low);
             }
-            double[] radii = tryLow || high <= low * search.terrain().rounding()
+            double[] radii = tryLow || high <= low * search.layout().rounding()
                     ? new double[] {low, between(low, high, 1 / 3.0)}
                     : new double[] {between(low, high, 1 / 3.0), between(low, high, 2 / 3.0)};
             Trial[] trials = new Trial[2];

@@ -51,7 +51,7 @@ public final class CenterSelectionSolver extends NamedSolver<CenterProblem, Plac
                 .orElseGet(() -> estimate(
                         Decomposition.bytes(nodes, nodes)
                                 + SortedSets.bytes(sets(problem))
-                                + Terrain.bytes(problem)
+                                + TreeLayout.bytes(problem)
                                 + RadiusSearch.placementBytes(problem),
                         Map.of("cuts", nodes * CostModel.log(nodes), "rounds", sets(problem) * CostModel.log(nodes))));
     }

@@ -42,27 +42,27 @@ public final class CoverSolver extends NamedSolver<CoverProblem, Placement> impl
             double facilities = continuous ? spaced : Math.min(spaced, nodes);
             // The spacing overstates what a bushy tree needs, so memory is counted only where edges make it certain.
             return estimate(
-                    Terrain.bytes(problem) + (continuous ? 400 : 12) * facilities,
+                    TreeLayout.bytes(problem) + (continuous ? 400 : 12) * facilities,
                     Map.of("nodes", nodes, "facilities", facilities));
         });
     }
 
     @Override
     public Answer<Placement> solve(CoverProblem problem, SolveContext<Placement> context) {
-        Terrain terrain = new Terrain(problem);
-        RootedTree tree = terrain.tree();
-        if (terrain.leastRadius() > problem.reach()) {
+        TreeLayout layout = new TreeLayout(problem);
+        RootedTree tree = layout.tree();
+        if (layout.leastRadius() > problem.reach()) {
             int[] beyond = IntStream.range(0, tree.size())
-                    .filter(v -> terrain.leastRadius(v) > problem.reach())
+                    .filter(v -> layout.leastRadius(v) > problem.reach())
                     .toArray();
-            return terrain.edgesAreDemand()
+            return layout.edgesAreDemand()
                     ? edgeOutOfReach(problem, tree, beyond)
                     : Unserved.answer(
                             problem.space(),
                             Arrays.stream(beyond).map(tree::node).toArray(),
                             OptionalDouble.of(problem.radius()));
         }
-        if (terrain.edgesAreDemand() && problem.radius() == 0 && tree.lengths().sum() > 0) {
+        if (layout.edgesAreDemand() && problem.radius() == 0 && tree.lengths().sum() > 0) {
             return edgeOutOfReach(
                     problem,
                     tree,
@@ -70,9 +70,9 @@ public final class CoverSolver extends NamedSolver<CoverProblem, Placement> impl
                             .filter(v -> tree.lengths().get(v) > 0)
                             .toArray());
         }
-        Trial fewest = new Trial(terrain, problem.reach(), Long.MAX_VALUE, context);
+        Trial fewest = new Trial(layout, problem.reach(), Long.MAX_VALUE, context);
         // The tolerance on the radius would show in the offsets, so it is used only if it saves a facility.
-        Trial tidy = terrain.allowsAnywhere() ? new Trial(terrain, problem.radius(), fewest.opened(), context) : fewest;
+        Trial tidy = layout.allowsAnywhere() ? new Trial(layout, problem.radius(), fewest.opened(), context) : fewest;
         Placement placement = (tidy.suffices() ? tidy : fewest).placement();
         return Answer.optimal(placement, placement.facilities().size());
     }

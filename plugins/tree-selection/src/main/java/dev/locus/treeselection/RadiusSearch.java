@@ -15,7 +15,7 @@ final class RadiusSearch {
     private static final int PAUSE = 20;
 
     private final CenterProblem problem;
-    private final Terrain terrain;
+    private final TreeLayout layout;
     private final SolveContext<Placement> context;
     private final double least;
     private double bound;
@@ -25,8 +25,8 @@ final class RadiusSearch {
     RadiusSearch(CenterProblem problem, SolveContext<Placement> context) {
         this.problem = problem;
         this.context = context;
-        terrain = new Terrain(problem);
-        least = terrain.leastRadius();
+        layout = new TreeLayout(problem);
+        least = layout.leastRadius();
         bound = least;
         nextReport = System.nanoTime() + (context.timeLeft().isPresent() ? 0 : QUIET_NANOS);
     }
@@ -40,8 +40,8 @@ final class RadiusSearch {
                         : Math.min(problem.p(), problem.space().size()));
     }
 
-    Terrain terrain() {
-        return terrain;
+    TreeLayout layout() {
+        return layout;
     }
 
     /** No radius below this suffices. */
@@ -51,12 +51,12 @@ final class RadiusSearch {
 
     /** Tests a radius, allowing for the order in which its distance was added up. Any thread may call this. */
     Trial test(double radius) {
-        return new Trial(terrain, radius * terrain.rounding(), problem.p(), context);
+        return new Trial(layout, radius * layout.rounding(), problem.p(), context);
     }
 
     /** Tests a radius and takes note of the outcome. */
     boolean suffices(double radius) {
-        return radius * terrain.rounding() >= least && note(test(radius));
+        return radius * layout.rounding() >= least && note(test(radius));
     }
 
     boolean note(Trial trial) {
@@ -78,8 +78,8 @@ final class RadiusSearch {
     /** Returns the answer for the optimal radius, given a trial of it. */
     Answer<Placement> optimum(double radius, Trial trial) {
         // The allowance for rounding would show in the offsets, and with equal weights nothing depends on it.
-        if (terrain.allowsAnywhere() && problem.space().weights().hasEqualPositives()) {
-            Trial exact = new Trial(terrain, radius, problem.p(), context);
+        if (layout.allowsAnywhere() && problem.space().weights().hasEqualPositives()) {
+            Trial exact = new Trial(layout, radius, problem.p(), context);
             return Answer.optimal((exact.suffices() ? exact : trial).placement(), radius);
         }
         return Answer.optimal(trial.placement(), radius);

@@ -29,7 +29,7 @@ final class Trial {
     private static final double NONE = Double.POSITIVE_INFINITY;
     private static final int CHECK_EVERY = 1 << 16;
 
-    private final Terrain terrain;
+    private final TreeLayout layout;
     private final RootedTree tree;
     private final Ancestors waiting;
     private final double radius;
@@ -45,14 +45,14 @@ final class Trial {
     private double supply;
     private double supplyRate;
 
-    /** Runs the test for a radius of at least the terrain's least; it gives up once it has opened more than the budget. */
-    Trial(Terrain terrain, double radius, long budget, SolveContext<?> context) {
-        this.terrain = terrain;
-        this.tree = terrain.tree();
+    /** Runs the test for a radius of at least the layout's least; it gives up once it has opened more than the budget. */
+    Trial(TreeLayout layout, double radius, long budget, SolveContext<?> context) {
+        this.layout = layout;
+        this.tree = layout.tree();
         this.radius = radius;
         this.budget = budget;
-        waiting = terrain.borrowStack();
-        Skeleton skeleton = terrain.skeleton();
+        waiting = layout.borrowStack();
+        Skeleton skeleton = layout.skeleton();
         int count = skeleton == null ? tree.root() : skeleton.stops().length;
         for (int first = 0; first < count && suffices(); first += CHECK_EVERY) {
             context.checkpoint();
@@ -68,7 +68,7 @@ final class Trial {
                 open(tree.root(), 0);
             }
         }
-        terrain.giveBack(waiting);
+        layout.giveBack(waiting);
     }
 
     boolean suffices() {
@@ -115,7 +115,7 @@ final class Trial {
     }
 
     private void cross(int v, double length) {
-        if (terrain.allowsAnywhere()) {
+        if (layout.allowsAnywhere()) {
             crossAnywhere(v, length);
         } else {
             crossBetweenSites(v, length);
@@ -136,13 +136,13 @@ final class Trial {
             supply = NONE;
             supplyRate = 0;
         }
-        double weight = terrain.weight(v);
+        double weight = layout.weight(v);
         if (weight > 0 && radius < weight * (radius * demandRate - demand)) {
             demand = 0;
             demandRate = 1 / weight;
         }
-        if (terrain.toExisting(v) < NONE) {
-            offerSupply(terrain.toExisting(v), 0);
+        if (layout.toExisting(v) < NONE) {
+            offerSupply(layout.toExisting(v), 0);
         }
         if (supply < NONE && demandRate > 0 && reaches(demand + supply, demandRate, supplyRate)) {
             demand = -NONE;
@@ -152,16 +152,16 @@ final class Trial {
 
     /** With edge demand, the edge is served up to r from the nearest facility; the next may be r beyond that. */
     private void exposeEdge() {
-        if (terrain.edgesAreDemand() && demandRate == 0) {
+        if (layout.edgesAreDemand() && demandRate == 0) {
             demand = supply;
             demandRate = supplyRate + 2;
         }
     }
 
     private void crossBetweenSites(int v, double length) {
-        if (demandRate > 0 && !reaches(demand + length + terrain.toService(tree.parent(v)), demandRate, 0)) {
+        if (demandRate > 0 && !reaches(demand + length + layout.toService(tree.parent(v)), demandRate, 0)) {
             open(v, 0);
-            supply = Math.min(supply, terrain.toSite(v));
+            supply = Math.min(supply, layout.toSite(v));
             demand = -NONE;
             demandRate = 0;
             exposeEdge();
@@ -225,7 +225,7 @@ final class Trial {
 
     /** Whole weights are recovered from their rates, so that a whole radius comes out whole. */
     private double critical(double distance, double rate, double otherRate) {
-        if (terrain.edgesAreDemand()
+        if (layout.edgesAreDemand()
                 || !tree.weights().isWhole()
                 || tree.weights().max() > 0x1p50) {
             return distance / (rate + otherRate);
@@ -242,11 +242,11 @@ final class Trial {
     }
 
     Placement placement() {
-        Network network = terrain.network();
-        if (!terrain.allowsAnywhere()) {
+        Network network = layout.network();
+        if (!layout.allowsAnywhere()) {
             return Placement.atSites(
                     network,
-                    Arrays.stream(openedAt.toArray()).map(terrain::nearestSite).toArray());
+                    Arrays.stream(openedAt.toArray()).map(layout::nearestSite).toArray());
         }
         return Placement.of(IntStream.range(0, openedAt.size())
                 .mapToObj(i -> location(openedAt.get(i), offsets.get(i)))
@@ -256,8 +256,8 @@ final class Trial {
 
     private Location location(int v, double offset) {
         if (offset == 0 || offset == tree.lengths().get(v)) {
-            return terrain.network().site(tree.node(offset == 0 ? v : tree.parent(v)));
+            return layout.network().site(tree.node(offset == 0 ? v : tree.parent(v)));
         }
-        return terrain.network().onEdge(tree.node(v), tree.node(tree.parent(v)), offset);
+        return layout.network().onEdge(tree.node(v), tree.node(tree.parent(v)), offset);
     }
 }

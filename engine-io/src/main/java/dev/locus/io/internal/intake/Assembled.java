@@ -3,6 +3,7 @@ package dev.locus.io.internal.intake;
 import dev.locus.api.Sites;
 import dev.locus.io.internal.read.Loaded;
 import dev.locus.io.internal.street.StreetNetwork;
+import dev.locus.io.internal.terrain.Landscape;
 import dev.locus.io.internal.text.Notes;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +32,7 @@ public record Assembled(
         Optional<Groups> groups,
         SiteTerms terms,
         Optional<StreetNetwork> streets,
+        Optional<Landscape> landscape,
         boolean weighed,
         Notes notes,
         IntUnaryOperator origin) {

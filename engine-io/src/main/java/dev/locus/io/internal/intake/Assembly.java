@@ -9,6 +9,7 @@ import dev.locus.api.MedianProblem;
 import dev.locus.api.Network;
 import dev.locus.api.PointSet;
 import dev.locus.api.Sites;
+import dev.locus.api.Terrain;
 import dev.locus.api.Travel;
 import dev.locus.api.Unit;
 import dev.locus.io.DecimalMark;
@@ -16,33 +17,24 @@ import dev.locus.io.InputException;
 import dev.locus.io.internal.format.table.Costs;
 import dev.locus.io.internal.format.table.NodeLists;
 import dev.locus.io.internal.read.FileSettings;
-import dev.locus.io.internal.read.Frame;
 import dev.locus.io.internal.read.Loaded;
 import dev.locus.io.internal.read.Reading;
 import dev.locus.io.internal.street.StreetNetwork;
-import dev.locus.io.internal.street.Streets;
-import dev.locus.io.internal.table.Columns;
 import dev.locus.io.internal.table.Role;
-import dev.locus.io.internal.table.Table;
+import dev.locus.io.internal.terrain.Landscape;
+import dev.locus.io.internal.terrain.Placing;
 import dev.locus.io.internal.text.Faults;
-import dev.locus.io.internal.text.NoData;
 import dev.locus.io.internal.text.Notes;
-import dev.locus.io.internal.text.Source;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -52,19 +44,16 @@ import java.util.stream.Stream;
 /** Reads the files of one study, each in its turn, and puts them together. */
 public final class Assembly {
     private final Plan plan;
-    private final Formats formats;
-    private final Once once;
-    private final int threads;
-    private final Notes notes = new Notes();
-    private final Set<String> asked = new HashSet<>();
-    private final Set<Role> used = EnumSet.noneOf(Role.class);
+    private final StudyFiles files;
+    private final TerrainAssembly travel;
+    private final Notes notes;
 
     /** What the user said.
      *
-     * @param files by what they are for: nodes, sites, existing, exclude, require, keep, quota, rivals or roads
+     * @param files by the option that names each, such as nodes, sites or roads
      * @param columns the choices that name no file
      * @param settings as {@link FileSettings} takes them; a choice of columns for one file is among them, under its role
-     * @param where nodes, leaves, anywhere or junctions, in place of a file of sites
+     * @param where nodes, leaves, anywhere, junctions or cells, in place of a file of sites
      */
     public record Plan(
             Map<String, Path> files,
@@ -88,53 +77,22 @@ public final class Assembly {
         Object get(Collection<Path> files, Object options, Supplier<Object> read);
     }
 
-    private record Roads(Streets streets, Frame frame, List<String> warnings, Set<String> asked) {}
-
     public Assembly(Plan plan, int threads, Formats formats, Once once) {
         this.plan = plan;
-        this.threads = threads;
-        this.formats = formats;
-        this.once = once;
-    }
-
-    /** With a file of weights, the choices of id and weight mean that file, and so does a column's number. */
-    private Reading reading(String purpose) {
-        FileSettings settings = new FileSettings(purpose, plan.settings(), asked);
-        Map<Role, String> own = new EnumMap<>(Role.class);
-        Arrays.stream(Role.values())
-                .filter(role -> plan.settings().containsKey(purpose + "." + role))
-                .forEach(role -> own.put(role, requireNonNull(plan.settings().get(purpose + "." + role))));
-        Map<Role, String> columns = new HashMap<>(plan.columns());
-        if (plan.file("nodes").isPresent() && !purpose.equals("nodes")) {
-            columns.entrySet()
-                    .removeIf(choice -> purpose.equals("input")
-                            ? choice.getKey() == Role.ID || choice.getKey() == Role.WEIGHT
-                            : Columns.isNumber(choice.getValue()));
-        }
-        columns.putAll(own);
-        Consumer<Role> use = role -> {
-            if (settings.own(role.toString()).isEmpty()) {
-                used.add(role);
-            }
-        };
-        return new Reading(
-                new Columns(columns, own.keySet(), use),
-                new Table.Options(plan.decimalMark(), threads, plan.skipBadRows(), NoData.NONE, notes),
-                plan.distances(),
-                plan.wanted(),
-                settings);
+        files = new StudyFiles(plan, threads, formats, once);
+        travel = new TerrainAssembly(files);
+        notes = files.notes;
     }
 
     public Assembled read(Path input) {
-        Loaded loaded = intake(input, "input", DemandIntake::new).loaded();
+        travel.requireFit();
+        Loaded loaded = files.read(input, "input", DemandIntake::new).loaded();
         IdleOptions idle = new IdleOptions(plan, input, loaded, notes);
-        idle.ofTheInput(reading("input"));
+        idle.ofTheInput(files.reading("input"));
         Ids own = loaded.space.siteIds();
-        boolean weighed = plan.file("nodes")
-                .map(file -> intake(file, "nodes", (source, reading) -> new WeightsIntake(source, reading, loaded))
-                        .hadWeights())
+        boolean weighed = files.read("nodes", (source, reading) -> new WeightsIntake(source, reading, loaded))
+                .map(WeightsIntake::hadWeights)
                 .orElse(false);
-        int ownNodes = loaded.space.size();
         warnOfIdleDemand(input, loaded);
         if (plan.unweighted()) {
             loaded.space = loaded.space.withWeights(
@@ -145,6 +103,12 @@ public final class Assembly {
         if (plan.distances().directed() && loaded.space instanceof Network network) {
             loaded.space = network.directed(plan.travel());
         }
+        if (plan.distances().travelled()) {
+            requireAMap(input, loaded);
+        }
+        Optional<Landscape> landscape = travel.landscape(loaded.system);
+        Optional<Placing> placing = landscape.map(found -> new Placing(found, loaded, notes));
+        int ownNodes = loaded.space.size();
         ListIntake.Known known = new ListIntake.Known(
                 own,
                 loaded.attributes.names().filter(names -> !(loaded.space instanceof CostTable)),
@@ -157,23 +121,33 @@ public final class Assembly {
                 .map(list -> amongTheSites(list, candidates, ownNodes, loaded));
         Optional<NodeLists.Listed> excluded = list("exclude", loaded, andSites(known, candidates, loaded, true));
         Optional<NodeLists.Listed> rivals = list("rivals", loaded, andSites(known, candidates, loaded, false));
-        Optional<StreetNetwork> streets =
-                plan.file("roads").map(file -> alongRoads(file, input, loaded, ownNodes, candidates));
-        settleUnit(input, loaded);
+        Optional<StreetNetwork> streets = plan.file("roads")
+                .filter(file -> landscape.isEmpty())
+                .map(file -> alongRoads(file, loaded, ownNodes, candidates));
+        placing.filter(any -> plan.where().equals(Optional.of("cells"))).ifPresent(Placing::addEveryCell);
         Stream.concat(candidates.stream(), built.stream()).forEach(list -> warnOfIdleGroups(list, loaded));
         Sites nodes = own.size() == loaded.space.siteIds().size()
                 ? Sites.nodes()
                 : Sites.of(IntStream.range(0, own.size()).toArray());
         Optional<Sites> sites = plan.where()
-                .map(where -> named(where, nodes, loaded, streets))
+                .map(where -> named(where, nodes, loaded, streets, placing))
                 .or(() -> candidates
                         .map(NodeLists.Listed::sites)
                         .or(() -> loaded.leaves)
-                        .map(Sites::of));
+                        .map(Sites::of))
+                .or(() -> placing.map(Placing::inhabited));
         Optional<Sites> offered = required.map(list -> withRequired(sites.orElse(nodes), list, loaded))
                 .or(() -> sites);
         Optional<Sites> allowed = excluded.map(barred -> offered.orElse(nodes).without(Sites.of(barred.sites())))
                 .or(() -> offered);
+        placing.ifPresent(places -> {
+            Map<String, int[]> facilities = new LinkedHashMap<>();
+            facilities.put("sites", members(offered.orElse(nodes), loaded));
+            built.ifPresent(list -> facilities.put("existing facilities", list.sites()));
+            rivals.ifPresent(list -> facilities.put("rivals", list.sites()));
+            places.finish(facilities, plan.travel());
+        });
+        settleUnit(input, loaded);
         Joining joining = new Joining(input, loaded, ownNodes, candidates, built, required, notes, plan.wanted());
         int[] existing = built.map(NodeLists.Listed::sites).orElse(new int[0]);
         long doubled = existing.length - Arrays.stream(existing).distinct().count();
@@ -187,7 +161,7 @@ public final class Assembly {
                 quotas(groupOf, allowed.orElse(nodes), loaded),
                 required.map(NodeLists.Listed::sites).orElse(new int[0]),
                 kept.map(list -> among(existing, list, loaded)).orElse(new int[0]));
-        idle.ofAllFiles(used, asked);
+        idle.ofAllFiles(files.used, files.asked);
         if (loaded.space instanceof CostTable table) {
             loaded.space = joining.onTheMap(table);
         }
@@ -204,6 +178,7 @@ public final class Assembly {
                 joining.groups(),
                 terms,
                 streets,
+                landscape,
                 weighed,
                 notes,
                 node -> node);
@@ -243,8 +218,9 @@ public final class Assembly {
 
     /** Returns the existing facilities that a list names, by themselves or by a node at their very place. */
     private int[] among(int[] existing, NodeLists.Listed kept, Loaded loaded) {
-        IntFunction<Object> placeOf =
-                site -> loaded.space instanceof PointSet points ? ListIntake.at(points.axes(), site) : site;
+        IntFunction<Object> placeOf = site -> loaded.space instanceof PointSet || loaded.space instanceof Terrain
+                ? ListIntake.at(loaded.space.axes(), site)
+                : site;
         Set<Object> built = Arrays.stream(existing).mapToObj(placeOf).collect(Collectors.toSet());
         for (int site : kept.sites()) {
             if (!built.contains(placeOf.apply(site))) {
@@ -281,7 +257,7 @@ public final class Assembly {
                     .mapToObj(groupOf)
                     .filter(group -> !group.isEmpty())
                     .collect(Collectors.toCollection(TreeSet::new));
-            return intake(
+            return files.read(
                             plan.file("quota").orElseThrow(),
                             "quota",
                             (source, reading) -> new QuotaIntake(source, reading, groups))
@@ -289,18 +265,25 @@ public final class Assembly {
         });
     }
 
-    private Sites named(String where, Sites nodes, Loaded loaded, Optional<StreetNetwork> streets) {
-        if (where.equals("anywhere") && (plan.file("exclude").isPresent() || streets.isPresent())) {
+    private Sites named(
+            String where, Sites nodes, Loaded loaded, Optional<StreetNetwork> streets, Optional<Placing> placing) {
+        if (where.equals("anywhere")
+                && (plan.file("exclude").isPresent() || plan.distances().travelled())) {
             throw new InputException(
-                    "`sites` anywhere does not go with `exclude` or `roads`; choose among nodes or a list of sites");
+                    "`sites` anywhere does not go with `exclude`, `roads` or a terrain; choose among nodes or a list of sites");
         }
         return switch (where) {
             case "nodes" -> nodes;
             case "leaves" -> loaded.leaves.map(Sites::of).orElse(Sites.leaves());
             case "anywhere" -> Sites.anywhere();
+            case "cells" ->
+                placing.orElseThrow(() -> new InputException(
+                                "`sites` cells needs `friction`, `speed` or `landcover`; otherwise give `sites` nodes"))
+                        .everyCell();
             default ->
-                Sites.of(streets.orElseThrow(() -> new InputException(
-                                "`sites` junctions needs `roads`; on a network of your own, give `sites` nodes"))
+                Sites.of(streets.orElseThrow(
+                                () -> new InputException(
+                                        "`sites` junctions needs `roads` and no terrain; on a network of your own, give `sites` nodes"))
                         .junctions());
         };
     }
@@ -312,12 +295,12 @@ public final class Assembly {
                             + ": all weights are zero, so there is no demand and every plan is as good as any other; is the weight's column right?");
         }
         if (loaded.space instanceof CostTable table) {
-            Costs.warnOfUnreached(input.toString(), table, reading("input"));
+            Costs.warnOfUnreached(input.toString(), table, files.reading("input"));
         }
     }
 
     private void settleUnit(Path input, Loaded loaded) {
-        Optional<Unit> given = reading("input").settings().get("unit").flatMap(Unit::named);
+        Optional<Unit> given = files.reading("input").settings().get("unit").flatMap(Unit::named);
         if (given.isPresent() && loaded.unit.isPresent() && !given.equals(loaded.unit)) {
             throw Faults.in(
                     input.toString(),
@@ -349,30 +332,21 @@ public final class Assembly {
     }
 
     private Optional<NodeLists.Listed> list(String purpose, Loaded loaded, ListIntake.Known known) {
-        return plan.file(purpose)
-                .map(file -> intake(file, purpose, (source, reading) -> new ListIntake(source, reading, loaded, known))
-                        .listed());
+        return files.read(purpose, (source, reading) -> new ListIntake(source, reading, loaded, known))
+                .map(ListIntake::listed);
     }
 
-    private StreetNetwork alongRoads(
-            Path file, Path input, Loaded loaded, int ownNodes, Optional<NodeLists.Listed> candidates) {
+    private void requireAMap(Path input, Loaded loaded) {
         if (!(loaded.space instanceof PointSet points) || points.dimension() != 2) {
             throw Faults.in(
                     input.toString(),
-                    "`roads` needs places on a map, and this " + loaded.format
-                            + " input has none; give points or a raster");
+                    (plan.distances().overTerrain() ? "a terrain" : "`roads`") + " needs places on a map, and this "
+                            + loaded.format + " input has none; give points or a raster");
         }
-        Roads roads = (Roads) once.get(List.of(file), plan.settings(), () -> {
-            int before = notes.warnings().size();
-            RoadIntake read = intake(file, "roads", RoadIntake::new);
-            return new Roads(
-                    read.streets(),
-                    read.frame().overridden(file.toString(), read.reading()),
-                    notes.warnings().stream().skip(before).toList(),
-                    Set.copyOf(asked));
-        });
-        roads.warnings().forEach(notes::warn);
-        roads.asked().stream().filter(key -> key.startsWith("roads")).forEach(asked::add);
+    }
+
+    private StreetNetwork alongRoads(Path file, Loaded loaded, int ownNodes, Optional<NodeLists.Listed> candidates) {
+        TerrainAssembly.Roads roads = travel.roads();
         int[] ends = {
             ownNodes,
             ownNodes
@@ -383,24 +357,13 @@ public final class Assembly {
             loaded.space.size()
         };
         return StreetNetwork.join(
-                roads.streets().copy(), roads.frame(), file.toString(), loaded, ends, plan.travel(), reading("roads"));
-    }
-
-    /** A space checks itself as it is built, and what it objects to is a fault of the file. */
-    private <T extends Intake> T intake(Path file, String purpose, BiFunction<Source, Reading, T> use) {
-        Reading reading = reading(purpose);
-        return Source.read(file, reading.settings().get("encoding").map(Charset::forName), notes::warn, source -> {
-            T intake = use.apply(source, reading);
-            try {
-                intake.readAs(reading.settings()
-                        .get("format")
-                        .map(name -> formats.named(name, intake))
-                        .orElseGet(() -> formats.of(intake)));
-            } catch (IllegalArgumentException refused) {
-                throw source.fault(String.valueOf(refused.getMessage()));
-            }
-            return intake;
-        });
+                roads.streets().copy(),
+                roads.frame(),
+                file.toString(),
+                loaded,
+                ends,
+                plan.travel(),
+                files.reading("roads"));
     }
 
     private void warnOfIdleGroups(NodeLists.Listed list, Loaded loaded) {

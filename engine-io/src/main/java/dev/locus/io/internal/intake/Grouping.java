@@ -132,6 +132,7 @@ public final class Grouping {
                 Optional.empty(),
                 whole.terms().within(open, renumbered, site -> copied ? kept[site] : site),
                 whole.streets(),
+                whole.landscape(),
                 whole.weighed(),
                 whole.notes(),
                 node -> copied ? kept[node] : node);

@@ -30,23 +30,35 @@ record IdleOptions(Assembly.Plan plan, Path input, Loaded loaded, Notes notes) {
         if (reading.tree().isPresent() && loaded.leaves.isEmpty()) {
             throw fault("`tree` is for Newick and NEXUS files, but this is " + loaded.format + "; leave it out");
         }
-        if (distances.directed() && !(loaded.space instanceof Network) && !distances.alongRoads()) {
+        if (distances.directed() && !(loaded.space instanceof Network) && !distances.travelled()) {
             throw fault("`directed` is for edges, but this is " + loaded.format + " input; leave it out");
         }
-        if (!distances.alongRoads()
-                && (plan.settings().containsKey("mode") || plan.settings().containsKey("cost"))) {
+        if (plan.file("roads").isEmpty()
+                && (plan.settings().containsKey("mode")
+                        || (plan.settings().containsKey("cost") && !distances.overTerrain()))) {
             throw new InputException("`mode` and `cost` are about streets; give `roads` too, or leave them out");
         }
-        if (plan.travel() == Travel.FROM_FACILITY && !distances.directed() && !distances.alongRoads()) {
+        if (plan.travel() == Travel.FROM_FACILITY && !distances.directed() && !distances.travelled()) {
             notes.warn(
                     "`travel` changes nothing without `directed` or `roads`; a cost table's rows are always the demand");
         }
-        if (distances.alongRoads() && forPoints) {
+        if (plan.travel() == Travel.FROM_FACILITY
+                && distances.overTerrain()
+                && plan.file("elevation").isEmpty()) {
             notes.warn(
-                    "`metric`, `rounding` and `torus` change no distance with `roads`, which measures along the streets");
+                    "`travel` changes nothing on a terrain without `elevation`, where a way takes as long as the way back");
         }
-        if (distances.alongRoads() && distances.directed()) {
-            notes.warn("`directed` changes nothing with `roads`, whose one-way streets always count");
+        if (distances.travelled() && forPoints) {
+            notes.warn("`metric`, `rounding` and `torus` change no distance "
+                    + (distances.overTerrain() ? "on a terrain" : "with `roads`, which measures along the streets"));
+        }
+        if (distances.travelled() && distances.directed()) {
+            notes.warn("`directed` changes nothing "
+                    + (distances.overTerrain() ? "on a terrain" : "with `roads`, whose one-way streets always count"));
+        }
+        if (plan.file("speeds").isPresent() && "length".equals(plan.settings().get("cost"))) {
+            notes.warn(
+                    "with `cost` length, `speeds` only opens and closes roads; leave out `cost` to measure in minutes");
         }
         if (distances.zeroNegativeLengths() && !(loaded.space instanceof Network)) {
             notes.warn("`negative lengths` changes nothing, since this " + loaded.format + " input has no edges");

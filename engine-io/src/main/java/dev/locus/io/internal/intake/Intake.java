@@ -118,6 +118,11 @@ abstract class Intake implements Input, Content {
         return system.map(Frame::declared).orElse(format.equals("geojson") ? Frame.DEGREES : Frame.PLAIN);
     }
 
+    /** The coordinate system as the file gives it. */
+    final Optional<String> declaredSystem() {
+        return system;
+    }
+
     final String format() {
         return format;
     }

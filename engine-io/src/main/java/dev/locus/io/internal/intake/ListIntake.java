@@ -228,7 +228,7 @@ final class ListIntake extends Intake {
                 .map(target -> checked.in(target, reading()))
                 .orElse(checked);
         if (known.demand().size() == 2
-                && !reading().distances().alongRoads()
+                && !reading().distances().travelled()
                 && reading().distances().torus().isEmpty()) {
             new Misplacement(known.demand(), loaded.system).of(checked, moved).ifPresent(reading()::warn);
         }
@@ -238,7 +238,7 @@ final class ListIntake extends Intake {
     private Places withItsFrame(Places read) {
         Frame frame = read.frame().overridden(name(), reading());
         int dimension = known.demand().isEmpty() ? 2 : known.demand().size();
-        boolean unplaced = loaded.system.isEmpty() && !reading().distances().alongRoads();
+        boolean unplaced = loaded.system.isEmpty() && !reading().distances().travelled();
         if (read.axes().size() != dimension || (frame.degrees() && unplaced)) {
             throw fault("its places have "
                     + (frame.degrees() ? "degrees" : read.axes().size() + " coordinates") + ", but the demand has "

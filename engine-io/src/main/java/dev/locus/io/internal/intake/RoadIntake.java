@@ -2,6 +2,7 @@ package dev.locus.io.internal.intake;
 
 import dev.locus.io.InputException;
 import dev.locus.io.internal.read.Reading;
+import dev.locus.io.internal.read.SpeedTable;
 import dev.locus.io.internal.street.Mode;
 import dev.locus.io.internal.street.Streets;
 import dev.locus.io.internal.street.Tags;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The streets along which distances run: those that a format makes of an extract, or the lines of a layer. */
@@ -25,13 +27,23 @@ final class RoadIntake extends Intake {
     /** The values of {@code oneway} that are not understood, each with the number of its ways. */
     private final Map<String, Integer> strangeOneways = new TreeMap<>();
 
-    private final Streets streets = new Streets();
+    private final Streets streets;
     private final Map<List<Double>, Long> vertices = new HashMap<>();
 
-    RoadIntake(Source source, Reading reading) {
+    private final SpeedTable table;
+
+    /** The classes of road that the table of speeds lacks, each with the number of its ways. */
+    private final Map<String, Integer> unlisted = new TreeMap<>();
+
+    private int listed;
+
+    RoadIntake(Source source, Reading reading, SpeedTable table) {
         super(source, reading);
+        this.table = table;
         mode = Mode.valueOf(setting("mode").orElse("drive").toUpperCase(Locale.ROOT));
-        timed = setting("cost").equals(Optional.of("time"));
+        timed = reading.distances().overTerrain()
+                || setting("cost").map("time"::equals).orElse(!table.speeds().isEmpty());
+        streets = new Streets(timed);
     }
 
     Streets streets() {
@@ -45,7 +57,43 @@ final class RoadIntake extends Intake {
                     + Faults.show(strangeOneways.keySet().iterator().next())
                     + ", and are open both ways; write yes, no or -1");
         }
+        if (!unlisted.isEmpty()) {
+            if (listed == 0 && !reading().distances().overTerrain()) {
+                throw Faults.in(
+                        table.file(),
+                        "none of its classes is that of a road in " + name() + ", which has " + unlistedClasses()
+                                + "; its first column must hold values of highway, or be named after an attribute of the roads");
+            }
+            warn(table.file() + " has no speed for the roads of " + unlistedClasses()
+                    + ", so they keep the usual speeds for `mode` "
+                    + mode.name().toLowerCase(Locale.ROOT));
+        }
+        streets.cutAtBarriers();
         return streets;
+    }
+
+    private String unlistedClasses() {
+        return unlisted.entrySet().stream()
+                        .limit(12)
+                        .map(kind -> (kind.getKey().isEmpty() ? "no class" : Faults.show(kind.getKey())) + " ("
+                                + kind.getValue() + ")")
+                        .collect(Collectors.joining(", "))
+                + (unlisted.size() > 12 ? " and more" : "");
+    }
+
+    @Override
+    public void barrier(long node, Map<String, String> tags) {
+        if (mode.isStoppedBy(new Tags(tags))) {
+            streets.addBarrier(node);
+        }
+    }
+
+    @Override
+    public void turn(long[] nodes, Map<String, String> tags) {
+        String rule = mode.turnRule(new Tags(tags));
+        if (rule.startsWith("no_") || rule.startsWith("only_")) {
+            streets.addRestriction(nodes, rule.startsWith("only_"));
+        }
     }
 
     @Override
@@ -55,11 +103,18 @@ final class RoadIntake extends Intake {
 
     @Override
     public Optional<Way> way(Map<String, String> tags) {
-        return way(new Tags(tags));
+        return way(new Tags(tags), tags);
     }
 
-    private Optional<Way> way(Tags tags) {
-        return mode.speeds(tags).map(speeds -> {
+    private Optional<Way> way(Tags tags, Map<String, String> given) {
+        String kind = table.speeds().isEmpty() ? "" : table.classOf(given);
+        OptionalDouble speed = table.ofRoad(kind);
+        return mode.speeds(tags, speed).map(speeds -> {
+            if (speed.isPresent()) {
+                listed++;
+            } else if (!table.speeds().isEmpty()) {
+                unlisted.merge(kind, 1, Integer::sum);
+            }
             mode.strangeOneway(tags).ifPresent(value -> strangeOneways.merge(value, 1, Integer::sum));
             return (nodes, coordinates, whole) -> {
                 int first = streets.segments();
@@ -79,7 +134,7 @@ final class RoadIntake extends Intake {
     /** Lines meet where they share a vertex. */
     @Override
     public void feature(Shape shape, Map<String, String> attributes, long number) {
-        way(Tags.ofLine(attributes))
+        way(Tags.ofLine(attributes), attributes)
                 .ifPresent(way -> shape.lines()
                         .forEach(line -> way.add(
                                 IntStream.range(0, line.length / 2)

@@ -45,7 +45,9 @@ record TextFormat(String name, List<String> endings, Predicate<String> begins, P
                     "grid",
                     ".asc",
                     start -> has(start, "(?im)^\\s*+n(cols|rows)[ \\t]++\\d[\\d.]*+[ \\t]*+$", "ncols"),
-                    intake -> intake.takeGrid(new EsriGrid(intake.source()).read(intake.reading()))),
+                    intake -> new EsriGrid(intake.source())
+                            .read(intake.reading(), intake)
+                            .ifPresent(intake::takeGrid)),
             of(
                     "tsplib",
                     ".tsp",

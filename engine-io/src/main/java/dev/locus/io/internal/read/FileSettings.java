@@ -52,6 +52,11 @@ public final class FileSettings {
                         : Optional.empty());
     }
 
+    /** Returns a setting that names no file. */
+    public Optional<String> ofAll(String name) {
+        return value(name);
+    }
+
     /** Returns the value that holds for the input. */
     public Optional<String> ofInput(String name) {
         return value("input." + name).or(() -> value(name));

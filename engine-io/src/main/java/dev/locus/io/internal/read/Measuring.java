@@ -25,7 +25,7 @@ record Measuring(Reading reading) {
         Places placed = (toDegrees ? given.in(CoordinateSystem.WGS84, reading) : given.onTheEarth(reading))
                 .checked(metric, reading.distances().torus(), reading);
         warnOfDegreesAsLengths(given);
-        if (!reading.distances().alongRoads()) {
+        if (!reading.distances().travelled()) {
             warnOfDistortion(placed, metric);
         }
         PointSet points = PointSet.of(
@@ -62,7 +62,7 @@ record Measuring(Reading reading) {
         return reading.metric()
                 .or(() -> usual)
                 .or(() -> angles ? Optional.of(Metric.GEO) : own.declared().map(projected -> Metric.L2))
-                .or(() -> reading.distances().alongRoads() ? Optional.of(Metric.L2) : Optional.empty())
+                .or(() -> reading.distances().travelled() ? Optional.of(Metric.L2) : Optional.empty())
                 .or(() -> reading.settings().get("metric if unsaid").map(name -> {
                     reading.warn(
                             file + ": plain coordinates need a metric; to solve, give `metric` l1, linf, l2 or geo");
@@ -76,7 +76,12 @@ record Measuring(Reading reading) {
     private Frame settledFrame(Places places) {
         String file = places.file();
         Frame frame = places.frame().overridden(file, reading);
-        Optional<Frame> given = reading.system().map(Frame::declared);
+        // Beside a terrain, a system that names no file is for the files that have none.
+        Optional<Frame> given = reading.system()
+                .map(Frame::declared)
+                .filter(any -> !reading.distances().overTerrain()
+                        || reading.settings().own("crs").isPresent()
+                        || places.frame().known().isEmpty());
         if (given.isPresent() && places.frame().system().isEmpty()) {
             if (places.frame().degrees()
                     && !given.get().system().orElseThrow().isAngular()

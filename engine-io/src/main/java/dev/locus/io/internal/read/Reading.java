@@ -37,7 +37,8 @@ public record Reading(
      * How distances are measured.
      *
      * @param torus the size on each axis; empty if distances do not wrap
-     *
+     * @param travelled whether they run along streets or over a terrain, so that the places' own metric does not count
+     * @param overTerrain whether they run over a terrain
      */
     public record Distances(
             Optional<Metric> metric,
@@ -46,7 +47,8 @@ public record Reading(
 
             boolean zeroNegativeLengths,
             boolean directed,
-            boolean alongRoads) {}
+            boolean travelled,
+            boolean overTerrain) {}
 
     /** The further columns that options name. */
     public record Wanted(

@@ -1,6 +1,7 @@
 package dev.locus.io.internal.street;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -63,6 +64,24 @@ public enum Mode {
             "psv",
             "bus",
             "use_sidepath");
+    /** The barriers that a car may pass, and those that stop a walker or a cyclist, where no access tag says otherwise. */
+    private static final Set<String> GATES = Set.of(
+            "no",
+            "gate",
+            "lift_gate",
+            "swing_gate",
+            "sliding_gate",
+            "entrance",
+            "arch",
+            "sally_port",
+            "toll_booth",
+            "border_control",
+            "checkpoint",
+            "cattle_grid",
+            "height_restrictor");
+
+    private static final Set<String> WALLS = Set.of("yes", "wall", "fence");
+
     private static final Set<String> YES = Set.of("yes", "true", "1", "f", "ft");
     private static final Set<String> AGAINST = Set.of("-1", "reverse", "t", "tf");
     private static final Set<String> TWO_WAY = Set.of("", "no", "false", "0", "b", "both", "alternating", "reversible");
@@ -96,8 +115,12 @@ public enum Mode {
         return ROADS.containsKey(kind) || PATHS.containsKey(kind) || kind.equals("ferry");
     }
 
-    /** Returns how fast a way is travelled, if it is open in either direction. */
-    public Optional<Speeds> speeds(Tags tags) {
+    /**
+     * Returns how fast a way is travelled, if it is open in either direction.
+     *
+     * @param given the user's speed for its class, which also opens a kind of way that this mode would not use
+     */
+    public Optional<Speeds> speeds(Tags tags, OptionalDouble given) {
         String kind = tags.kind();
         String oneway = oneway(tags);
         if (!knows(kind)
@@ -106,8 +129,12 @@ public enum Mode {
                 || (this != WALK && tags.first("area").equals("yes") && !isPushed(kind, tags))) {
             return Optional.empty();
         }
-        double forward = AGAINST.contains(oneway) || !isOpen(kind, tags, ":forward") ? 0 : speed(kind, tags, "forward");
-        double backward = YES.contains(oneway) || !isOpen(kind, tags, ":backward") ? 0 : speed(kind, tags, "backward");
+        double forward = AGAINST.contains(oneway) || !isOpen(kind, tags, ":forward", given.isPresent())
+                ? 0
+                : given.orElseGet(() -> speed(kind, tags, "forward"));
+        double backward = YES.contains(oneway) || !isOpen(kind, tags, ":backward", given.isPresent())
+                ? 0
+                : given.orElseGet(() -> speed(kind, tags, "backward"));
         return Optional.of(new Speeds(
                         forward,
                         backward,
@@ -122,6 +149,40 @@ public enum Mode {
                 .filter(value -> !(YES.contains(value) || AGAINST.contains(value) || TWO_WAY.contains(value)));
     }
 
+    /** Returns whether a node with a {@code barrier} cannot be passed. Its access tags decide, and without any the kind of barrier does. */
+    public boolean isStoppedBy(Tags node) {
+        String access = node.first(keys);
+        if (!access.isEmpty()) {
+            return Arrays.stream(access.split(";", -1)).map(String::strip).allMatch(BARRED::contains);
+        }
+        String barrier = node.first("barrier");
+        if (this != DRIVE) {
+            return WALLS.contains(barrier);
+        }
+        return !GATES.contains(barrier)
+                && !node.first("bollard").equals("rising")
+                && !(barrier.equals("kerb")
+                        && (node.first("kerb").matches("lowered|flush")
+                                || node.first("highway").equals("crossing")));
+    }
+
+    /** Returns what a turn restriction says to this mode, such as no_left_turn, or nothing. Restrictions bind cars only. */
+    public String turnRule(Tags relation) {
+        boolean excepted = Arrays.stream(relation.first("except").split(";", -1))
+                .map(String::strip)
+                .anyMatch(List.of(keys)::contains);
+        return this != DRIVE
+                        || excepted
+                        || !relation.first("type").matches("restriction(:motorcar|:motor_vehicle|:vehicle)?")
+                ? ""
+                : relation.first(
+                                "restriction:motorcar",
+                                "restriction:motor_vehicle",
+                                "restriction:vehicle",
+                                "restriction")
+                        .replaceFirst(".*_on_red$", "");
+    }
+
     private boolean isImpassable(Tags tags) {
         return this != WALK
                 && (tags.first("impassable").equals("yes")
@@ -130,7 +191,7 @@ public enum Mode {
     }
 
     /** The most specific key decides, and of one key the form with the direction. */
-    private boolean isOpen(String kind, Tags tags, String direction) {
+    private boolean isOpen(String kind, Tags tags, String direction, boolean listed) {
         String[] all = Arrays.stream(keys)
                 .flatMap(key -> Stream.of(key + direction, key))
                 .toArray(String[]::new);
@@ -147,6 +208,7 @@ public enum Mode {
         }
         boolean motorsOnly = kind.equals("motorway") || tags.first("motorroad").equals("yes");
         return invited
+                || (listed && (this == DRIVE || !motorsOnly))
                 || isPushed(kind, tags)
                 || (ROADS.containsKey(kind)
                         ? this == DRIVE || !motorsOnly

@@ -3,6 +3,7 @@ package dev.locus.io.internal.street;
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +28,74 @@ public final class Streets {
     record Ferry(int first, int end, OptionalDouble minutes) {}
 
     final List<Ferry> ferries = new ArrayList<>();
+    /** A sequence of nodes that no car may follow or, if it is the only one, that no car may leave once it has begun it. */
+    record Restriction(int[] nodes, boolean only) {}
+
+    final List<Restriction> restrictions = new ArrayList<>();
+
+    /** For each segment, the one of the file that it is a piece of. */
+    final IntArrayList whole = new IntArrayList();
+
+    /** Pairs of nodes in turn that are the two sides of one barrier. */
+    final IntArrayList sidesOfBarriers = new IntArrayList();
+
+    /** Whether costs are minutes rather than kilometres. */
+    final boolean timed;
+
+    private final LongHashSet barriers = new LongHashSet();
     private final LongIntHashMap numbers = new LongIntHashMap();
+
+    public Streets(boolean timed) {
+        this.timed = timed;
+    }
+
+    /** Notes a node that cannot be passed. */
+    public void addBarrier(long node) {
+        barriers.add(node);
+    }
+
+    /** Notes a turn restriction, once the streets are there. One that is not on them is passed over. */
+    public void addRestriction(long[] nodes, boolean only) {
+        if (nodes.length >= 3 && Arrays.stream(nodes).allMatch(numbers::containsKey)) {
+            restrictions.add(
+                    new Restriction(Arrays.stream(nodes).mapToInt(numbers::get).toArray(), only));
+        }
+    }
+
+    /** Gives each segment that ends at a barrier a node of its own there, once all streets and barriers have been added. */
+    public void cutAtBarriers() {
+        BitSet taken = new BitSet();
+        for (int end = 0; end < 2 * segments() && !barriers.isEmpty(); end++) {
+            int node = node(end);
+            if (taken.get(node)) {
+                int side = addNode(ids.get(node), at.get(2 * node), at.get(2 * node + 1));
+                (end % 2 == 0 ? from : to).set(end / 2, side);
+                sidesOfBarriers.add(node, side);
+            } else if (barriers.contains(ids.get(node))) {
+                taken.set(node);
+            }
+        }
+    }
+
+    /** Returns the x and y of a segment's two ends. */
+    public double[] corners(int segment) {
+        return new double[] {
+            at.get(2 * from.get(segment)),
+            at.get(2 * from.get(segment) + 1),
+            at.get(2 * to.get(segment)),
+            at.get(2 * to.get(segment) + 1)
+        };
+    }
+
+    /** Returns a segment's pace in its faster direction. */
+    public double leastPace(int segment) {
+        return Math.min(forward.get(segment), backward.get(segment));
+    }
+
+    /** The node of the file that lies ahead of one who leaves by an end. */
+    int ahead(int end) {
+        return node((2 * whole.get(end / 2) + end % 2) ^ 1);
+    }
 
     public void add(long[] nodes, double[] coordinates, double along, double against) {
         if (!(along >= 0 && against >= 0)
@@ -75,7 +143,9 @@ public final class Streets {
 
     /** Returns a copy to split and move. No more streets can be added to it. */
     public Streets copy() {
-        Streets copy = new Streets();
+        Streets copy = new Streets(timed);
+        copy.restrictions.addAll(restrictions);
+        copy.sidesOfBarriers.addAll(sidesOfBarriers);
         copy.ids.add(ids.buffer, 0, ids.size());
         copy.ferries.addAll(ferries);
         copy.at.add(at.buffer, 0, at.size());
@@ -103,6 +173,7 @@ public final class Streets {
     }
 
     void link(int one, int other, double along, double against) {
+        whole.add(segments());
         from.add(one);
         to.add(other);
         forward.add(along);

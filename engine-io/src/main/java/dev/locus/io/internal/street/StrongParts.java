@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
-/** The largest part of the streets in which every node can be reached from every other, by Kosaraju's two searches. */
+/** The parts of the streets in each of which every node can be reached from every other, by Kosaraju's two searches. */
 final class StrongParts {
     private final Streets streets;
     private final Streets.Ends ends;
@@ -15,8 +15,8 @@ final class StrongParts {
         ends = streets.ends(segment -> true);
     }
 
-    /** Returns the segments of that part. */
-    static BitSet largest(Streets streets) {
+    /** Returns each node's part, as a number below that of the nodes. */
+    static int[] of(Streets streets) {
         StrongParts parts = new StrongParts(streets);
         int[] finished = new int[streets.nodes()];
         int[] count = {0};
@@ -26,23 +26,13 @@ final class StrongParts {
                 .forEach(node -> parts.search(node, 0, cursor, seen, done -> finished[count[0]++] = done));
         int[] again = parts.ends.first().clone();
         int[] part = new int[finished.length];
-        int[] size = new int[finished.length];
-        int largest = 0;
+
         seen.clear();
         for (int k = finished.length - 1; k >= 0; k--) {
             int own = k;
-            parts.search(finished[k], 1, again, seen, node -> {
-                part[node] = own;
-                size[own]++;
-            });
-            largest = size[k] > size[largest] ? k : largest;
+            parts.search(finished[k], 1, again, seen, node -> part[node] = own);
         }
-        BitSet segments = new BitSet();
-        for (int segment = 0; segment < streets.segments(); segment++) {
-            segments.set(
-                    segment, part[streets.from.get(segment)] == largest && part[streets.to.get(segment)] == largest);
-        }
-        return segments;
+        return part;
     }
 
     /** Searches depth first, against the directions if {@code turned} is 1, and tells of each node as it is finished. */

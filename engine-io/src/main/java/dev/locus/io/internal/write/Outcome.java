@@ -143,8 +143,11 @@ public record Outcome(
 
     /** Returns the warnings, and one for each solver that failed. */
     public List<String> allWarnings() {
+        Optional<String> uncounted = files.flatMap(Assembled::streets)
+                .flatMap(streets -> assignment()
+                        .flatMap(plan -> streets.uncountedWays(plan, space().orElseThrow(), unit().equals(" min"))));
         return Stream.concat(
-                        warnings.stream(),
+                        Stream.concat(warnings.stream(), uncounted.stream()),
                         result.failures().entrySet().stream()
                                 .map(failure ->
                                         failure.getKey() + " failed and was passed over: " + failure.getValue()))

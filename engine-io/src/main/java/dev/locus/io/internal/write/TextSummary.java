@@ -128,6 +128,7 @@ public final class TextSummary {
             case "geo" -> "over the globe (geo)";
             case "network" -> "along the edges";
             case "roads" -> "along the streets";
+            case "terrain" -> "as travel time over the terrain";
             default -> "by the table";
         };
         return "Distance is measured " + how + (outcome.unit().isEmpty() ? "" : ", in" + outcome.unit())

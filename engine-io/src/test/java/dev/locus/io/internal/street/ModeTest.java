@@ -3,6 +3,7 @@ package dev.locus.io.internal.street;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +50,7 @@ class ModeTest {
                 .map(tag -> tag.split("=", 2))
                 .collect(Collectors.toMap(tag -> tag[0], tag -> tag[1])));
         assertThat(Stream.of(Mode.values())
-                        .map(mode -> mode.speeds(way)
+                        .map(mode -> mode.speeds(way, OptionalDouble.empty())
                                 .map(speeds -> Math.round(speeds.forward()) + " " + Math.round(speeds.backward()))
                                 .orElse(null)))
                 .containsExactly(drive, walk, bike);

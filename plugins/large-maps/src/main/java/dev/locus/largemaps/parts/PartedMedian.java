@@ -132,6 +132,7 @@ public record PartedMedian(
                 numbers,
                 byNode(copy, DemandAggregate::weight),
                 served,
+                new BitSet(),
                 open,
                 Optional.empty(),
                 Rules.none(nodes.size()),

@@ -26,6 +26,11 @@ public interface AggregatedSpace {
         return places().size();
     }
 
+    /** Returns the number of places, or of a terrain's cells, that measuring from one site to all demand visits. */
+    default int searched() {
+        return places().size();
+    }
+
     /** Returns the same map for other places in the same order. Their weights may differ only for a cover or a market. */
     AggregatedSpace with(Places others);
 
@@ -82,6 +87,14 @@ public interface AggregatedSpace {
 
     /** Returns whether a cost column takes so little time that a coarse problem can start with a site in every cell. */
     boolean hasCheapColumns();
+
+    /**
+     * Returns about what each place pays with p facilities wherever they stand, for {@link Cells#shapedBy}; nothing if this space gives all places of a
+     * cell one multiplier.
+     */
+    default double[] remoteness(int p, CostCurve curve) {
+        return new double[0];
+    }
 
     /** Returns a site near the middle of a cluster. */
     Site siteNear(Cluster cluster);

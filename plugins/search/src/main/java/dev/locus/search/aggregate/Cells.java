@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,9 +19,62 @@ public final class Cells {
 
     private final int[] origin;
 
+    /** Each place's remoteness less its cell's mean of that; empty if all places of a cell have the same multiplier. */
+    private final double[] offsets;
+
     private Cells(Cluster[] cells, int[] origin) {
+        this(cells, origin, new double[0]);
+    }
+
+    private Cells(Cluster[] cells, int[] origin, double[] offsets) {
         this.cells = cells;
         this.origin = origin;
+        this.offsets = offsets;
+    }
+
+    /**
+     * Returns the same cells, in which a place's multiplier differs from its cell's as its remoteness differs from the cell's mean. Any
+     * multipliers give a bound, but one for a whole cell gives a weak bound if some of the cell has hours to walk to a road.
+     */
+    public Cells shapedBy(double[] remoteness, double[] weight) {
+        double[] shaped = new double[remoteness.length];
+        for (int cell = 0; cell < size() && shaped.length > 0; cell++) {
+            double mean = mean(cell, weight, place -> remoteness[place]);
+            for (int place = cells[cell].from(); place < cells[cell].to(); place++) {
+                shaped[place] = remoteness[place] - mean;
+            }
+        }
+        return new Cells(cells, origin, shaped);
+    }
+
+    /** Returns whether places have {@link #offset}s. */
+    public boolean isShaped() {
+        return offsets.length > 0;
+    }
+
+    /** Returns what a place's multiplier is above its cell's, for a unit of weight. */
+    public double offset(int place) {
+        return offsets.length == 0 ? 0 : offsets[place];
+    }
+
+    /** Returns each place's multiplier, which is never below 0, given those of the cells. */
+    public double[] byPlace(double[] multipliers, int places) {
+        double[] own = new double[places];
+        for (int cell = 0; cell < size(); cell++) {
+            for (int place = cells[cell].from(); place < cells[cell].to(); place++) {
+                own[place] = Math.max(0, multipliers[cell] + offset(place));
+            }
+        }
+        return own;
+    }
+
+    /** Returns the weighted mean of a figure over a cell's demand. */
+    public double mean(int cell, double[] weight, IntToDoubleFunction ofPlace) {
+        double mean = 0;
+        for (int place = cells[cell].from(); place < cells[cell].to(); place++) {
+            mean += weight[place] > 0 ? weight[place] / cells[cell].weight() * ofPlace.applyAsDouble(place) : 0;
+        }
+        return mean;
     }
 
     /** Returns the one cell that is the whole map. */

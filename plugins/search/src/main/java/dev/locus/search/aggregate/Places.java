@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
  * @param node each place's node in the problem; a site of a cost table has none, and stands at node 0 without weight
  * @param site each place's number as a site of the problem, which is its node except in a cost table; there demand has -1
  * @param served each place's distance to the nearest existing facility, or infinity
+ * @param existing the places of the facilities that stay
  * @param openingCosts the opening cost of each site of the problem, if there are any
  * @param rules on the sites, numbered as places
  * @param pooled whether a second facility at the same spot adds to the first
@@ -31,6 +32,7 @@ public record Places(
         int[] site,
         double[] weight,
         double[] served,
+        BitSet existing,
         BitSet sites,
         Optional<Column> openingCosts,
         Rules rules,
@@ -51,6 +53,8 @@ public record Places(
         int count = first + model.space().siteIds().size();
         BitSet sites = new BitSet(count);
         Arrays.stream(model.sites()).forEach(site -> sites.set(first + site));
+        BitSet existing = new BitSet();
+        Arrays.stream(model.existing()).forEach(site -> existing.set(first + site));
         int[] node =
                 IntStream.range(0, count).map(place -> place < size ? place : 0).toArray();
         int[] site = first == 0
@@ -63,6 +67,7 @@ public record Places(
                 site,
                 Arrays.copyOf(model.space().weights().toArray(), count),
                 first == 0 ? served : Arrays.copyOf(served, count),
+                existing,
                 sites,
                 model.openingCosts(),
                 first == 0 ? model.rules() : model.rules().on(site),
@@ -77,12 +82,12 @@ public record Places(
     public Places beyond(double reach) {
         double[] left = new double[size()];
         Arrays.setAll(left, i -> served[i] <= reach ? 0 : weight[i]);
-        return new Places(node, site, left, served, sites, openingCosts, rules, pooled);
+        return new Places(node, site, left, served, existing, sites, openingCosts, rules, pooled);
     }
 
     /** Returns the same places with other weights, for an objective in which the pulls of facilities add up. */
     public Places pooled(double[] weights) {
-        return new Places(node, site, weights, served, sites, openingCosts, rules, true);
+        return new Places(node, site, weights, served, existing, sites, openingCosts, rules, true);
     }
 
     /** Returns the sum over the places with demand of weight x a figure. */
@@ -96,7 +101,7 @@ public record Places(
 
     /** Returns the same places under other rules on the nodes of the problem, and with no opening costs. */
     public Places under(Rules others) {
-        return new Places(node, site, weight, served, sites, Optional.empty(), others, pooled);
+        return new Places(node, site, weight, served, existing, sites, Optional.empty(), others, pooled);
     }
 
     /** Returns a figure of each place's site, and 0 where it has none. */
@@ -119,6 +124,7 @@ public record Places(
                 new double[order.length],
                 new double[order.length],
                 new BitSet(),
+                new BitSet(),
                 openingCosts,
                 rules.on(order),
                 pooled);
@@ -128,6 +134,7 @@ public record Places(
             picked.weight[i] = weight[order[i]];
             picked.served[i] = served[order[i]];
             picked.sites.set(i, sites.get(order[i]));
+            picked.existing.set(i, existing.get(order[i]));
         }
         return picked;
     }

@@ -2,7 +2,6 @@ package dev.locus.search.disperse;
 
 import dev.locus.api.Column;
 import dev.locus.api.DispersionProblem;
-import dev.locus.api.Network;
 import dev.locus.api.Placement;
 import dev.locus.api.PointSet;
 import dev.locus.api.Rounding;
@@ -12,6 +11,7 @@ import dev.locus.api.spi.SolveContext;
 import dev.locus.search.cover.Bits;
 import dev.locus.search.local.SwapSearch;
 import dev.locus.search.model.Incumbent;
+import dev.locus.search.model.Spaces;
 import dev.locus.search.rule.Inequality;
 import dev.locus.search.rule.RuleUsage;
 import dev.locus.search.rule.Rules;
@@ -135,9 +135,7 @@ public final class DispersionSearch {
 
     /** Whether {@link #byClusters} takes a problem. */
     public static boolean isMetric(DispersionProblem problem) {
-        return problem.space() instanceof Network network
-                ? network.travel().isEmpty()
-                : problem.space() instanceof PointSet;
+        return Spaces.isMetric(problem.space());
     }
 
     /** Solves a problem under a metric and without rules, with no table of its distances. */

@@ -73,6 +73,7 @@ public record Model(
     /** The features that do not make a proof much harder. */
     public static final Set<Feature> PLAIN_FEATURES = Set.of(
             Feature.DIRECTED_EDGES,
+            Feature.DEPARTURES,
             Feature.DISTANCE_LIMIT,
             Feature.FREE_RADIUS,
             Feature.TRIP_COST,
@@ -85,6 +86,7 @@ public record Model(
         return Stream.concat(
                         Stream.of(
                                 Feature.DIRECTED_EDGES,
+                                Feature.DEPARTURES,
                                 Feature.DISTANCE_LIMIT,
                                 Feature.FREE_RADIUS,
                                 Feature.TRIP_COST,

@@ -4,12 +4,12 @@ import com.carrotsearch.hppc.IntArrayList;
 import dev.locus.api.Location;
 import dev.locus.api.Network;
 import dev.locus.api.Placement;
+import dev.locus.api.Space;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.search.aggregate.AggregatedSpace;
 import dev.locus.search.aggregate.Ball;
 import dev.locus.search.aggregate.Cells;
 import dev.locus.search.aggregate.Cluster;
-import dev.locus.search.aggregate.ClusterTree;
 import dev.locus.search.aggregate.CostColumn;
 import dev.locus.search.aggregate.Market;
 import dev.locus.search.aggregate.Places;
@@ -24,78 +24,48 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** A network, with facilities at its nodes. */
+/** A network or a terrain, with facilities at its nodes. Distances are found by searching its {@link Graph}. */
 public final class AggregatedNetwork implements AggregatedSpace {
-    private final Network network;
+
+    private final Space space;
     private final SolveContext<?> context;
     private final Cluster root;
     private final Places places;
     private final int[] placeOf;
-    private final Graph graph;
+    private final PlaceOrder tree;
+    private final Searches ways;
     private final Supplier<Dijkstra> searches;
-
-    /** The edges turned round, and searches on them: from a demand to the sites that serve it. */
-    private final Graph backwards;
-
     private final Supplier<Dijkstra> backSearches;
     private final int[] nearestSite;
 
-    private final Tree tree;
-
-    /**
-     * What does not depend on the question, and is kept with the network.
-     *
-     * @param order the node at each place
-     * @param position each node's place
-     */
-    private record Tree(int leafSize, int[] order, int[] position, Cluster root, Graph graph, Graph backwards) {
-        static Tree build(Network network, Places given, int leafSize, SolveContext<?> context) {
-            NetworkDivider divider =
-                    new NetworkDivider(Graph.of(network, Graph.Way.BOTH, node -> node), given, leafSize);
-            Cluster root = ClusterTree.build(given.size(), divider, context);
-            int[] position = divider.position();
-            Graph graph = Graph.of(network, Graph.Way.TO_DEMAND, node -> position[node]);
-            return new Tree(
-                    leafSize,
-                    divider.order(),
-                    position,
-                    root,
-                    graph,
-                    network.travel().isPresent()
-                            ? Graph.of(network, Graph.Way.TO_FACILITY, node -> position[node])
-                            : graph);
-        }
-    }
-
-    private AggregatedNetwork(Network network, Tree tree, Places places, SolveContext<?> context) {
-        this.network = network;
+    private AggregatedNetwork(Space space, PlaceOrder tree, Searches ways, Places places, SolveContext<?> context) {
+        this.space = space;
         this.tree = tree;
+        this.ways = ways;
         this.places = places;
         this.context = context;
         root = tree.root().recounted(places);
         placeOf = tree.position();
-        graph = tree.graph();
-        backwards = tree.backwards();
-        searches = Dijkstra.pool(graph);
-        backSearches = network.travel().isPresent() ? Dijkstra.pool(backwards) : searches;
+        searches = ways.forwards();
+        backSearches = ways.backwards();
         nearestSite = nearestSites(places, searches);
     }
 
     /** Builds the tree, unless an earlier solve has. There must be some site. */
-    public static AggregatedNetwork of(Network network, Places given, int leafSize, SolveContext<?> context) {
-        Supplier<Tree> work = () -> Tree.build(network, given, leafSize, context);
-        Tree kept = network.prepared(Tree.class, work);
-        Tree tree = kept.leafSize() == leafSize ? kept : work.get();
-        return new AggregatedNetwork(network, tree, given.inOrder(tree.order()), context);
+    public static AggregatedNetwork of(Space space, Places given, int leafSize, SolveContext<?> context) {
+        PlaceOrder tree = PlaceOrder.of(space, given, leafSize, context);
+        Places places = given.inOrder(tree.order());
+        return new AggregatedNetwork(space, tree, Searches.of(tree, places), places, context);
     }
 
     @Override
     public AggregatedSpace with(Places others) {
-        return new AggregatedNetwork(network, tree, others, context);
+        return new AggregatedNetwork(space, tree, ways, others, context);
     }
 
     /** Any site stands in where none can be reached. */
@@ -104,11 +74,11 @@ public final class AggregatedNetwork implements AggregatedSpace {
             return IntStream.range(0, places.size()).toArray();
         }
         try (Dijkstra search = searches.get()) {
-            places.sites().stream().forEach(site -> search.offer(site, 0, site));
+            places.sites().stream().forEach(site -> search.startAt(site, 0, site));
             search.finish();
             int any = places.sites().nextSetBit(0);
             return IntStream.range(0, places.size())
-                    .map(v -> search.distance(v) < Double.POSITIVE_INFINITY ? search.label(v) : any)
+                    .map(v -> search.distanceOfPlace(v) < Double.POSITIVE_INFINITY ? search.labelOfPlace(v) : any)
                     .toArray();
         }
     }
@@ -116,6 +86,11 @@ public final class AggregatedNetwork implements AggregatedSpace {
     @Override
     public Places places() {
         return places;
+    }
+
+    @Override
+    public int searched() {
+        return tree.graph().vertices();
     }
 
     @Override
@@ -143,12 +118,12 @@ public final class AggregatedNetwork implements AggregatedSpace {
 
     @Override
     public boolean isWhole() {
-        return network.lengths().isWhole();
+        return space instanceof Network network && network.lengths().isWhole();
     }
 
     @Override
     public Location location(Site site) {
-        return network.site(places.node()[site.place()]);
+        return space.site(places.node()[site.place()]);
     }
 
     /** For a facility inside an edge, one end will do as a start. */
@@ -181,6 +156,11 @@ public final class AggregatedNetwork implements AggregatedSpace {
     }
 
     @Override
+    public double[] remoteness(int p, CostCurve curve) {
+        return Remoteness.of(this, p, curve, context);
+    }
+
+    @Override
     public Region regionOf(Site site) {
         return new SiteGroup(this, alone(site.place()));
     }
@@ -190,11 +170,14 @@ public final class AggregatedNetwork implements AggregatedSpace {
         context.checkpoint();
         double[] distances = places.served().clone();
         try (Dijkstra search = searches.get()) {
-            sites.forEach(site -> search.offer(site.place(), 0, 0));
+            sites.forEach(site -> search.startAt(site.place(), 0, 0));
             for (int v = search.next(); v >= 0; v = search.next()) {
-                distances[v] = Math.min(distances[v], search.distance(v));
-                search.expand(v);
+                // Beyond a vertex that an existing facility is nearer to, that one is nearer to all.
+                if (search.distance(v) <= ways.served(v)) {
+                    search.expand(v);
+                }
             }
+            Arrays.setAll(distances, place -> Math.min(distances[place], search.distanceOfPlace(place)));
         }
         return distances;
     }
@@ -218,9 +201,9 @@ public final class AggregatedNetwork implements AggregatedSpace {
 
     private static void visit(Supplier<Dijkstra> along, IntStream starts, double distance, IntConsumer visitor) {
         try (Dijkstra search = along.get()) {
-            starts.forEach(start -> search.offer(start, 0, 0));
+            starts.forEach(start -> search.startAt(start, 0, 0));
             for (int v = search.next(); v >= 0 && search.distance(v) <= distance; v = search.next()) {
-                visitor.accept(v);
+                search.placesAt(v, visitor);
                 search.expand(v);
             }
         }
@@ -230,19 +213,19 @@ public final class AggregatedNetwork implements AggregatedSpace {
     public Site nearestOf(List<Site> sites, Site other) {
         try (Dijkstra search = searches.get()) {
             IntStream.range(0, sites.size())
-                    .forEach(k -> search.offer(sites.get(k).place(), 0, k));
-            return sites.get(search.reaches(other.place()) ? search.label(other.place()) : 0);
+                    .forEach(k -> search.startAt(sites.get(k).place(), 0, k));
+            return sites.get(search.reaches(other.place()) ? search.labelOfPlace(other.place()) : 0);
         }
     }
 
     @Override
     public Site between(Site from, Site to, double share) {
         try (Dijkstra search = searches.get()) {
-            search.offer(to.place(), 0, 0);
+            search.startAt(to.place(), 0, 0);
             int[] best = {from.place()};
             if (search.reaches(from.place())) {
-                serving(from.place(), share * search.distance(from.place()), place -> {
-                    if (places.sites().get(place) && search.distance(place) < search.distance(best[0])) {
+                serving(from.place(), share * search.distanceOfPlace(from.place()), place -> {
+                    if (places.sites().get(place) && search.distanceOfPlace(place) < search.distanceOfPlace(best[0])) {
                         best[0] = place;
                     }
                 });
@@ -260,8 +243,12 @@ public final class AggregatedNetwork implements AggregatedSpace {
 
     @Override
     public double[] secondDistances(Cells cells, List<Site> sites) {
-        double[] second = new Catchments(graph, backwards, places, searches, CostCurve.byLength(), sites)
-                .secondDistances(context);
+        double[] second = new Catchments(ways, places, CostCurve.byLength(), sites).secondDistances(context);
+        if (cells.isShaped()) {
+            return IntStream.range(0, cells.size())
+                    .mapToDouble(cell -> cells.mean(cell, places.weight(), place -> second[place]))
+                    .toArray();
+        }
         return cells.stream()
                 .mapToDouble(cell -> IntStream.range(cell.from(), cell.to())
                         .filter(i -> places.weight()[i] > 0)
@@ -271,36 +258,33 @@ public final class AggregatedNetwork implements AggregatedSpace {
                 .toArray();
     }
 
-    /**
-     * Returns searches that reach all demand within its cell's reach. A trip may have come as far at each place as the largest, over all demand, of its
-     * reach less its distance from the place.
-     */
+    /** Returns searches that reach all demand within its cell's reach. */
     Floods floods(Cells cells, double[] reaches) {
-        try (Dijkstra search = backSearches.get()) {
-            for (int cell = 0; cell < cells.size(); cell++) {
-                double longest = Math.min(Double.MAX_VALUE, reaches[cell] * (1 + 1e-9));
-                for (int i = cells.get(cell).from(); i < cells.get(cell).to() && longest >= 0; i++) {
-                    if (places.weight()[i] > 0) {
-                        search.offer(i, -longest, 0);
-                    }
-                }
-            }
-            search.finish();
-            return new Floods(
-                    graph,
-                    IntStream.range(0, places.size())
-                            .mapToDouble(v -> -search.distance(v))
-                            .toArray());
-        }
+        int[] cellOf = cells.ofPlaces(places.size());
+        return floods(place -> reaches[cellOf[place]]);
     }
 
-    /** Returns searches that reach all demand which pays less than its cell's multiplier. */
-    private Floods floods(Cells cells, double[] multipliers, CostCurve curve) {
-        return floods(
-                cells,
-                Arrays.stream(multipliers)
-                        .map(multiplier -> multiplier > 0 ? curve.longestTripBelow(multiplier) : -1)
-                        .toArray());
+    /** Returns searches that reach all demand which pays less than its multiplier. */
+    private Floods floods(double[] multipliers, CostCurve curve) {
+        return floods(place -> multipliers[place] > 0 ? curve.longestTripBelow(multipliers[place]) : -1);
+    }
+
+    /** A trip may have come as far at each vertex as the largest, over all demand, of its reach less its distance from the vertex. */
+    private Floods floods(IntToDoubleFunction reach) {
+        try (Dijkstra search = backSearches.get()) {
+            for (int place = 0; place < places.size(); place++) {
+                double longest = places.weight()[place] > 0
+                        ? Math.min(Double.MAX_VALUE, reach.applyAsDouble(place) * (1 + 1e-9))
+                        : -1;
+                if (longest >= 0) {
+                    search.startAt(place, -longest, 0);
+                }
+            }
+            for (int v = search.next(); v >= 0 && search.distance(v) <= 0; v = search.next()) {
+                search.expand(v);
+            }
+            return new Floods(searches, tree.graph().vertices(), v -> -search.distance(v), tree.diameter());
+        }
     }
 
     IntStream sitesIn(Region region) {
@@ -315,12 +299,13 @@ public final class AggregatedNetwork implements AggregatedSpace {
 
     @Override
     public BiConsumer<Site, CostColumn.Builder> columns(Cells cells, double[] ceilings, CostCurve curve) {
-        Floods floods = floods(cells, ceilings, curve);
+        double[] byPlace = cells.byPlace(ceilings, places.size());
+        Floods floods = floods(byPlace, curve);
         int[] cellOf = cells.ofPlaces(places.size());
         return (site, column) -> floods.from(IntStream.of(site.place()), (place, distance) -> {
             double cost = curve.cost(distance);
-            if (places.weight()[place] > 0 && cost < ceilings[cellOf[place]]) {
-                column.add(cellOf[place], places.weight()[place], cost, 0);
+            if (places.weight()[place] > 0 && cost < byPlace[place]) {
+                column.add(cellOf[place], places.weight()[place], Math.max(0, cost - cells.offset(place)), 0);
             }
         });
     }
@@ -329,14 +314,17 @@ public final class AggregatedNetwork implements AggregatedSpace {
     @Override
     public TolledBounds tolledBounds(
             Cells cells, double[] multipliers, double[] loads, CostCurve curve, double looseness) {
-        Floods floods = floods(cells, multipliers, curve);
+        double[] byPlace = cells.byPlace(multipliers, places.size());
+        Floods floods = floods(byPlace, curve);
         int[] cellOf = cells.ofPlaces(places.size());
         double[] weight = places.weight();
         return (region, toll) -> {
             CompensatedSum worth = new CompensatedSum();
             floods.from(sitesIn(region), (place, distance) -> {
-                double gain = multipliers[cellOf[place]] - toll * loads[cellOf[place]] - curve.cost(distance);
-                worth.add(gain > 0 ? weight[place] * gain : 0);
+                double gain = byPlace[place] - (toll > 0 ? toll * loads[cellOf[place]] : 0) - curve.cost(distance);
+                if (gain > 0) {
+                    worth.add(weight[place] * gain);
+                }
             });
             return worth.value();
         };
@@ -344,6 +332,6 @@ public final class AggregatedNetwork implements AggregatedSpace {
 
     @Override
     public UnaryOperator<List<Site>> polisher(Cells cells, CostCurve curve, Rules rules) {
-        return sites -> new Catchments(graph, backwards, places, searches, curve, sites).polish(rules, context);
+        return sites -> new Catchments(ways, places, curve, sites).polish(rules, context);
     }
 }

@@ -2,11 +2,13 @@ package dev.locus.search.network;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.locus.api.spi.SolveContext;
+import dev.locus.api.terrain.FrictionSurface;
 import dev.locus.search.aggregate.Places;
 import dev.locus.search.aggregate.Site;
 import dev.locus.search.model.CostCurve;
 import dev.locus.search.rule.RuleUsage;
 import dev.locus.search.rule.Rules;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -14,7 +16,7 @@ import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Each place's nearest facility, kept up to date as one facility at a time closes and opens elsewhere. */
+/** Each vertex's nearest facility, kept up to date as one facility at a time closes and opens elsewhere. */
 final class Catchments {
     private static final int MOST_SWEEPS = 8;
 
@@ -24,7 +26,7 @@ final class Catchments {
     private static final int NEIGHBOURHOOD = 150;
 
     private final Graph graph;
-    private final Graph backwards;
+    private final Searches ways;
     private final Places places;
     private final Supplier<Dijkstra> searches;
     private final CostCurve curve;
@@ -32,35 +34,35 @@ final class Catchments {
     private final double[] distance;
     private final int[] facility;
 
-    Catchments(
-            Graph graph,
-            Graph backwards,
-            Places places,
-            Supplier<Dijkstra> searches,
-            CostCurve curve,
-            List<Site> sites) {
-        this.graph = graph;
-        this.backwards = backwards;
+    /** A way from a neighbouring catchment into one whose facility has closed. */
+    private record Entry(int vertex, double distance, int facility) {}
+
+    Catchments(Searches ways, Places places, CostCurve curve, List<Site> sites) {
+        this.ways = ways;
         this.places = places;
-        this.searches = searches;
         this.curve = curve;
+        graph = ways.graph();
+        searches = ways.forwards();
         open = sites.stream().mapToInt(Site::place).toArray();
-        distance = places.served().clone();
+        distance = new double[graph.vertices()];
+        Arrays.setAll(distance, ways::served);
         facility = new int[distance.length];
         Arrays.fill(facility, -1);
         try (Dijkstra search = searches.get()) {
-            IntStream.range(0, open.length).forEach(f -> search.offer(open[f], 0, f));
+            IntStream.range(0, open.length).forEach(f -> search.startAt(open[f], 0, f));
             settle(search);
         }
     }
 
     /** Returns each place's distance if its own facility closed. */
     double[] secondDistances(SolveContext<?> context) {
-        double[] second = distance.clone();
+        double[] second = Arrays.stream(graph.end())
+                .mapToDouble(vertex -> distance[vertex])
+                .toArray();
         for (int f = 0; f < open.length; f++) {
             context.checkpoint();
-            for (int place : close(f)) {
-                second[place] = distance[place];
+            for (int vertex : close(f)) {
+                graph.placesAt(vertex, place -> second[place] = distance[vertex]);
             }
             open(f, open[f]);
         }
@@ -87,7 +89,7 @@ final class Catchments {
         int[] nearby = sitesNear(open[moving]);
         // What nobody else reaches is missed without limit; a figure beyond any trip from nearby ranks the sites alike.
         double[] longest = {0};
-        close(moving, place -> longest[0] = Math.max(longest[0], distance[place]));
+        close(moving, vertex -> longest[0] = Math.max(longest[0], distance[vertex]));
         double missed = 3 * longest[0];
         RuleUsage usage = new RuleUsage(rules, open);
         int best = open[moving];
@@ -107,12 +109,15 @@ final class Catchments {
     private int[] sitesNear(int place) {
         IntArrayList sites = new IntArrayList();
         try (Dijkstra search = searches.get()) {
-            search.offer(place, 0, 0);
+            search.startAt(place, 0, 0);
+            sites.add(place);
             int patience = Math.max(4 * NEIGHBOURHOOD, 2 * distance.length / open.length);
             for (int v = search.next(); v >= 0 && sites.size() < NEIGHBOURHOOD && patience-- > 0; v = search.next()) {
-                if (places.sites().get(v)) {
-                    sites.add(v);
-                }
+                graph.placesAt(v, other -> {
+                    if (other != place && places.sites().get(other)) {
+                        sites.add(other);
+                    }
+                });
                 search.expand(v);
             }
         }
@@ -122,13 +127,15 @@ final class Catchments {
     private double saving(int site, double missed) {
         double saving = 0;
         try (Dijkstra search = searches.get()) {
-            search.offer(site, 0, 0);
+            search.startAt(site, 0, 0);
             for (int v = search.next(); v >= 0; v = search.next()) {
                 if (wins(search, v)) {
                     double without = !curve.isStep() && distance[v] == Double.POSITIVE_INFINITY
                             ? curve.cost(missed)
                             : curve.cost(distance[v]);
-                    saving += places.weight()[v] * (without - curve.cost(search.distance(v)));
+                    for (int place = graph.first()[v]; place >= 0; place = graph.next()[place]) {
+                        saving += places.weight()[place] * (without - curve.cost(search.distance(v)));
+                    }
                     search.expand(v);
                 }
             }
@@ -136,9 +143,9 @@ final class Catchments {
         return saving;
     }
 
-    private boolean wins(Dijkstra search, int place) {
-        return search.distance(place) < distance[place]
-                && search.distance(place) <= (curve.isStep() ? curve.corner() : Double.POSITIVE_INFINITY);
+    private boolean wins(Dijkstra search, int vertex) {
+        return search.distance(vertex) < distance[vertex]
+                && search.distance(vertex) <= (curve.isStep() ? curve.corner() : Double.POSITIVE_INFINITY);
     }
 
     private void settle(Dijkstra search) {
@@ -154,42 +161,45 @@ final class Catchments {
     private void open(int opened, int site) {
         open[opened] = site;
         try (Dijkstra search = searches.get()) {
-            search.offer(site, 0, opened);
+            search.startAt(site, 0, opened);
             settle(search);
         }
     }
 
     private int[] close(int closed) {
-        return close(closed, place -> {});
+        return close(closed, vertex -> {});
     }
 
-    /** Hands a facility's places to the others, after a last look at each, and returns them. */
+    /** Hands a facility's vertices to the others, after a last look at each, and returns them. */
     private int[] close(int closed, IntConsumer lastLook) {
         IntArrayList own = new IntArrayList();
-        IntConsumer release = place -> {
-            if (facility[place] == closed) {
-                lastLook.accept(place);
-                facility[place] = -1;
-                distance[place] = places.served()[place];
-                own.add(place);
+        FrictionSurface.Frontier release = (vertex, length) -> {
+            if (facility[vertex] == closed) {
+                lastLook.accept(vertex);
+                facility[vertex] = -1;
+                distance[vertex] = ways.served(vertex);
+                own.add(vertex);
             }
         };
-        release.accept(open[closed]);
-        for (int k = 0; k < own.size(); k++) {
-            for (int e = graph.start()[own.get(k)]; e < graph.start()[own.get(k) + 1]; e++) {
-                release.accept(graph.neighbour()[e]);
+        release.improve(graph.start()[open[closed]], 0);
+        try (Dijkstra idle = searches.get()) {
+            for (int k = 0; k < own.size(); k++) {
+                idle.neighbours(own.get(k), release);
             }
         }
         int[] released = own.toArray();
-        try (Dijkstra search = searches.get()) {
-            for (int place : released) {
-                for (int e = backwards.start()[place]; e < backwards.start()[place + 1]; e++) {
-                    int other = backwards.neighbour()[e];
+        List<Entry> entries = new ArrayList<>();
+        try (Dijkstra idle = ways.backwards().get()) {
+            for (int vertex : released) {
+                idle.neighbours(vertex, (other, length) -> {
                     if (facility[other] >= 0) {
-                        search.offer(place, distance[other] + backwards.length()[e], facility[other]);
+                        entries.add(new Entry(vertex, distance[other] + length, facility[other]));
                     }
-                }
+                });
             }
+        }
+        try (Dijkstra search = searches.get()) {
+            entries.forEach(entry -> search.offer(entry.vertex(), entry.distance(), entry.facility()));
             settle(search);
         }
         return released;

@@ -1,17 +1,20 @@
 package dev.locus.search.network;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.locus.api.terrain.FrictionSurface;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Dijkstra's algorithm, a node at a time, so that the caller says where it goes on. It costs only what it touches, and goes back
+ * Dijkstra's algorithm, a vertex at a time, so that the caller says where it goes on. It costs only what it touches, and goes back
  * to its pool when it is closed.
  */
-final class Dijkstra implements AutoCloseable {
+final class Dijkstra implements AutoCloseable, FrictionSurface.Frontier {
     private final Graph graph;
     private final Queue<Dijkstra> pool;
     private final double[] distance;
@@ -24,11 +27,16 @@ final class Dijkstra implements AutoCloseable {
     private int[] nodes = new int[256];
     private int size;
 
+    /** The label that the next improvement hands on. */
+    private int origin;
+
+    private @Nullable BucketSearch unordered;
+
     private Dijkstra(Graph graph, Queue<Dijkstra> pool) {
         this.graph = graph;
         this.pool = pool;
-        distance = new double[graph.size()];
-        label = new int[graph.size()];
+        distance = new double[graph.vertices()];
+        label = new int[graph.vertices()];
         Arrays.fill(distance, Double.POSITIVE_INFINITY);
     }
 
@@ -47,28 +55,58 @@ final class Dijkstra implements AutoCloseable {
         return label[node];
     }
 
-    /** Reaches a node at a distance, unless it is as near already. */
+    /** The distance of a place, as far as the search has come. */
+    double distanceOfPlace(int place) {
+        return distance[graph.end()[place]];
+    }
+
+    int labelOfPlace(int place) {
+        return label[graph.end()[place]];
+    }
+
+    /** Starts from a place too. */
+    void startAt(int place, double offered, int from) {
+        offer(graph.start()[place], offered, from);
+    }
+
+    /** Reaches a vertex at a distance, unless it is as near already. */
     void offer(int node, double offered, int from) {
         if (offered < distance[node]) {
-            if (distance[node] == Double.POSITIVE_INFINITY) {
-                touched.add(node);
-            }
-            distance[node] = offered;
-            label[node] = from;
-            push(node, offered);
+            origin = from;
+            improve(node, offered);
         }
     }
 
-    /** Goes on from a node to its neighbours. */
+    @Override
+    public void improve(int node, double offered) {
+        if (distance[node] == Double.POSITIVE_INFINITY) {
+            touched.add(node);
+        }
+        distance[node] = offered;
+        label[node] = origin;
+        push(node, offered);
+    }
+
+    /** Goes on from a vertex to its neighbours. */
     void expand(int node) {
-        double own = distance[node];
-        int from = label[node];
-        for (int e = graph.start()[node], end = graph.start()[node + 1]; e < end; e++) {
-            offer(graph.neighbour()[e], own + graph.length()[e], from);
-        }
+        origin = label[node];
+        graph.arcs().relax(node, distance[node], distance, this);
     }
 
-    /** Returns the nearest node that has not been returned at its present distance, or -1. */
+    /** Visits each neighbour of a vertex with the length of the way to it. The search must not have started. */
+    void neighbours(int node, FrictionSurface.Frontier visitor) {
+        graph.arcs().relax(node, 0, distance, visitor);
+    }
+
+    /** Returns a search in no particular order, which works in this one's memory in its place. */
+    BucketSearch unordered() {
+        if (unordered == null) {
+            unordered = new BucketSearch(graph, distance, label);
+        }
+        return unordered;
+    }
+
+    /** Returns the nearest vertex that has not been returned at its present distance, or -1. */
     int next() {
         while (size > 0) {
             int node = nodes[1];
@@ -81,15 +119,16 @@ final class Dijkstra implements AutoCloseable {
         return -1;
     }
 
-    /** Searches as far as the streets go. */
+    /** Searches as far as the ways go. */
     void finish() {
         for (int node = next(); node >= 0; node = next()) {
             expand(node);
         }
     }
 
-    /** Searches until it comes to a node, and returns whether it did. */
-    boolean reaches(int target) {
+    /** Searches until it comes to a place, and returns whether it did. */
+    boolean reaches(int place) {
+        int target = graph.end()[place];
         int node = next();
         for (; node >= 0 && node != target; node = next()) {
             expand(node);
@@ -139,5 +178,10 @@ final class Dijkstra implements AutoCloseable {
         touched.elementsCount = 0;
         size = 0;
         pool.add(this);
+    }
+
+    /** Visits the places that are found at a vertex. */
+    void placesAt(int vertex, IntConsumer visitor) {
+        graph.placesAt(vertex, visitor);
     }
 }

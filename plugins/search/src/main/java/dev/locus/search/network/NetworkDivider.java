@@ -14,7 +14,7 @@ final class NetworkDivider implements ClusterTree.Divider {
 
     private static final double[] NO_CENTRE = {};
 
-    private final Graph graph;
+    private final NeighbourLists graph;
     private final Places given;
     private final Supplier<Dijkstra> searches;
     private final int[] order;
@@ -22,10 +22,10 @@ final class NetworkDivider implements ClusterTree.Divider {
     private final int leafSize;
 
     NetworkDivider(Graph graph, Places given, int leafSize) {
-        this.graph = graph;
+        this.graph = (NeighbourLists) graph.arcs();
         this.given = given;
         searches = Dijkstra.pool(graph);
-        order = IntStream.range(0, graph.size()).toArray();
+        order = IntStream.range(0, graph.vertices()).toArray();
         position = order.clone();
         this.leafSize = leafSize;
     }

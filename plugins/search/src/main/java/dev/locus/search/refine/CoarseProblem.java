@@ -76,7 +76,7 @@ public final class CoarseProblem implements SwapCosts {
         places = objective.space().places();
         for (int cell = 0; cell < cells.size() && !curve.isStep(); cell++) {
             for (int i = cells.get(cell).from(); i < cells.get(cell).to(); i++) {
-                double cost = curve.cost(places.served()[i]);
+                double cost = Math.max(0, curve.cost(places.served()[i]) - cells.offset(i));
                 if (cost < ceilings[cell]) {
                     today.add(cell, places.weight()[i], cost, 0);
                 }

@@ -118,8 +118,8 @@ public interface Objective {
         @Override
         public double bound(Cells cells, double[] multipliers, double worth, double allowance) {
             Places places = space.places();
-            int[] cellOf = cells.ofPlaces(places.size());
-            double paid = places.sum(place -> Math.min(multipliers[cellOf[place]], curve.cost(places.served()[place])));
+            double[] byPlace = cells.byPlace(multipliers, places.size());
+            double paid = places.sum(place -> Math.min(byPlace[place], curve.cost(places.served()[place])));
             return paid * (1 - ROUNDING) - worth * (1 + ROUNDING) - allowance - ROUNDING * Math.abs(allowance);
         }
     }

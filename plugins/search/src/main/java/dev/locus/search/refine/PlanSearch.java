@@ -28,6 +28,11 @@ final class PlanSearch implements Plans {
     private static final int STARTS = 6;
     private static final int FINALISTS = 2;
     private static final int SWAP_PASSES = 6;
+
+    /** On a graph with more vertices than this for each facility, polishing takes as long as a bound, and waits for some searches. */
+    static final int HUGE_CATCHMENT = 30_000;
+
+    private static final int UNPOLISHED_SEARCHES = 2;
     private static final int CANDIDATES_PER_FACILITY = 25;
 
     private final AggregatedSpace space;
@@ -36,6 +41,7 @@ final class PlanSearch implements Plans {
     private final Incumbent<List<Site>> incumbent;
     private final SolveContext<?> context;
     private boolean searched;
+    private int searches;
 
     /** The best plan of the last search that breaks the limit on trips. */
     private Optional<Judged> beyondLimit = Optional.empty();
@@ -143,7 +149,9 @@ final class PlanSearch implements Plans {
                         .stream()
                         .limit(FINALISTS)
                         .toList());
-        if (passes > 0 || p <= Schedule.MANY) {
+        boolean slow = Refinement.searchesAreLong(objective, p);
+        boolean waits = slow && space.searched() / p > HUGE_CATCHMENT && ++searches <= UNPOLISHED_SEARCHES;
+        if (!waits && (passes > 0 || (p <= Schedule.MANY && !slow))) {
             UnaryOperator<List<Site>> polisher = objective.polisher(coarse.cells(), coarse.allRules());
             context.parallel(finalists.size(), k -> finalists.set(k, polisher.apply(finalists.get(k))));
             offerAll(finalists.stream()

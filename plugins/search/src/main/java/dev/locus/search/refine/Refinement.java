@@ -34,8 +34,8 @@ public final class Refinement {
     /** On a network, bounding a region searches a whole catchment. With more nodes than this to a facility, pricing takes nearly all the time. */
     private static final int LARGE_CATCHMENT = 5000;
 
-    /** Each coarse problem then starts with this many more sites for each facility. */
-    private static final int LAZY_SEATS = 30;
+    /** Each coarse problem then starts with this many more sites for each facility, unless even a column takes long. */
+    private static final int LAZY_SEATS = 40;
 
     /** The share of the target gap that pricing may then lose, to be quicker. */
     private static final double LAZY_PRICING_LOSS = 0.45;
@@ -52,6 +52,12 @@ public final class Refinement {
     private static final int CUT_ROUNDS = 3;
     private static final int LIMIT_ROUNDS = 8;
 
+    /** Branching starts once an aggregation of this many cells for each facility keeps this share of the gap, and pays if it leaves less than the last share. */
+    private static final int CELLS_FOR_BRANCHING = 60;
+
+    private static final double STANDING = 0.85;
+    private static final double BRANCHING_PAYS = 0.85;
+
     private final AggregatedSpace space;
     private final Objective objective;
     private final CostCurve curve;
@@ -66,10 +72,15 @@ public final class Refinement {
     /** The most facilities that the best plan can have. */
     private int p;
 
+    private boolean branched;
+
     private Cells cells;
 
     /** Each cell's multiplier for a unit of weight; none before the first ascent. */
     private double[] multipliers = new double[0];
+
+    /** See {@link Cells#shapedBy}. */
+    private double[] remoteness = {};
 
     private double[] interest = {1};
     private List<Site> promising = List.of();
@@ -126,6 +137,9 @@ public final class Refinement {
         if (Double.isInfinite(plans.estimate()) || (plans.estimate() == 0 && !objective.maximizes())) {
             return;
         }
+        if (p > 1 && !curve.isStep() && !space.places().pooled()) {
+            remoteness = space.remoteness(expected, curve);
+        }
         Schedule schedule = new Schedule(objective, expected, cellsPerFacility, isLazy(), context);
         for (boolean more = true; more && !isDone(); ) {
             int cellsBefore = cells.size();
@@ -133,9 +147,40 @@ public final class Refinement {
             refine(schedule.cells(), schedule.mostEntries());
             multipliers = multipliers.length == 0 ? firstMultipliers(known) : multipliers;
             long entries = solve(schedule.passes());
+            // The gap stands still once it is that of the linear programme, which finer cells cannot close.
+            if (!branched
+                    && incumbent.gap() > STANDING * gapBefore
+                    && cells.size() >= CELLS_FOR_BRANCHING * p
+                    && !isDone()
+                    && mayBranch(schedule)) {
+                branched = true;
+                if (branch()) {
+                    return;
+                }
+            }
             more = schedule.goesOn(new Schedule.Outcome(
                     cells.size(), cells.size() > cellsBefore, entries, gapBefore, incumbent.gap()));
         }
+    }
+
+    /** Branches on the present cells, and returns whether that has closed enough of the gap to be the end of the search. */
+    private boolean branch() {
+        double before = incumbent.gap();
+        CoarseProblem coarse =
+                coarseProblem(objective.ceilings(cells, plans.best(), plans.estimate(), multipliers), true);
+        List<Region> regions = space.districts(Cells.of(space.root()).refined(cells.size() / 8, urgencyOfDistricts()));
+        new CountBranching(objective, coarse, regions, p, precision(), charges, context)
+                .run(multipliers, incumbent, this::isDone);
+        return incumbent.gap() < BRANCHING_PAYS * before;
+    }
+
+    private boolean mayBranch(Schedule schedule) {
+        return schedule.branches()
+                && p > 1
+                && space.hasCheapColumns()
+                && !space.isContinuous()
+                && !limit.binds()
+                && space.location(space.siteNear(space.root())).coordinates().length > 0;
     }
 
     /** Returns multipliers to start from, or none if an even guess will do. */
@@ -154,10 +199,13 @@ public final class Refinement {
     /** Returns the latest multiplier of each node, for a later solve to start from. */
     public Optional<Column> multipliers() {
         double[] byNode = new double[multipliers.length == 0 ? 0 : space.nodes()];
+        double[] byPlace = byNode.length == 0
+                ? byNode
+                : cells.byPlace(multipliers, space.places().size());
         for (int cell = 0; cell < multipliers.length; cell++) {
             for (int i = cells.get(cell).from(); i < cells.get(cell).to(); i++) {
                 if (space.places().weight()[i] > 0) {
-                    byNode[space.places().node()[i]] = Math.min(1e200, multipliers[cell]);
+                    byNode[space.places().node()[i]] = Math.min(1e200, byPlace[i]);
                 }
             }
         }
@@ -165,18 +213,24 @@ public final class Refinement {
     }
 
     private double[] meansOf(IntToDoubleFunction ofPlace) {
-        return cells.stream()
-                .mapToDouble(cell -> IntStream.range(cell.from(), cell.to())
-                                .mapToDouble(place -> space.places().weight()[place] * ofPlace.applyAsDouble(place))
-                                .sum()
-                        / cell.weight())
+        return IntStream.range(0, cells.size())
+                .mapToDouble(cell -> cells.mean(cell, space.places().weight(), ofPlace))
                 .toArray();
     }
 
     /** Whether pricing takes far longer than all else. It then pays to give it good multipliers at once, from more cells and more sites. */
     private boolean isLazy() {
-        return !space.hasCheapColumns() && !curve.isStep() && space.places().size() / p > LARGE_CATCHMENT;
+        return searchesAreLong(objective, p);
     }
+
+    /** Whether measuring from one site means searching a large graph. */
+    static boolean searchesAreLong(Objective objective, int p) {
+        return !objective.space().hasCheapColumns()
+                && !objective.curve().isStep()
+                && objective.space().searched() / p > LARGE_CATCHMENT;
+    }
+
+    static long T0 = System.nanoTime();
 
     private boolean isDone() {
         return incumbent.isDone(context) || enough.getAsBoolean();
@@ -197,10 +251,14 @@ public final class Refinement {
                     : (int) Math.sqrt((double) count * cells.size());
             finer = cells.refined(count, urgency);
         }
-        cells = finer;
+        Cells before = cells;
+        cells = finer.shapedBy(remoteness, space.places().weight());
         double[] coarser = multipliers;
         multipliers = IntStream.range(0, coarser.length == 0 ? 0 : cells.size())
-                .mapToDouble(cell -> coarser[cells.origin(cell)])
+                .mapToDouble(cell -> Math.max(
+                        0,
+                        coarser[cells.origin(cell)]
+                                + cells.mean(cell, space.places().weight(), before::offset)))
                 .toArray();
     }
 
@@ -223,24 +281,9 @@ public final class Refinement {
     /** Works on the present cells while that pays, and returns the entries of the coarse problem. */
     private long solve(int passes) {
         p = incumbent.plan().isEmpty() ? p : Math.min(p, charges.affordable(incumbent.objective()));
-        double unit = Math.max(
-                        plans.estimate(),
-                        objective.maximizes() ? 1e-6 * space.root().weight() : 0)
-                / p;
         double[] ceilings = objective.ceilings(cells, plans.best(), plans.estimate(), multipliers);
-        CoarseProblem coarse = new CoarseProblem(
-                objective, cells, ceilings, p, unit, charges.rules(), limit.binds() && !space.isContinuous(), context);
+        CoarseProblem coarse = coarseProblem(ceilings, limit.binds() && !space.isContinuous());
         Cells districts = Cells.of(space.root()).refined(cells.size() / 3, urgencyOfDistricts());
-        int seatCount = space.hasCheapColumns()
-                ? (int) (SEATS_PER_CELL * cells.size()) + 12 * p
-                : cells.size() / 3 + (isLazy() ? LAZY_SEATS * p : 0);
-        Cells seats = Cells.of(space.root()).refined(seatCount, urgencyOfDistricts());
-        coarse.add(Stream.of(
-                        seats.stream().map(space::siteNear),
-                        charges.favoured(seats),
-                        plans.best().stream(),
-                        promising.stream())
-                .flatMap(sites -> sites));
         boolean cold = multipliers.length == 0;
         SmoothedDual dual = new SmoothedDual(
                 coarse,
@@ -259,8 +302,8 @@ public final class Refinement {
             }
             multipliers = dual.forWeight();
             charges.update(dual.forRules());
-            if (cold && round == 0) {
-                searchPlans(coarse, dual, 0);
+            if (cold && (round == 0 || isLazy())) {
+                searchPlans(coarse, dual, round == 0 ? 0 : passes);
             }
             if (isDone() || !price(coarse, dual, regions, ceilings, round) || (cold && p > Schedule.MANY)) {
                 break;
@@ -280,6 +323,28 @@ public final class Refinement {
                         : 1)
                 .toArray();
         return coarse.entries();
+    }
+
+    /** Returns the coarse problem on the present cells, with sites all over the map and those that have done well so far. */
+    private CoarseProblem coarseProblem(double[] ceilings, boolean willHaveRules) {
+        double unit = Math.max(
+                        plans.estimate(),
+                        objective.maximizes() ? 1e-6 * space.root().weight() : 0)
+                / p;
+        CoarseProblem coarse =
+                new CoarseProblem(objective, cells, ceilings, p, unit, charges.rules(), willHaveRules, context);
+        int seatCount = space.hasCheapColumns()
+                ? (int) (SEATS_PER_CELL * cells.size()) + 12 * p
+                : cells.size() / 3
+                        + (isLazy() && space.searched() / p <= PlanSearch.HUGE_CATCHMENT ? LAZY_SEATS * p : 0);
+        Cells seats = Cells.of(space.root()).refined(seatCount, urgencyOfDistricts());
+        coarse.add(Stream.of(
+                        seats.stream().map(space::siteNear),
+                        charges.favoured(seats),
+                        plans.best().stream(),
+                        promising.stream())
+                .flatMap(sites -> sites));
+        return coarse;
     }
 
     /** Adds the rows of a spacing and of the limit on trips that the dual's linear programme breaks, and returns whether there were any. */
@@ -346,19 +411,35 @@ public final class Refinement {
                 worth,
                 p,
                 new SitePricing.Care(
-                        level, tolerance * coarse.unit() * (isPricedExactly() ? 0.2 : 1), 2000, dual.fullSites()),
-                lazy && !alone,
+                        level,
+                        tolerance * coarse.unit() * (isPricedExactly() ? 0.2 : 1),
+                        lazy && !alone ? enoughWorth(coarse, dual) : 0,
+                        2000,
+                        dual.fullSites()),
+                !lazy || alone
+                        ? SitePricing.Manner.THOROUGH
+                        : round == 0 ? SitePricing.Manner.PROVISIONAL : SitePricing.Manner.LAZY,
                 context);
         incumbent.proveForAll(objective.bound(cells, tried, pricing.worth(), charges.allowance()));
         double overlooked = (pricing.worth() / p - level) / coarse.unit() - dual.surplus() / p - tolerance / 2;
         if (p == 1) {
             pricing.leaders().stream().limit(1).forEach(site -> plans.offer(List.of(site)));
         }
-        boolean quick = (lazy && round > 0) || space.hasCheapColumns();
-        return !isDone()
-                && coarse.add(pricing.leaders().stream()) > 0
-                && overlooked >= (quick ? 0.15 : 0.2) * incumbent.gap()
-                && (round < 2 || incumbent.gap() <= 0.95 * gap);
+        boolean quick = lazy || space.hasCheapColumns();
+        boolean found = !isDone() && coarse.add(pricing.leaders().stream()) > 0;
+        return (lazy && round == 0)
+                || (found
+                        && overlooked >= (quick ? 0.15 : 0.2) * incumbent.gap()
+                        && (round < 2 || incumbent.gap() <= 0.95 * gap));
+    }
+
+    /** Returns the worth of a site at which the bound just gives the gap that was asked for. */
+    private double enoughWorth(CoarseProblem coarse, SmoothedDual dual) {
+        double kept = 1 - 0.999 * context.gap().orElse(0);
+        double without = objective.bound(cells, multipliers, 0, charges.allowance());
+        double worth =
+                objective.maximizes() ? incumbent.objective() / kept - without : without - kept * incumbent.objective();
+        return Double.isFinite(worth) ? (worth - dual.surplus() * coarse.unit()) / p : 0;
     }
 
     /** The share of the objective that a pricing may lose. With many facilities, the first bound only has to come soon. */

@@ -68,6 +68,11 @@ final class Schedule {
         return (int) Math.min(mostCells, cells);
     }
 
+    /** Whether a gap that the cells leave goes on to a {@link CountBranching}. With many facilities, one branch closes too little of it. */
+    boolean branches() {
+        return persistent && facilities <= MANY;
+    }
+
     int passes() {
         return passes;
     }

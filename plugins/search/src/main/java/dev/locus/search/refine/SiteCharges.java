@@ -42,6 +42,19 @@ final class SiteCharges {
         charges = chargesOf(Column.filled(multipliers.length, 1).toArray());
     }
 
+    private SiteCharges(SiteCharges base, List<Inequality> rows) {
+        places = base.places;
+        wanted = base.wanted;
+        rules = base.rules.and(rows);
+        multipliers = Arrays.copyOf(base.multipliers, rules.rows().size());
+        charges = base.charges;
+    }
+
+    /** Returns a copy with further rows, which only some plans keep. */
+    SiteCharges within(List<Inequality> rows) {
+        return new SiteCharges(this, rows);
+    }
+
     /** Whether the rules ask for much of a few sites, as when most existing facilities must stay. */
     boolean wantsMany() {
         return wanted.length > 0;

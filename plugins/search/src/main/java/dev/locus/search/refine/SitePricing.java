@@ -22,6 +22,14 @@ record SitePricing(double worth, List<Site> leaders) {
     /** A dive follows the better half of a region down this many levels, to find a good site early. */
     private static final int DIVE = 14;
 
+    /** A lazy pricing first dives in one of this many districts, and elsewhere only after this many splits. */
+    private static final int DIVED = 3;
+
+    private static final int FIRST_LAZY_DIVE = 16;
+
+    /** Halving a region takes about 1 / √2 of what its bound is above the level, and this leaves a margin. */
+    private static final double FAR_ABOVE = 1.6;
+
     private record Bounded(Region region, double worth) {}
 
     private static final Comparator<Bounded> BEST_FIRST = (a, b) -> Double.compare(b.worth(), a.worth());
@@ -31,29 +39,58 @@ record SitePricing(double worth, List<Site> leaders) {
      *
      * @param level what the best known site is worth
      * @param tolerance a region that may be worth this much more than a known site is not split
+     * @param enough nor is one that is worth no more than this, at which the bound gives the gap that was asked for
      * @param splits the most in one district
      * @param known the sites that are known to be worth more than the level, and say nothing of their neighbours
      */
-    record Care(double level, double tolerance, int splits, Set<Site> known) {
-        /** SmoothedDual that overlook a site by much are about to be replaced, and their bound need be no closer than that. */
+    record Care(double level, double tolerance, double enough, int splits, Set<Site> known) {
+        /** Where the asked gap is in reach, this share of the tolerance is kept, so that a slightly better site does not set off an exact search. */
+        private static final double KEPT = 0.5;
+
+        /** Returns the care once a site of some worth has been found. Multipliers that overlook it by much need no closer bound than that. */
         Care knowing(double worth) {
-            return new Care(Math.max(level, worth), Math.max(tolerance, worth - level), splits, known);
+            double best = Math.max(level, worth);
+            double loss = enough >= best + KEPT * tolerance ? KEPT * tolerance : Math.max(tolerance, worth - level);
+            return new Care(best, loss, enough, splits, known);
+        }
+
+        boolean isEnough() {
+            return enough >= level + 2 * tolerance;
+        }
+
+        double threshold(double leader) {
+            return Math.max(enough, Math.max(level, leader) + tolerance);
         }
     }
 
-    /** A lazy pricing, for region bounds that are slow, first takes one dive in each district, and then looks only for what beats those. */
+    /** How a pricing goes about it. */
+    enum Manner {
+        /** Each district is searched to the end, by itself. */
+        THOROUGH,
+        /** For region bounds that are slow: one dive in each of the most hopeful districts comes first, and then a search only for what beats all those. */
+        LAZY,
+        /** The same, but without that search unless it will give the gap that was asked for, since better multipliers are to follow. */
+        PROVISIONAL
+    }
+
     static SitePricing of(
             List<Region> regions,
             ToDoubleFunction<Region> regionBounds,
             int p,
             Care care,
-            boolean lazy,
+            Manner manner,
             SolveContext<?> context) {
+        boolean lazy = manner != Manner.THOROUGH;
         District[] districts = new District[regions.size()];
         context.parallel(districts.length, k -> {
             districts[k] = new District(regions.get(k), regionBounds, care.known(), context);
-            districts[k].search(care, lazy ? 1 : care.splits());
+            districts[k].search(care, lazy ? 0 : care.splits());
         });
+        District[] hopeful = Arrays.stream(districts)
+                .sorted(Comparator.comparing(district -> district.open.peek(), Comparator.nullsLast(BEST_FIRST)))
+                .limit(lazy ? 1 + districts.length / DIVED : 0)
+                .toArray(District[]::new);
+        context.parallel(hopeful.length, k -> hopeful[k].search(care, 1));
         Care closer = lazy
                 ? care.knowing(Arrays.stream(districts)
                         .mapToDouble(district -> district.leader.worth())
@@ -61,7 +98,9 @@ record SitePricing(double worth, List<Site> leaders) {
                         .orElse(0))
                 : care;
         context.parallel(districts.length, k -> {
-            districts[k].search(closer, care.splits());
+            districts[k].lazy = lazy;
+            districts[k].nextDive = lazy ? FIRST_LAZY_DIVE : districts[k].nextDive;
+            districts[k].search(closer, manner == Manner.PROVISIONAL && !closer.isEnough() ? 0 : care.splits());
             districts[k].settle(p);
         });
         double worth = 0;
@@ -97,6 +136,7 @@ record SitePricing(double worth, List<Site> leaders) {
 
         private int split;
         private int nextDive;
+        private boolean lazy;
 
         District(Region whole, ToDoubleFunction<Region> regionBounds, Set<Site> known, SolveContext<?> context) {
             this.known = known;
@@ -109,15 +149,26 @@ record SitePricing(double worth, List<Site> leaders) {
 
         void search(Care care, int splits) {
             for (;
-                    split < splits
-                            && !open.isEmpty()
-                            && open.element().worth() > Math.max(care.level(), leader.worth()) + care.tolerance();
+                    split < splits && !open.isEmpty() && open.element().worth() > care.threshold(leader.worth());
                     split++) {
                 context.checkpoint();
                 boolean dive = split == nextDive;
                 nextDive = dive ? 4 * split + 8 : nextDive;
-                descend(open.remove(), dive ? DIVE : 1, care.level());
+                Bounded top = open.remove();
+                if (lazy && !dive && isFarAbove(top, care)) {
+                    top.region().parts().forEach(half -> descend(new Bounded(half, top.worth()), 1, care.level()));
+                } else {
+                    descend(top, dive ? DIVE : 1, care.level());
+                }
             }
+        }
+
+        /** Whether both halves of a region would most likely have to be split too, so that their own bounds are not worth working out. */
+        private boolean isFarAbove(Bounded top, Care care) {
+            List<Region> halves = top.region().parts();
+            return top.worth() - care.level() > FAR_ABOVE * (care.threshold(leader.worth()) - care.level())
+                    && !halves.isEmpty()
+                    && halves.stream().allMatch(half -> half.sites() > 1);
         }
 
         void settle(int p) {

@@ -2,11 +2,11 @@ package dev.locus.search.rule;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.locus.api.Column;
-import dev.locus.api.Network;
 import dev.locus.api.PointSet;
 import dev.locus.api.Rounding;
 import dev.locus.api.Space;
 import dev.locus.api.spi.SolveContext;
+import dev.locus.search.model.Spaces;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -118,9 +118,7 @@ public final class Spacing {
     }
 
     private boolean isMetric() {
-        return space instanceof Network network
-                ? network.travel().isEmpty()
-                : space instanceof PointSet points && points.rounding() == Rounding.NONE;
+        return Spaces.isMetric(space) && !(space instanceof PointSet points && points.rounding() != Rounding.NONE);
     }
 
     /** Returns the centres of balls in which the sites are together more than fully open, and that have little of that in common. */

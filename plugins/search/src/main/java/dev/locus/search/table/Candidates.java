@@ -10,6 +10,7 @@ import dev.locus.api.PlacementProblem;
 import dev.locus.api.PointSet;
 import dev.locus.api.Space;
 import dev.locus.search.model.Model;
+import dev.locus.search.model.Spaces;
 import dev.locus.support.CostModel;
 import dev.locus.support.Needs;
 import java.util.ArrayList;
@@ -56,10 +57,12 @@ public final class Candidates {
     /** The work of measuring every site's distances once, as terms of a cost formula. */
     public static Map<String, Double> measuring(PlacementProblem problem) {
         double sites = siteCount(problem);
-        double size = problem.space().size();
-        return problem.space() instanceof Network network
-                ? new HashMap<>(Map.of("paths", sites * (network.edgeCount() + size * CostModel.log(size))))
-                : new HashMap<>(Map.of("distances", sites * size));
+        double size = Spaces.searched(problem.space());
+        double edges = problem.space() instanceof Network network ? network.edgeCount() : 0;
+        return new HashMap<>(
+                Spaces.isGraph(problem.space())
+                        ? Map.of("paths", sites * (edges + size * CostModel.log(size)))
+                        : Map.of("distances", sites * size));
     }
 
     private static PointSet withVertices(PointSet points) {

@@ -10,6 +10,7 @@ import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.SolveContext;
 import dev.locus.search.model.CostCurve;
 import dev.locus.search.model.Model;
+import dev.locus.search.model.Spaces;
 import dev.locus.search.rule.Rules;
 import dev.locus.support.Unserved;
 import java.util.Arrays;
@@ -215,8 +216,9 @@ public final class SpaceCosts implements Costs {
     /** How far, relatively, a row may differ from the columns: unless they are stored, it adds up each way from the other end. */
     public double asymmetry() {
         return stored.length == 0
-                        && space instanceof Network network
-                        && !network.lengths().isWhole()
+                        && Spaces.isGraph(space)
+                        && !(space instanceof Network network
+                                && network.lengths().isWhole())
                 ? 1e-10
                 : 0;
     }

@@ -17,6 +17,7 @@ import dev.locus.io.internal.text.Limits;
 import dev.locus.io.internal.text.Names;
 import dev.locus.io.internal.text.NoData;
 import dev.locus.io.internal.text.Source;
+import dev.locus.io.spi.Content;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +29,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Reads an ESRI ASCII grid: one point per cell centre, weighted by its value, rows from the top. */
+/** Reads an ESRI ASCII grid, rows from the top. As demand it is one point for each cell's centre, weighted by its value. */
 public final class EsriGrid {
     private static final List<String> KEYS = List.of(
             "ncols",
@@ -44,6 +45,7 @@ public final class EsriGrid {
     private static final Pattern NO_VALUE =
             Pattern.compile("(?i)[-+]?([qs]?nan[qs]?(\\(\\w*\\))?|inf(inity)?|1\\.#(INF|IND|[QS]NAN)\\d*)");
     private static final double USUAL_NO_DATA = -9999;
+    private static final String DEGREES = "EPSG:4326";
 
     private final Source source;
     private final Cursor in;
@@ -54,7 +56,8 @@ public final class EsriGrid {
         this.in = new Cursor(source);
     }
 
-    public Places read(Reading reading) throws IOException {
+    /** Returns the demand, unless the content wants the grid whole and is handed it. */
+    public Optional<Places> read(Reading reading, Content content) throws IOException {
         String word = readHeader();
         int columns = in.count("ncols", value("ncols"), 1);
         int rows = in.count("nrows", value("nrows"), 1);
@@ -74,13 +77,23 @@ public final class EsriGrid {
         DoubleArrayList y = new DoubleArrayList();
         DoubleArrayList weights = new DoubleArrayList();
 
+        Optional<Content.Rows> whole =
+                content.grid(columns, rows, new double[] {left, width, 0, bottom + (rows - 1) * height, 0, -height});
+        double[] line = new double[whole.isPresent() ? columns : 0];
         int cell = 0;
         for (; !word.isEmpty() && cell < cells; word = in.word(), cell++) {
             double value = isNoValue(word) ? noData : in.number("a cell", word);
             // The marker is often a float, written with more or fewer digits in the header than in the cells.
-            if ((float) value == (float) noData
+            boolean none = (float) value == (float) noData
                     || usersNoData.matches(value)
-                    || (Math.abs(noData) > 1e30 && Math.abs(value / noData - 1) < 1e-4)) {
+                    || (Math.abs(noData) > 1e30 && Math.abs(value / noData - 1) < 1e-4);
+            if (whole.isPresent()) {
+                line[cell % columns] = none ? Double.NaN : value;
+                if (cell % columns == columns - 1) {
+                    whole.get().add(line);
+                }
+            }
+            if (none || whole.isPresent()) {
                 continue;
             }
             if (value < 0) {
@@ -96,18 +109,25 @@ public final class EsriGrid {
             throw in.fault("there are " + (word.isEmpty() ? cell : "more") + " cells, but the header says " + rows
                     + " rows of " + columns + ", which is " + cells + "; is the file whole?");
         }
+        Optional<String> system = system();
+        if (whole.isPresent()) {
+            system.ifPresent(content::coordinateSystem);
+            return Optional.empty();
+        }
         if (weights.isEmpty()) {
             throw source.fault("every cell is NODATA; there is no demand");
         }
         List<Column> axes = List.of(Column.wrap(x.toArray()), Column.wrap(y.toArray()));
         Optional<Column> demand = Optional.of(Column.wrap(weights.toArray()));
         reading.notes().drop("NODATA cells", cells - x.size());
-        return new Places(
-                source.name(), axes, Ids.numbered(1, x.size()), demand, frame(), Attributes.at(row -> source.name()));
+        Frame frame = system.map(text -> text.equals(DEGREES) ? Frame.DEGREES : Frame.declared(text))
+                .orElse(Frame.PLAIN);
+        return Optional.of(new Places(
+                source.name(), axes, Ids.numbered(1, x.size()), demand, frame, Attributes.at(row -> source.name())));
     }
 
     /** The coordinate system is in a file beside the grid. */
-    private Frame frame() throws IOException {
+    private Optional<String> system() throws IOException {
         String stem = source.name().replaceFirst("(?i)(\\.[a-z]+)?(\\.gz)?$", "");
         for (String ending : List.of(".prj", ".PRJ")) {
             if (Files.isRegularFile(Path.of(stem + ending))) {
@@ -115,11 +135,13 @@ public final class EsriGrid {
                         Path.of(stem + ending), Optional.empty(), warning -> {}, text -> text.text(Limits.FIELD));
                 // ArcInfo wrote a list of keys rather than well-known text.
                 return definition.contains("[")
-                        ? Frame.declared(definition)
-                        : definition.toUpperCase(Locale.ROOT).contains("GEOGRAPHIC") ? Frame.DEGREES : Frame.PLAIN;
+                        ? Optional.of(definition)
+                        : Optional.of(DEGREES)
+                                .filter(code ->
+                                        definition.toUpperCase(Locale.ROOT).contains("GEOGRAPHIC"));
             }
         }
-        return Frame.PLAIN;
+        return Optional.empty();
     }
 
     /** Gives a grid's cells their metric, which is l1 unless the user says otherwise, and says what that may get wrong. */
@@ -136,7 +158,7 @@ public final class EsriGrid {
                         || IntStream.range(0, Math.min(x.size(), 9)).anyMatch(cell -> (2 * x.get(cell)) % 1 != 0));
         if (looksLikeDegrees
                 && reading.metric().isEmpty()
-                && !reading.distances().alongRoads()) {
+                && !reading.distances().travelled()) {
             reading.warn(
                     cells.file()
                             + ": the coordinates look like degrees, in which l1 distances distort east against west; `metric` geo gives kilometres");

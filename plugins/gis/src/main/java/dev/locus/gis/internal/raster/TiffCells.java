@@ -16,7 +16,7 @@ import java.util.zip.ZipException;
 import javax.imageio.IIOException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one band of a GeoTIFF a row at a time, and keeps only the cells above 0. */
+/** Reads one band of a GeoTIFF a row at a time. Of demand it keeps only the cells above 0. */
 public final class TiffCells {
     private static final long MASK_OF_THE_FULL_IMAGE = 4;
 
@@ -58,11 +58,13 @@ public final class TiffCells {
     public static void read(Input input, Content content) throws IOException {
         try {
             TiffCells cells = new TiffCells(input);
-            cells.decode();
+            cells.sidecars.system(new GeoKeys(cells.tags).system()).ifPresent(content::coordinateSystem);
+            if (cells.decode(content)) {
+                return;
+            }
             if (cells.values.isEmpty()) {
                 throw input.fault("every cell is 0 or NODATA; is it the right raster?");
             }
-            cells.sidecars.system(new GeoKeys(cells.tags).system()).ifPresent(content::coordinateSystem);
             content.raster(
                     Column.wrap(cells.x.toArray()),
                     Column.wrap(cells.y.toArray()),
@@ -108,7 +110,8 @@ public final class TiffCells {
         return hasAlpha ? new Band(file, tags, (int) tags.number(TiffTags.BANDS, 1) - 1, input) : null;
     }
 
-    private void decode() throws IOException {
+    /** Returns whether the raster was wanted whole, and has been handed over. */
+    private boolean decode(Content content) throws IOException {
         try (Band cells = new Band(file, tags, band, input);
                 Band mask = openMask()) {
             if (mask != null && (mask.width != cells.width || mask.height != cells.height)) {
@@ -118,30 +121,40 @@ public final class TiffCells {
             double[] shown = new double[cells.width];
             double largest = cells.largest();
             Arrays.fill(shown, 1);
+            Optional<Content.Rows> whole = content.grid(cells.width, cells.height, centres.clone());
             for (int row = 0; row < cells.height; row++) {
                 cells.next(line);
                 if (mask != null) {
                     mask.next(shown);
                 }
                 for (int column = 0; column < line.length; column++) {
-                    if (shown[column] > 0 && keep(line[column], column, row) && line[column] == largest) {
-                        atTheLargest++;
+                    double stored = line[column];
+                    line[column] = shown[column] > 0 ? valueOf(stored) : Double.NaN;
+                    atTheLargest += stored == largest && !Double.isNaN(line[column]) ? 1 : 0;
+                    if (whole.isEmpty()) {
+                        keep(line[column], stored, column, row);
                     }
                 }
+                whole.ifPresent(rows -> rows.add(line));
             }
             if (atTheLargest > 0 && largest > 1) {
                 String value = largest > 1e20 ? Double.toString(largest) : Numbers.text(largest);
-                input.warn(atTheLargest + " cells hold " + value
-                        + ", the largest number of their type, and count as demand; if it means no data, give `nodata` "
-                        + value);
+                input.warn(atTheLargest + " cells hold " + value + ", the largest number of their type, and count as "
+                        + (whole.isPresent() ? "values" : "demand") + "; if it means no data, give `nodata` " + value);
             }
+            return whole.isPresent();
         }
     }
 
-    private boolean keep(double stored, int column, int row) {
+    /** Returns a cell's value, or NaN if it has none. */
+    private double valueOf(double stored) {
         double value = stored * scale + offset;
-        if (value == 0 || !Double.isFinite(value) || marks(nodata, stored) || marks(usersNodata, stored)) {
-            return false;
+        return !Double.isFinite(value) || marks(nodata, stored) || marks(usersNodata, stored) ? Double.NaN : value;
+    }
+
+    private void keep(double value, double stored, int column, int row) {
+        if (value == 0 || Double.isNaN(value)) {
+            return;
         }
         if (value < 0) {
             throw input.fault("the cell in row " + (row + 1) + ", column " + (column + 1) + " is " + Numbers.text(value)
@@ -150,7 +163,6 @@ public final class TiffCells {
         x.add(centres[0] + centres[1] * column + centres[2] * row);
         y.add(centres[3] + centres[4] * column + centres[5] * row);
         values.add(value);
-        return true;
     }
 
     /** A marker is text, and often has other digits than a float32 cell. */

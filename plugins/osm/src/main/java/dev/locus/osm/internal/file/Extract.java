@@ -3,10 +3,12 @@ package dev.locus.osm.internal.file;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
+import com.carrotsearch.hppc.LongObjectHashMap;
 import dev.locus.io.spi.Content;
 import dev.locus.io.spi.Input;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +35,13 @@ public final class Extract {
     private boolean lastWasKept;
     private boolean hasHistory;
 
-    private record Street(long[] nodes, Content.Way way) {}
+    private record Street(long id, long[] nodes, Content.Way way) {}
+
+    /** The latest state of each turn restriction, by its id. */
+    private final Map<Long, Restriction> restrictions = new LinkedHashMap<>();
+
+    /** The same of each node that is a barrier. */
+    private final LongObjectHashMap<Map<String, String>> barriers = new LongObjectHashMap<>();
 
     public Extract(Input input, Content content) {
         this.input = input;
@@ -64,9 +72,39 @@ public final class Extract {
         lastWay = id;
         lastVersion = version;
         Optional<Content.Way> way = content.way(tags);
-        way.ifPresent(open -> streets.add(new Street(nodes.get(), open)));
+        way.ifPresent(open -> streets.add(new Street(id, nodes.get(), open)));
         lastWasKept = way.isPresent();
         return lastWasKept;
+    }
+
+    /** Takes a node's tags. */
+    void tags(long node, Map<String, String> tags) {
+        if (tags.containsKey("barrier")) {
+            barriers.put(node, Map.copyOf(tags));
+        } else if (!barriers.isEmpty()) {
+            barriers.remove(node);
+        }
+    }
+
+    /** Takes a relation, which has no tags if it was deleted. */
+    void relation(long id, Map<String, String> tags, Supplier<List<Restriction.Member>> members) {
+        if (tags.getOrDefault("type", "").startsWith("restriction")) {
+            restrictions.put(id, new Restriction(Map.copyOf(tags), members.get()));
+        } else {
+            restrictions.remove(id);
+        }
+    }
+
+    private void handOverBarriersAndTurns() {
+        barriers.iterator().forEachRemaining(barrier -> content.barrier(barrier.key, barrier.value));
+        LongObjectHashMap<long[]> ways = new LongObjectHashMap<>();
+        if (!restrictions.isEmpty()) {
+            streets.forEach(street -> ways.put(street.id, street.nodes));
+        }
+        restrictions
+                .values()
+                .forEach(restriction ->
+                        restriction.turns(ways).forEach(nodes -> content.turn(nodes, restriction.tags())));
     }
 
     /** Hands over each stretch of a way whose nodes the extract has. */
@@ -98,6 +136,7 @@ public final class Extract {
                 }
             }
         }
+        handOverBarriersAndTurns();
         if (cut > 0) {
             input.warn(
                     cut + " of " + streets.size() + " streets refer to nodes outside the extract, and are cut there");

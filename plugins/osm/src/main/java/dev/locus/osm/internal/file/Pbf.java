@@ -8,10 +8,13 @@ import dev.locus.io.spi.Input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
@@ -105,21 +108,37 @@ public final class Pbf {
         for (Osmformat.PrimitiveGroup group : block.getPrimitivegroupList()) {
             group.getNodesList().stream()
                     .filter(node -> isVisible(node.getInfo()))
-                    .forEach(node -> node(block, node.getId(), node.getLon(), node.getLat()));
+                    .forEach(node -> {
+                        node(block, node.getId(), node.getLon(), node.getLat());
+                        extract.tags(node.getId(), tags(block, node.getKeysCount(), node::getKeys, node::getVals));
+                    });
             Osmformat.DenseNodes dense = group.getDense();
             long id = 0;
             long east = 0;
             long north = 0;
-            for (int k = 0; k < dense.getIdCount(); k++) {
+            // The nodes' keys and values come in turn in one list, with a 0 after each node's.
+            for (int k = 0, at = 0; k < dense.getIdCount(); k++, at++) {
+                int first = at;
+                while (at < dense.getKeysValsCount() && dense.getKeysVals(at) != 0) {
+                    at += 2;
+                }
                 id += dense.getId(k);
                 east += dense.getLon(k);
                 north += dense.getLat(k);
                 if (k >= dense.getDenseinfo().getVisibleCount()
                         || dense.getDenseinfo().getVisible(k)) {
                     node(block, id, east, north);
+                    extract.tags(
+                            id,
+                            tags(
+                                    block,
+                                    (at - first) / 2,
+                                    tag -> dense.getKeysVals(first + 2 * tag),
+                                    tag -> dense.getKeysVals(first + 2 * tag + 1)));
                 }
             }
             group.getWaysList().forEach(way -> way(block, way));
+            group.getRelationsList().forEach(relation -> relation(block, relation));
         }
     }
 
@@ -134,14 +153,43 @@ public final class Pbf {
         return !info.hasVisible() || info.getVisible();
     }
 
-    private void way(Osmformat.PrimitiveBlock block, Osmformat.Way way) {
-        Osmformat.StringTable strings = block.getStringtable();
-        Map<String, String> tags = new HashMap<>();
-        for (int k = 0; k < way.getKeysCount(); k++) {
-            tags.put(
-                    strings.getS(way.getKeys(k)).toStringUtf8(),
-                    strings.getS(way.getVals(k)).toStringUtf8());
+    private static Map<String, String> tags(
+            Osmformat.PrimitiveBlock block, int count, IntUnaryOperator key, IntUnaryOperator value) {
+        Map<String, String> tags = count == 0 ? Map.of() : new HashMap<>();
+        for (int k = 0; k < count; k++) {
+            tags.put(text(block, key.applyAsInt(k)), text(block, value.applyAsInt(k)));
         }
+        return tags;
+    }
+
+    private static String text(Osmformat.PrimitiveBlock block, int index) {
+        return block.getStringtable().getS(index).toStringUtf8();
+    }
+
+    private void relation(Osmformat.PrimitiveBlock block, Osmformat.Relation relation) {
+        extract.relation(
+                relation.getId(),
+                tags(
+                        block,
+                        isVisible(relation.getInfo()) ? relation.getKeysCount() : 0,
+                        relation::getKeys,
+                        relation::getVals),
+                () -> {
+                    List<Restriction.Member> members = new ArrayList<>();
+                    long id = 0;
+                    for (int k = 0; k < relation.getMemidsCount(); k++) {
+                        id += relation.getMemids(k);
+                        members.add(new Restriction.Member(
+                                text(block, relation.getRolesSid(k)),
+                                relation.getTypes(k) == Osmformat.Relation.MemberType.WAY,
+                                id));
+                    }
+                    return members;
+                });
+    }
+
+    private void way(Osmformat.PrimitiveBlock block, Osmformat.Way way) {
+        Map<String, String> tags = tags(block, way.getKeysCount(), way::getKeys, way::getVals);
         long[] nodes = new long[way.getRefsCount()];
         Arrays.setAll(nodes, k -> way.getRefs(k) + (k == 0 ? 0 : nodes[k - 1]));
         boolean street = extract.way(

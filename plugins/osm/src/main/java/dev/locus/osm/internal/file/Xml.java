@@ -3,7 +3,9 @@ package dev.locus.osm.internal.file;
 import com.carrotsearch.hppc.LongArrayList;
 import dev.locus.io.spi.Input;
 import java.io.Reader;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -18,7 +20,11 @@ public final class Xml {
     private final Map<String, String> tags = new HashMap<>();
     private final LongArrayList nodes = new LongArrayList();
     private boolean deleted;
-    private long way;
+    private final List<Restriction.Member> members = new ArrayList<>();
+
+    /** The id of the node, way or relation that is being read. */
+    private long id;
+
     private int version;
 
     public Xml(Input input, Extract extract) {
@@ -37,8 +43,8 @@ public final class Xml {
                 xml.next();
                 if (xml.isStartElement()) {
                     start(xml);
-                } else if (xml.isEndElement() && xml.getLocalName().equals("way")) {
-                    extract.way(way, version, deleted ? Map.of() : tags, nodes::toArray);
+                } else if (xml.isEndElement()) {
+                    end(xml.getLocalName(), deleted ? Map.of() : tags);
                 }
             }
         } catch (XMLStreamException e) {
@@ -50,24 +56,50 @@ public final class Xml {
         }
     }
 
+    private void end(String element, Map<String, String> own) {
+        switch (element) {
+            case "node" -> extract.tags(id, own);
+            case "way" -> extract.way(id, version, own, nodes::toArray);
+            case "relation" -> extract.relation(id, own, () -> List.copyOf(members));
+            default -> {}
+        }
+    }
+
+    private void begin(XMLStreamReader xml) {
+        tags.clear();
+        deleted = isDeleted(xml);
+        id = attribute(xml, "id").isEmpty() && !xml.getLocalName().equals("node")
+                ? 0
+                : number(xml, "id", Long::valueOf);
+    }
+
     private void start(XMLStreamReader xml) throws XMLStreamException {
         switch (xml.getLocalName()) {
             case "node" -> {
-                if (!isDeleted(xml)) {
-                    extract.node(
-                            number(xml, "id", Long::valueOf),
-                            number(xml, "lon", Double::valueOf),
-                            number(xml, "lat", Double::valueOf));
+                begin(xml);
+                if (!deleted) {
+                    extract.node(id, number(xml, "lon", Double::valueOf), number(xml, "lat", Double::valueOf));
                 }
             }
             case "way" -> {
-                tags.clear();
+                begin(xml);
                 nodes.elementsCount = 0;
-                deleted = isDeleted(xml);
                 version = attribute(xml, "version").isEmpty() ? 0 : number(xml, "version", Integer::valueOf);
-                way = version == 0 ? 0 : number(xml, "id", Long::valueOf);
             }
+            case "relation" -> {
+                begin(xml);
+                members.clear();
+            }
+            case "member" ->
+                members.add(new Restriction.Member(
+                        attribute(xml, "role"),
+                        attribute(xml, "type").equals("way"),
+                        number(xml, "ref", Long::valueOf)));
             case "nd" -> {
+                // Overpass lists the corners of a relation's members without ids.
+                if (attribute(xml, "ref").isEmpty() && !members.isEmpty()) {
+                    return;
+                }
                 long node = number(xml, "ref", Long::valueOf);
                 nodes.add(node);
                 if (!attribute(xml, "lat").isEmpty()) {

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A center or cover problem laid out by tree position: how much each node's distance counts, and how near the sites are. */
-final class Terrain {
+final class TreeLayout {
     private final Network network;
     private final RootedTree tree;
     private final boolean weighted;
@@ -29,7 +29,7 @@ final class Terrain {
 
     private @Nullable Skeleton skeleton;
 
-    Terrain(PlacementProblem problem) {
+    TreeLayout(PlacementProblem problem) {
         network = (Network) problem.space();
         tree = Needs.treeOf(problem);
         weighted = problem instanceof CenterProblem;

@@ -1,0 +1,120 @@
+package dev.locus.io.internal.intake;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.locus.io.internal.read.FileSettings;
+import dev.locus.io.internal.read.Reading;
+import dev.locus.io.internal.table.Columns;
+import dev.locus.io.internal.table.Role;
+import dev.locus.io.internal.table.Table;
+import dev.locus.io.internal.text.NoData;
+import dev.locus.io.internal.text.Notes;
+import dev.locus.io.internal.text.Source;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Opens the files of one study, each with the options that hold for it, and keeps count of the options that were used. */
+final class StudyFiles {
+    final Assembly.Plan plan;
+    final Notes notes = new Notes();
+    final Set<String> asked = new HashSet<>();
+    final Set<Role> used = EnumSet.noneOf(Role.class);
+
+    private final Formats formats;
+    private final Assembly.Once once;
+    private final int threads;
+
+    private record Kept(Object value, List<String> warnings, Set<String> asked) {}
+
+    StudyFiles(Assembly.Plan plan, int threads, Formats formats, Assembly.Once once) {
+        this.plan = plan;
+        this.threads = threads;
+        this.formats = formats;
+        this.once = once;
+    }
+
+    /** With a file of weights, the choices of id and weight mean that file, and so does a column's number. */
+    Reading reading(String purpose) {
+        FileSettings settings = new FileSettings(purpose, plan.settings(), asked);
+        Map<Role, String> own = new EnumMap<>(Role.class);
+        Arrays.stream(Role.values())
+                .filter(role -> plan.settings().containsKey(purpose + "." + role))
+                .forEach(role -> own.put(role, requireNonNull(plan.settings().get(purpose + "." + role))));
+        Map<Role, String> columns = new HashMap<>(plan.columns());
+        if (plan.file("nodes").isPresent() && !purpose.equals("nodes")) {
+            columns.entrySet()
+                    .removeIf(choice -> purpose.equals("input")
+                            ? choice.getKey() == Role.ID || choice.getKey() == Role.WEIGHT
+                            : Columns.isNumber(choice.getValue()));
+        }
+        columns.putAll(own);
+        Consumer<Role> use = role -> {
+            if (settings.own(role.toString()).isEmpty()) {
+                used.add(role);
+            }
+        };
+        return new Reading(
+                new Columns(columns, own.keySet(), use),
+                new Table.Options(plan.decimalMark(), threads, plan.skipBadRows(), NoData.NONE, notes),
+                plan.distances(),
+                plan.wanted(),
+                settings);
+    }
+
+    /** Reads the file of an option, if that was given. */
+    <T extends Intake> Optional<T> read(String purpose, BiFunction<Source, Reading, T> use) {
+        return plan.file(purpose).map(file -> read(file, purpose, use));
+    }
+
+    /** A space checks itself as it is built, and what it objects to is a fault of the file. */
+    <T extends Intake> T read(Path file, String purpose, BiFunction<Source, Reading, T> use) {
+        Reading reading = reading(purpose);
+        return Source.read(file, reading.settings().get("encoding").map(Charset::forName), notes::warn, source -> {
+            T intake = use.apply(source, reading);
+            try {
+                intake.readAs(reading.settings()
+                        .get("format")
+                        .map(name -> formats.named(name, intake))
+                        .orElseGet(() -> formats.of(intake)));
+            } catch (IllegalArgumentException refused) {
+                throw source.fault(String.valueOf(refused.getMessage()));
+            }
+            return intake;
+        });
+    }
+
+    /**
+     * Does slow work on the files of some options, unless another job has done it with the same settings. Either way this study gets its warnings.
+     *
+     * @param dependsOn whatever else decides the result
+     */
+    <T> T shared(Class<T> type, List<String> purposes, Object dependsOn, Supplier<T> work) {
+        List<String> given = purposes.stream().filter(plan.files()::containsKey).toList();
+        Kept kept = (Kept) once.get(
+                given.stream().map(purpose -> plan.file(purpose).orElseThrow()).toList(),
+                List.of(type, given, plan.settings(), plan.decimalMark(), dependsOn),
+                () -> {
+                    int before = notes.warnings().size();
+                    T value = work.get();
+                    return new Kept(
+                            value, notes.warnings().stream().skip(before).toList(), Set.copyOf(asked));
+                });
+        kept.warnings().forEach(notes::warn);
+        kept.asked().stream()
+                .filter(key -> key.equals("crs") || given.stream().anyMatch(key::startsWith))
+                .forEach(asked::add);
+        return type.cast(kept.value());
+    }
+}
