@@ -8,6 +8,7 @@ import dev.locus.cli.runtime.Engines;
 import dev.locus.cli.runtime.Exit;
 import dev.locus.cli.runtime.Logging;
 import dev.locus.cli.runtime.Session;
+import dev.locus.cli.runtime.Workspace;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -30,6 +31,7 @@ public final class Main {
                 new FileOutputStream(FileDescriptor.out),
                 new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true),
                 engines,
+                Workspace.CURRENT_FOLDER,
                 Optional.empty(),
                 Boolean.getBoolean("locus.terminal"));
         CtrlC ctrlC = CtrlC.install();

@@ -4,6 +4,7 @@ import dev.locus.cli.command.Commands;
 import dev.locus.cli.runtime.Engines;
 import dev.locus.cli.runtime.Logging;
 import dev.locus.cli.runtime.Session;
+import dev.locus.cli.runtime.Workspace;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -25,6 +26,7 @@ public final class Rehearsal {
                 OutputStream.nullOutputStream(),
                 new PrintWriter(Writer.nullWriter()),
                 engines,
+                Workspace.CURRENT_FOLDER,
                 Optional.empty(),
                 false);
         String feeder = home.resolve("examples/feeder.csv").toString();

@@ -70,6 +70,7 @@ class ArchitectureIT {
                 "com.linuxense..",
                 "io.airlift..",
                 "org.sqlite..",
+                "org.dhatim..",
                 "org.locationtech.jts..");
     }
 

@@ -192,6 +192,11 @@ public final class Assignment {
         return summary.get().served[facility];
     }
 
+    /** Returns the weight that no facility serves. */
+    public double unserved() {
+        return summary.get().unserved;
+    }
+
     /** Returns the weighted mean distance of the demand that is served; 0 if there is none. */
     public double meanDistance() {
         double weight = Arrays.stream(summary.get().served).sum();
@@ -207,6 +212,7 @@ public final class Assignment {
         private final double[] served;
         private double cost;
         private double worst;
+        private double unserved;
 
         /** Where demand divides among all stores, its whole weights. */
         private final @Nullable Column whole;
@@ -230,6 +236,8 @@ public final class Assignment {
                     if (distance[i] > longest && (whole == null || weight >= NOTABLE_PART * whole.get(block.node(i)))) {
                         longest = distance[i];
                     }
+                } else {
+                    unserved += weight;
                 }
             }
             cost = paid;

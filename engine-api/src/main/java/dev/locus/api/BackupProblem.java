@@ -85,7 +85,7 @@ public final class BackupProblem extends PlacementProblem {
     @Override
     String objectiveName(DoubleFunction<String> distance) {
         return "Demand within " + distance.apply(radius) + " of two facilities, of "
-                + Numbers.rounded(space().weights().sum(), 9) + " in all";
+                + Numbers.readable(space().weights().sum()) + " in all";
     }
 
     @Override

@@ -162,7 +162,7 @@ public final class CompetitionProblem extends PlacementProblem {
     String objectiveName(DoubleFunction<String> distance) {
         return maximizes()
                 ? "Demand that our stores win, of "
-                        + Numbers.rounded(space().weights().sum(), 9) + " in all"
+                        + Numbers.readable(space().weights().sum()) + " in all"
                 : (siteCosts().isPresent() ? "Cost of the sites" : "New stores") + " to win "
                         + Numbers.rounded(100 * share().orElseThrow(), 9) + "% of the demand";
     }

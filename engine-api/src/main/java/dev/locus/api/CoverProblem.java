@@ -144,7 +144,7 @@ public final class CoverProblem extends PlacementProblem {
 
     @Override
     Description describeMore(Description description, Placement placement) {
-        return share().isPresent() ? withUnserved(description, "beyond the radius or without room") : description;
+        return share().isPresent() ? withUnserved(description) : description;
     }
 
     @Override

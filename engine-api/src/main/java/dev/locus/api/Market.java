@@ -170,10 +170,10 @@ final class Market {
                 .withFigure("fromRivals", totals[0])
                 .withFigure("fromOwnStores", totals[1])
                 .withFigure("fromNobody", totals[2])
-                .withLine("The new stores take " + Numbers.rounded(totals[0], 6) + " from rivals and "
-                        + Numbers.rounded(totals[1], 6) + " from our own stores"
+                .withLine("The new stores take " + Numbers.readable(totals[0]) + " from rivals and "
+                        + Numbers.readable(totals[1]) + " from our own stores"
                         + (totals[2] > 0
-                                ? ", and win " + Numbers.rounded(totals[2], 6) + " that no store pulled."
+                                ? ", and win " + Numbers.readable(totals[2]) + " that no store pulled."
                                 : "."));
     }
 }

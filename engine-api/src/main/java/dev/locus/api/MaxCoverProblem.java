@@ -174,16 +174,14 @@ public final class MaxCoverProblem extends PlacementProblem {
                 + find(MultipleCover.class)
                         .map(cover -> " of " + cover.times() + " facilities")
                         .orElse("") + ", of "
-                + Numbers.rounded(space().weights().sum(), 9) + " in all";
+                + Numbers.readable(space().weights().sum()) + " in all";
     }
 
     @Override
     Description describeMore(Description description, Placement placement) {
         double covered = measure(placement, 0).objective().orElse(0);
         double all = space().weights().sum();
-        Description shared = description
-                .withFigure("share", all == 0 ? 1 : covered / all)
-                .withLine("That is " + Numbers.share(covered, all) + " of the demand.");
+        Description shared = description.withFigure("share", all == 0 ? 1 : covered / all);
         return decay.isPresent()
                 ? withAttendance(shared)
                 : find(Standby.class).isPresent() ? withCounts(shared, placement) : shared;
@@ -207,8 +205,8 @@ public final class MaxCoverProblem extends PlacementProblem {
         return description
                 .withFigure("coveredOnce", once)
                 .withFigure("coveredTwice", twice)
-                .withLine(Numbers.rounded(once, 9) + " (" + Numbers.share(once, all)
-                        + ") has at least one facility within the radius, and " + Numbers.rounded(twice, 9) + " ("
+                .withLine(Numbers.readable(once) + " (" + Numbers.share(once, all)
+                        + ") has at least one facility within the radius, and " + Numbers.readable(twice) + " ("
                         + Numbers.share(twice, all) + ") at least two.");
     }
 

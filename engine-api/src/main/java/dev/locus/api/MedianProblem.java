@@ -139,16 +139,15 @@ public final class MedianProblem extends PlacementProblem {
 
     @Override
     Description describeMore(Description plain, Placement placement) {
-        Description description =
-                find(Cutoff.class).isPresent() ? withUnserved(plain, "beyond the cutoff or without room") : plain;
+        Description description = find(Cutoff.class).isPresent() ? withUnserved(plain) : plain;
         return find(OpeningCosts.class)
                 .map(costs -> costs.surcharge(placement))
                 .map(paid -> description
                         .withFigure("openingCost", paid)
                         .withLine("Opening " + placement.facilities().size() + " facilities costs "
-                                + Numbers.rounded(paid, 9) + " of that, and the trips "
-                                + Numbers.rounded(
-                                        measure(placement, 0).objective().orElse(paid) - paid, 9) + "."))
+                                + Numbers.readable(paid) + " of that, and the trips "
+                                + Numbers.readable(
+                                        measure(placement, 0).objective().orElse(paid) - paid) + "."))
                 .orElse(description);
     }
 

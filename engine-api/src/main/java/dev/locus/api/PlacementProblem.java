@@ -17,6 +17,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -382,19 +383,9 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
     }
 
     /** Says how much weight the assignment leaves without a facility. */
-    final Description withUnserved(Description description, String why) {
-        double unserved = description
-                .assignment()
-                .orElseThrow()
-                .trips()
-                .filter(trip -> trip.facility() < 0)
-                .mapToDouble(trip -> trip.share() * space().weights().get(trip.node()))
-                .sum();
-        return description
-                .withFigure("unserved", unserved)
-                .withLine("Not served, being " + why + ": " + Numbers.rounded(unserved, 9) + " ("
-                        + Numbers.share(unserved, space().weights().sum())
-                        + " of the demand). The distances above are of those served.");
+    final Description withUnserved(Description description) {
+        return description.withFigure(
+                "unserved", description.assignment().orElseThrow().unserved());
     }
 
     private Description withSiteCost(Description description, Placement placement) {
@@ -402,7 +393,7 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
                 .map(costs -> costs.of(placement))
                 .map(cost -> description
                         .withFigure("siteCost", cost)
-                        .withLine("The new sites cost " + Numbers.rounded(cost, 9) + " in all."))
+                        .withLine("The new sites cost " + Numbers.readable(cost) + " in all."))
                 .orElse(description);
     }
 
@@ -421,8 +412,8 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
                 : gain < 0 ? "the plan loses " : closes ? "the plan gains " : "the new ones gain ";
         return description
                 .withFigure("objectiveToday", today.getAsDouble())
-                .withLine("With the existing facilities alone it is " + Numbers.rounded(today.getAsDouble(), 9) + "; "
-                        + change + Numbers.rounded(Math.abs(gain), 9)
+                .withLine("With the existing facilities alone it is " + Numbers.readable(today.getAsDouble()) + "; "
+                        + change + Numbers.readable(Math.abs(gain))
                         + (today.getAsDouble() > 0
                                 ? " (" + Numbers.share(Math.abs(gain), today.getAsDouble()) + ")."
                                 : "."));
@@ -455,16 +446,32 @@ public abstract class PlacementProblem implements SpatialProblem<Placement> {
         if (distinct && Set.copyOf(placement.facilities()).size() < count) {
             return Evaluation.violated("two facilities are at one site");
         }
+        return judge(placement, blur, constraint -> true);
+    }
+
+    /** Evaluates facilities that stand in allowed places, under the rules and some of the constraints. */
+    final Evaluation judge(Placement placement, double blur, Predicate<Constraint> counts) {
         // The rows come first, since they measure no distance.
         int[] opened = placement.sites();
         return rows().stream()
                 .flatMap(row -> row.violation(opened).stream())
                 .findFirst()
                 .or(() -> conditions.constraints().stream()
+                        .filter(counts)
                         .flatMap(constraint -> constraint.violation(this, placement, blur).stream())
                         .findFirst())
                 .map(Evaluation::violated)
                 .orElseGet(() -> measure(placement, blur));
+    }
+
+    /**
+     * Returns what each open facility of a valid plan is worth, in the order of {@link Assignment#facilities()}.
+     *
+     * @param objective the plan's
+     * @param substitutes whether to look for each new facility's best substitute too, which may take some seconds
+     */
+    public final List<Worth> worths(Placement plan, double objective, boolean substitutes) {
+        return Appraisal.of(this, plan, objective, substitutes);
     }
 
     @Override

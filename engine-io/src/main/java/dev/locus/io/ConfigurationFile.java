@@ -5,15 +5,14 @@ import dev.locus.core.Rule;
 import dev.locus.io.internal.text.Faults;
 import dev.locus.io.internal.text.NumberSpelling;
 import dev.locus.io.internal.text.Source;
+import dev.locus.io.internal.text.Toml;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.dataformat.toml.TomlMapper;
 
 /** Reads a configuration from TOML. */
 public final class ConfigurationFile {
@@ -36,12 +35,7 @@ public final class ConfigurationFile {
     public static Configuration read(Path file) {
         String text = Source.read(file, Optional.empty(), warning -> {}, source -> source.text(MOST_CHARACTERS));
         try {
-            return new ConfigurationFile(file).convert(new TomlMapper().readTree(text));
-        } catch (JacksonException e) {
-            String problem = "this is not valid TOML: " + e.getOriginalMessage();
-            throw e.getLocation() == null || e.getLocation().getLineNr() < 1
-                    ? Faults.in(file.toString(), problem)
-                    : Faults.at(file.toString(), e.getLocation().getLineNr(), problem);
+            return new ConfigurationFile(file).convert(Toml.parse(file.toString(), text));
         } catch (IllegalArgumentException refused) {
             throw Faults.in(file.toString(), String.valueOf(refused.getMessage()));
         }

@@ -94,7 +94,7 @@ public final class FollowUps {
         }
         stages.add(outcome(whole, result));
         bestOfSize.add(outcome(whole, result));
-        return report.with(last -> Companions.withStages(last, stages, bestOfSize));
+        return report.with(last -> last.with(new Companions(stages, bestOfSize, List.of(), 0)));
     }
 
     /** Returns the best plan and up to a number of further ones. Each has at least a tenth of its sites, rounded up, that any one earlier plan lacks. */
@@ -119,7 +119,7 @@ public final class FollowUps {
         Report report = Report.of(first, plans.get(0), instance, readTime);
         return plans.get(0).solution().isEmpty()
                 ? report
-                : report.with(best -> Companions.withAlternatives(best, others, count));
+                : report.with(best -> best.with(new Companions(List.of(), List.of(), others, count)));
     }
 
     /** With f fresh sites and k known ones, f >= (f + k) / 10 is 9 f - k >= 0. */
@@ -144,6 +144,11 @@ public final class FollowUps {
     }
 
     private Outcome outcome(PlacementProblem problem, Result<Placement> result) {
-        return Outcome.of(problem, result, Optional.of(instance.files()), Duration.ZERO, List.of(), false);
+        return Outcome.of(
+                problem,
+                result,
+                Optional.of(instance.files()),
+                Duration.ZERO,
+                ReportSettings.defaults().presentation());
     }
 }

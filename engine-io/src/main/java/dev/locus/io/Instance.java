@@ -2,6 +2,7 @@ package dev.locus.io;
 
 import dev.locus.api.Column;
 import dev.locus.api.Constraint;
+import dev.locus.api.MedianProblem;
 import dev.locus.api.Metric;
 import dev.locus.api.Sites;
 import dev.locus.api.Space;
@@ -14,13 +15,17 @@ import dev.locus.io.internal.intake.Assembled;
 import dev.locus.io.internal.intake.Facts;
 import dev.locus.io.internal.intake.Grouping;
 import dev.locus.io.internal.intake.Rivals;
+import dev.locus.io.internal.intake.SiteTerms;
 import dev.locus.io.internal.read.Loaded;
+import dev.locus.io.internal.text.Faults;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -138,6 +143,57 @@ public final class Instance implements Study {
             }
         }
         return values == null ? new double[0] : values.clone();
+    }
+
+    /**
+     * Returns the same instance with decisions about single sites, which are named by their ids. No file is read again.
+     *
+     * @param required candidate sites that must get a new facility
+     * @param vetoed candidate sites that must not
+     * @param closing the only existing facilities that may close; if it is empty, those that could close before still may
+     * @throws InputException if an id is not that of such a site
+     */
+    public Instance deciding(List<String> required, List<String> vetoed, List<String> closing) {
+        Sites candidates = sites().orElseGet(this::nodes);
+        int[] all = MedianProblem.of(space(), 1).withSites(candidates).sites();
+        int[] open = among(all, required, "require-site", "candidate site");
+        int[] barred = among(all, vetoed, "veto-site", "candidate site");
+        int[] shut = among(files.existing(), closing, "close-site", "existing facility");
+        SiteTerms terms = files.terms();
+        return new Instance(files.with(
+                open.length + barred.length == 0 ? sites() : Optional.of(candidates.without(Sites.of(barred))),
+                new SiteTerms(
+                        terms.groupOf(),
+                        terms.quotas(),
+                        IntStream.concat(Arrays.stream(terms.required()), Arrays.stream(open))
+                                .distinct()
+                                .toArray(),
+                        shut.length == 0
+                                ? terms.kept()
+                                : Arrays.stream(files.existing())
+                                        .filter(site -> Arrays.stream(shut).noneMatch(other -> other == site))
+                                        .toArray())));
+    }
+
+    private int[] among(int[] sites, List<String> ids, String option, String what) {
+        Map<String, Integer> found = new HashMap<>();
+        Set<String> wanted = Set.copyOf(ids);
+        for (int k = 0; k < sites.length && found.size() < wanted.size(); k++) {
+            String id = space().siteIds().get(sites[k]);
+            if (wanted.contains(id)) {
+                found.putIfAbsent(id, sites[k]);
+            }
+        }
+        for (String id : ids) {
+            if (!found.containsKey(id)) {
+                throw new InputException("`" + option + "` is " + Faults.show(id) + ", which is the id of no " + what
+                        + (sites.length == 0
+                                ? ""
+                                : "; their ids are like "
+                                        + Faults.show(space().siteIds().get(sites[0]))));
+            }
+        }
+        return found.values().stream().mapToInt(site -> site).sorted().toArray();
     }
 
     /** Returns whether several of its {@link #groups()} may use one site or existing facility. */

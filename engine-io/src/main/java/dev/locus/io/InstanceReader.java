@@ -55,7 +55,8 @@ public final class InstanceReader {
             "landcover",
             "speeds",
             "elevation",
-            "barriers");
+            "barriers",
+            "zones");
 
     private final Map<Role, String> columns = new EnumMap<>(Role.class);
     private final Map<String, Path> files = new HashMap<>();
@@ -67,6 +68,8 @@ public final class InstanceReader {
 
     private Optional<String> group = Optional.empty();
     private Optional<String> siteGroup = Optional.empty();
+    private Optional<String> zone = Optional.empty();
+    private boolean ownData;
     private Optional<SiteTerms.Quota> quota = Optional.empty();
 
     private Optional<Supplier<Engine>> engine = Optional.empty();
@@ -154,7 +157,7 @@ public final class InstanceReader {
         return this;
     }
 
-    /** Names the column that says which group each site is in, for a quota. */
+    /** Names the column that says which group each site is in, for a quota. With {@link #zones}, the name {@code zone} stands for those. */
     public InstanceReader groupSitesBy(String column) {
         siteGroup = Optional.of(column);
         return this;
@@ -323,6 +326,26 @@ public final class InstanceReader {
         return this;
     }
 
+    /** Reports results for each zone that a column of the demand names. */
+    public InstanceReader zones(String column) {
+        zone = Optional.of(column);
+        files.remove("zones");
+        return this;
+    }
+
+    /** Reports results for each zone of a layer of polygons, or of a raster of codes. The column {@code zones.id} names the polygons. */
+    public InstanceReader zones(Path file) {
+        zone = Optional.empty();
+        files.put("zones", file);
+        return this;
+    }
+
+    /** Says whether the files' other columns and their polygons are kept, for {@link Report#tables()}. */
+    public InstanceReader keepOwnData(boolean keep) {
+        ownData = keep;
+        return this;
+    }
+
     /** Shares what is read with other readers. */
     public InstanceReader sharing(SharedFiles files) {
         shared = Optional.of(files);
@@ -427,7 +450,9 @@ public final class InstanceReader {
                         Set.copyOf(requireNonNull(further.get(Option.Rows.SITES))),
                         Set.copyOf(requireNonNull(further.get(Option.Rows.DEMAND))),
                         group,
-                        siteGroup),
+                        siteGroup.map(column -> column.equals("zone") ? zone.orElse(column) : column),
+                        zone,
+                        ownData),
                 decimalMark,
                 travel,
                 unweighted,

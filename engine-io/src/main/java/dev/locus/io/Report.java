@@ -1,22 +1,30 @@
 package dev.locus.io;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.locus.api.Description;
 import dev.locus.api.Plan;
 import dev.locus.api.Problem;
 import dev.locus.api.Result;
 import dev.locus.api.spi.Numbers;
-import dev.locus.io.internal.intake.Assembled;
 import dev.locus.io.internal.page.Page;
 import dev.locus.io.internal.plot.CurveChart;
 import dev.locus.io.internal.plot.Plot;
 import dev.locus.io.internal.plot.Scene;
+import dev.locus.io.internal.write.About;
 import dev.locus.io.internal.write.CsvOutput;
 import dev.locus.io.internal.write.JsonResult;
 import dev.locus.io.internal.write.Outcome;
+import dev.locus.io.internal.write.Part;
+import dev.locus.io.internal.write.ReportTables;
 import dev.locus.io.internal.write.Series;
+import dev.locus.io.internal.write.SeriesSummary;
 import dev.locus.io.internal.write.TextSummary;
+import dev.locus.io.internal.write.TravelTimes;
 import dev.locus.io.output.JsonOutput;
+import dev.locus.io.output.ReportTable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -34,60 +42,39 @@ import java.util.stream.Stream;
  */
 public final class Report {
     private final Optional<Instance> instance;
-    private final Optional<Single<?>> single;
+    private final Optional<Outcome> single;
     private final Optional<Series> series;
     private final Map<String, Report> parts;
 
-    private record Single<S>(Problem<S> problem, Result<S> result, Outcome outcome) {
-        Single<S> reading(Assembled files, Duration readTime) {
-            return new Single<>(
-                    problem,
-                    result,
-                    Outcome.of(problem, result, Optional.of(files), readTime, outcome.warnings(), outcome.explained()));
-        }
-
-        Single<S> with(UnaryOperator<Outcome> change) {
-            return new Single<>(problem, result, change.apply(outcome));
-        }
-
-        Single<S> with(List<String> warnings, boolean explained) {
-            return new Single<>(problem, result, outcome.with(warnings, explained));
-        }
-    }
-
     private Report(
-            Optional<Instance> instance,
-            Optional<Single<?>> single,
-            Optional<Series> series,
-            Map<String, Report> parts) {
+            Optional<Instance> instance, Optional<Outcome> single, Optional<Series> series, Map<String, Report> parts) {
         this.instance = instance;
         this.single = single;
         this.series = series;
         this.parts = parts;
     }
 
-    /** Returns the report of a result. */
-    public static <S> Report of(Problem<S> problem, Result<S> result) {
+    private static Report of(Problem<?> problem, Result<?> result, Optional<Instance> instance, Duration readTime) {
         return new Report(
-                Optional.empty(),
-                Optional.of(new Single<>(
+                instance,
+                Optional.of(Outcome.of(
                         problem,
                         result,
-                        Outcome.of(problem, result, Optional.empty(), Duration.ZERO, List.of(), false))),
+                        instance.map(Instance::files),
+                        readTime,
+                        ReportSettings.defaults().presentation())),
                 Optional.empty(),
                 Map.of());
     }
 
+    /** Returns the report of a result. */
+    public static <S> Report of(Problem<S> problem, Result<S> result) {
+        return of(problem, result, Optional.empty(), Duration.ZERO);
+    }
+
     /** Returns the report of a result on an instance, which gives it units, names and a map, but not its warnings. */
     public static <S> Report of(Problem<S> problem, Result<S> result, Instance instance, Duration readTime) {
-        return new Report(
-                Optional.of(instance),
-                Optional.of(new Single<>(
-                        problem,
-                        result,
-                        Outcome.of(problem, result, Optional.of(instance.files()), readTime, List.of(), false))),
-                Optional.empty(),
-                Map.of());
+        return of(problem, result, Optional.of(instance), readTime);
     }
 
     /** Returns the report of one question with ever more facilities. The reports come by their counts, ascending. */
@@ -96,11 +83,12 @@ public final class Report {
         reports.forEach((p, report) -> parts.put(p.toString(), report));
         return several(
                 instance,
+                Series.Kind.COUNTS,
                 "p",
-                true,
                 parts,
                 reports.entrySet().stream()
                         .map(report -> new Series.Entry(
+                                Optional.empty(),
                                 Optional.empty(),
                                 Optional.of(report.getKey()),
                                 Optional.of(report.getValue().outcome()),
@@ -121,6 +109,7 @@ public final class Report {
             Report report = reports.get(group);
             if (report == null) {
                 entries.add(new Series.Entry(
+                        Optional.empty(),
                         Optional.of(group),
                         Optional.empty(),
                         Optional.empty(),
@@ -128,6 +117,7 @@ public final class Report {
             } else {
                 report.parts().forEach((count, part) -> {
                     entries.add(new Series.Entry(
+                            Optional.empty(),
                             Optional.of(group),
                             Optional.of(count).filter(text -> !text.isEmpty()).map(Integer::valueOf),
                             Optional.of(part.outcome()),
@@ -136,15 +126,43 @@ public final class Report {
                 });
             }
         }
-        return several(instance, column, false, parts, entries);
+        return several(instance, Series.Kind.GROUPS, column, parts, entries);
+    }
+
+    /** Returns the report that compares scenarios, in the order of their names. One without a report has the error that stopped it. */
+    public static Report ofScenarios(
+            Instance instance, List<String> names, Map<String, Report> reports, Map<String, String> errors) {
+        Map<String, Report> parts = new LinkedHashMap<>();
+        List<Series.Entry> entries = new ArrayList<>();
+        for (String name : names) {
+            Optional<Report> report = Optional.ofNullable(reports.get(name));
+            for (Series.Entry own : report.flatMap(known -> known.series)
+                    .map(Series::entries)
+                    .orElseGet(() -> List.of(new Series.Entry(
+                            Optional.empty(),
+                            Optional.empty(),
+                            Optional.empty(),
+                            report.map(Report::outcome),
+                            errors.getOrDefault(name, "it was not solved"))))) {
+                Series.Entry entry =
+                        new Series.Entry(Optional.of(name), own.group(), own.count(), own.outcome(), own.error());
+                entries.add(entry);
+                report.map(known -> known.parts().get(own.label())).ifPresent(part -> parts.put(entry.label(), part));
+            }
+        }
+        return several(instance, Series.Kind.SCENARIOS, "scenario", parts, entries)
+                .withWarnings(names.stream()
+                        .filter(reports::containsKey)
+                        .flatMap(name -> requireNonNull(reports.get(name)).warnings().stream())
+                        .toList());
     }
 
     private static Report several(
-            Instance instance, String column, boolean curve, Map<String, Report> parts, List<Series.Entry> entries) {
+            Instance instance, Series.Kind kind, String column, Map<String, Report> parts, List<Series.Entry> entries) {
         return new Report(
                 Optional.of(instance),
                 Optional.empty(),
-                Optional.of(new Series(column, curve, List.copyOf(entries), Optional.of(instance.files()), List.of())),
+                Optional.of(new Series(kind, column, List.copyOf(entries), Optional.of(instance.files()), List.of())),
                 Collections.unmodifiableMap(parts));
     }
 
@@ -152,14 +170,28 @@ public final class Report {
     public Report withInstance(Instance instance, Duration readTime) {
         return new Report(
                         Optional.of(instance),
-                        single.map(one -> one.reading(instance.files(), readTime)),
+                        single.map(one -> one.with(Optional.of(instance.files()), readTime, one.presentation())),
                         series,
                         parts)
                 .withWarnings(instance.warnings());
     }
 
+    /** Returns the same report, and each of its parts, under other settings. */
+    public Report withSettings(ReportSettings settings) {
+        Map<String, Report> changed = new LinkedHashMap<>();
+        parts.forEach((label, part) -> changed.put(label, part.withSettings(settings)));
+        return new Report(
+                instance,
+                single.map(one -> one.with(one.files(), one.readTime(), settings.presentation())),
+                series.map(all -> all.with(all.entries().stream()
+                        .map(entry -> entry.with(
+                                Optional.ofNullable(changed.get(entry.label())).map(Report::outcome)))
+                        .toList())),
+                Collections.unmodifiableMap(changed));
+    }
+
     Report with(UnaryOperator<Outcome> change) {
-        return new Report(instance, single.map(one -> one.with(change)), series, parts);
+        return new Report(instance, single.map(change), series, parts);
     }
 
     /** Returns the same report with more warnings. */
@@ -168,15 +200,15 @@ public final class Report {
                 Stream.concat(before.stream(), warnings.stream()).distinct().toList();
         return new Report(
                 instance,
-                single.map(one -> one.with(joined.apply(one.outcome.warnings()), one.outcome.explained())),
-                series.map(all -> new Series(
-                        all.column(), all.curve(), all.entries(), all.files(), joined.apply(all.warnings()))),
+                single.map(one -> one.with(joined.apply(one.warnings()), one.explained())),
+                series.map(all ->
+                        new Series(all.kind(), all.column(), all.entries(), all.files(), joined.apply(all.warnings()))),
                 parts);
     }
 
     /** Returns the same report, with or without the routing table in its text. */
     public Report withExplanation(boolean explained) {
-        return new Report(instance, single.map(one -> one.with(one.outcome.warnings(), explained)), series, parts);
+        return with(one -> one.with(one.warnings(), explained));
     }
 
     /** Returns the reports of single results that this one consists of, by count or group; for a single result, itself under no name. */
@@ -206,7 +238,7 @@ public final class Report {
 
     /** Returns the warnings, with one for each solver that failed. */
     public List<String> warnings() {
-        return series.map(Series::warnings).orElseGet(() -> outcome().allWarnings());
+        return series.map(Series::allWarnings).orElseGet(() -> outcome().allWarnings());
     }
 
     /** Returns one sentence with the objective and whether it is proven. */
@@ -220,13 +252,37 @@ public final class Report {
     }
 
     private Outcome outcome() {
-        return single.orElseThrow(() -> new IllegalStateException("this report has several results; take its parts"))
-                .outcome;
+        return single.orElseThrow(() -> new IllegalStateException("this report has several results; take its parts"));
+    }
+
+    private List<Part> plans() {
+        return series.map(Series::parts).orElseGet(() -> Part.of("", outcome()).toList());
+    }
+
+    private About about() {
+        List<Part> plans = plans();
+        return About.of(
+                plans,
+                plans.stream()
+                        .flatMap(part -> part.outcome().stream())
+                        .findFirst()
+                        .map(Outcome::presentation)
+                        .orElseGet(ReportSettings.defaults()::presentation),
+                warnings());
+    }
+
+    private boolean comparesScenarios() {
+        return series.filter(all -> all.kind() == Series.Kind.SCENARIOS).isPresent();
+    }
+
+    /** Returns the summary, the facilities, the zones, the assignments, and how the report came about. A table without columns is left out. */
+    public List<ReportTable> tables() {
+        return new ReportTables(plans(), about()).all();
     }
 
     /** Writes a short summary for a person. Its wording may change between releases. */
     public void writeText(Writer out) throws IOException {
-        print(series.map(Series::text).orElseGet(() -> TextSummary.of(outcome())), out);
+        print(series.map(SeriesSummary::of).orElseGet(() -> TextSummary.of(outcome())), out);
     }
 
     /** Writes one line of JSON. */
@@ -236,7 +292,9 @@ public final class Report {
 
     /** Writes a row per facility, or per count of a range. A solution without facilities is one row. */
     public void writeCsv(Writer out) throws IOException {
-        if (series.isPresent()) {
+        if (comparesScenarios()) {
+            new CsvOutput(out).table(new ReportTables(plans(), about()).facilities());
+        } else if (series.isPresent()) {
             series.get().writeCsv(out);
         } else {
             new CsvOutput(out).facilities(outcome());
@@ -245,21 +303,33 @@ public final class Report {
 
     /** Writes a row per demand, with its facility and the distance. The problem must be one that places facilities. */
     public void writeAssignments(Writer out) throws IOException {
-        if (series.isPresent()) {
+        if (comparesScenarios()) {
+            new CsvOutput(out).table(new ReportTables(plans(), about()).assignments());
+        } else if (series.isPresent()) {
             series.get().writeAssignments(out);
         } else {
             new CsvOutput(out).assignments(outcome());
         }
     }
 
-    /** Draws the answer, with demand coloured by the facility that serves it, or a range's curve. There must be a solution, on a space. */
+    /** Draws the answer, with demand coloured by the facility that serves it, or a range's curve, or the last scenario. There must be a solution, on a space. */
     public void writeSvg(Writer out) throws IOException {
-        print(series.filter(Series::curve).map(CurveChart::of).orElseGet(() -> Plot.of(scene())), out);
+        print(series.filter(Series::isCurve).map(CurveChart::of).orElseGet(() -> Plot.of(scene())), out);
     }
 
-    /** Writes a page to explore the answer in, which needs no network. A range gives the page of its last count. */
+    /** Writes a page to explore the answer in, which needs no network. It has every count, group, scenario, stage and alternative. */
     public void writeHtml(Writer out) throws IOException {
-        print(Page.of(scene(), series.filter(Series::curve).map(CurveChart::of)), out);
+        print(Page.of(plans(), series, about()), out);
+    }
+
+    /**
+     * Writes the minutes from each cell of a terrain to the nearest facility, with a band for today and one for each plan.
+     *
+     * @throws InputException if the problem is not on a terrain that was read from a raster
+     */
+    public void writeGeoTiff(OutputStream out) throws IOException {
+        TravelTimes.of(plans()).write(out);
+        out.flush();
     }
 
     /** Writes a feature per facility. Where the space has no coordinates, the features have no geometry. */
@@ -268,7 +338,7 @@ public final class Report {
     }
 
     private Scene scene() {
-        return series.filter(all -> !all.curve())
+        return series.filter(all -> all.kind() == Series.Kind.GROUPS)
                 .map(Series::atTheLastCount)
                 .map(Scene::of)
                 .orElseGet(() -> Scene.of(series.flatMap(all -> all.outcomes()

@@ -11,7 +11,7 @@ import dev.locus.cli.runtime.Crew;
 import dev.locus.cli.runtime.Engines;
 import dev.locus.cli.runtime.Exit;
 import dev.locus.cli.runtime.Session;
-import dev.locus.io.SharedFiles;
+import dev.locus.cli.runtime.Workspace;
 import dev.locus.io.TextFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -60,7 +60,7 @@ final class BatchCommand implements Command {
         session.engines().setDefaults(key);
         Session.Batch batch = new Session.Batch(
                 path,
-                new SharedFiles(),
+                Workspace.beside(path),
                 abreast == 1
                         ? OptionalInt.empty()
                         : OptionalInt.of(Math.max(1, Runtime.getRuntime().availableProcessors() / abreast)));

@@ -8,6 +8,7 @@ import dev.locus.cli.option.Words;
 import dev.locus.cli.runtime.Exit;
 import dev.locus.cli.runtime.Failure;
 import dev.locus.cli.runtime.Session;
+import dev.locus.core.Engine;
 import dev.locus.io.InputException;
 import dev.locus.io.output.JsonOutput;
 import dev.locus.io.output.Terminal;
@@ -25,13 +26,14 @@ import java.util.stream.Stream;
 /** Finds a command line's command, runs it, and turns whatever goes wrong into a message and an exit code. */
 public final class Commands {
     private static final List<String> TOOLS =
-            List.of("inspect", "costs", "solvers", "compare", "batch", "generate", "completion");
+            List.of("run", "inspect", "costs", "solvers", "compare", "batch", "generate", "completion");
 
     private Commands() {}
 
     /** Only the command that is asked for is set up, which saves start-up time. */
     private static Command tool(String name) {
         return switch (name) {
+            case "run" -> new RunCommand();
             case "inspect" -> new InspectCommand();
             case "costs" -> new CostsCommand();
             case "solvers" -> new SolversCommand();
@@ -62,17 +64,27 @@ public final class Commands {
         return List.copyOf(byName.values());
     }
 
+    /** Returns the kind of question with a name. The engine is waited for only if that is none of the standard ones. */
+    static Optional<ProblemKind> kind(String name, Supplier<Engine> engine) {
+        Predicate<ProblemKind> named = kind -> kind.name().equals(name);
+        return ProblemKind.standard().stream()
+                .filter(named)
+                .findFirst()
+                .or(() -> engine.get().extensions(ProblemKind.class).stream()
+                        .filter(named)
+                        .findFirst());
+    }
+
     /** Returns the command that the first word names. */
     static Command find(List<String> args, Session session) {
         String name = args.get(0);
+        Supplier<Engine> engine = () -> session.engines()
+                .load(EngineOptions.key(EngineOptions.among(args), session))
+                .get();
         if (TOOLS.contains(name)) {
             return tool(name);
         }
-        Predicate<ProblemKind> named = kind -> kind.name().equals(name);
-        return new SolveCommand(ProblemKind.standard().stream()
-                .filter(named)
-                .findFirst()
-                .or(() -> kindsOfPlugins(args, session).stream().filter(named).findFirst())
+        return new SolveCommand(kind(name, engine)
                 .orElseThrow(() -> new InputException(
                         (name.startsWith("-") ? "the command must come first" : "unknown command \"" + name + '"')
                                 + "; the commands are "

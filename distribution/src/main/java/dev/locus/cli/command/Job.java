@@ -9,8 +9,8 @@ import dev.locus.cli.option.Words;
 import dev.locus.cli.runtime.Engines;
 import dev.locus.cli.runtime.Flags;
 import dev.locus.cli.runtime.NoAnswerException;
-import dev.locus.cli.runtime.Progress;
 import dev.locus.cli.runtime.Session;
+import dev.locus.cli.runtime.Watcher;
 import dev.locus.core.Engine;
 import dev.locus.core.NoSolverException;
 import dev.locus.core.SolveOptions;
@@ -29,9 +29,12 @@ import java.util.stream.Stream;
 
 /** A question with its files read, and the engine for it. */
 record Job(Question question, Instance instance, Engine engine, Duration readTime) {
+    Job on(Instance other) {
+        return new Job(question, other, engine, readTime);
+    }
     /** Reads the input, once all that can be refused without it has been. */
     static Job read(
-            Question question, Words words, Session session, Progress progress, UnaryOperator<InstanceReader> more) {
+            Question question, Words words, Session session, Watcher progress, UnaryOperator<InstanceReader> more) {
 
         Engines.Key key = EngineOptions.key(words, session);
         Supplier<Engine> engine = session.engines().load(key);

@@ -56,11 +56,15 @@ final class Rounds {
         return worstFailure.get();
     }
 
-    Report single() {
+    /** Solves once, starting from the plan of an earlier report if that is of the same kind. */
+    Report single(Optional<Report> earlier) {
+        Problem<?> problem = checked(job.question().pose(job.instance()));
         return job.solve(
-                checked(job.question().pose(job.instance())),
+                problem,
                 job.instance(),
-                Optional.empty(),
+                earlier.filter(report -> report.parts().containsKey("")
+                                && report.problem().getClass() == problem.getClass())
+                        .flatMap(Rounds::solutionOf),
                 options.withTimeSpent(Duration.ofNanos(System.nanoTime() - start)));
     }
 

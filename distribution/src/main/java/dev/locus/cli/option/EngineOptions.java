@@ -42,4 +42,17 @@ public final class EngineOptions {
         }
         return new Words(texts, List.of());
     }
+
+    /** Returns the words with the paths of these options made absolute, so that they mean the same in another workspace. */
+    public static Words absolute(Words words, Session session) {
+        Map<String, List<String>> texts = new HashMap<>(words.texts());
+        Stream.of(CONFIG, PLUGINS)
+                .forEach(option -> texts.computeIfPresent(
+                        option.name(),
+                        (name, paths) -> paths.stream()
+                                .map(path ->
+                                        session.resolve(path).toAbsolutePath().toString())
+                                .toList()));
+        return new Words(texts, words.operands());
+    }
 }

@@ -140,26 +140,37 @@ public final class InputOptions {
             "require", "FILE", "Sites that must get a new facility. They count in -p, the budget and the quotas.");
     private static final Option<String> KEEP =
             Option.text("keep", "FILE", "Existing facilities that may neither close nor move.");
-    private static final Option<String> GROUP =
-            Option.text("group", "COLUMN", "The group of each site, such as its district, for --quota.");
+    private static final Option<String> GROUP = Option.text(
+            "group", "COLUMN", "The group of each site, such as its district, for --quota. zone takes --zones.");
     private static final Option<String> QUOTA = Option.text(
             "quota", "MIN..MAX|FILE", "How many new facilities each group gets, or a table of group,min,max.");
+    static final Option<String> ZONES = Option.text(
+            "zones",
+            "COLUMN|FILE",
+            "Report each zone of the plan: a column of the demand, polygons, or a raster of codes.");
     private static final Pattern RANGE = Pattern.compile("(\\d{1,9})|(\\d{0,9})\\.\\.(\\d{0,9})");
     private static final List<Option<String>> LAYERS = List.of(
             Option.text("sites-layer", "NAME", "The layer or sheet of the sites' file."),
             Option.text("existing-layer", "NAME", "The same for --existing."),
             Option.text("exclude-layer", "NAME", "The same for --exclude."));
 
-    /** Those about the input, and those about sites, which not every command takes. */
-    public static final List<Option<?>> OF_INPUT = Syntax.join(
-            List.of(NODES, COLUMNS, METRIC, UNWEIGHTED, ROADS, OFF_ROAD),
+    /** Those about how distance is measured. */
+    public static final List<Option<?>> OF_TRAVEL = Syntax.join(
+            List.of(METRIC, ROADS),
             SETTINGS,
+            List.of(OFF_ROAD),
             TERRAIN.stream().map(Map.Entry::getKey).toList(),
+            List.of(DIRECTED, TRAVEL, TORUS, ROUND));
+
+    /** Those about the input, which include the above, and those about sites, which not every command takes. */
+    public static final List<Option<?>> OF_INPUT = Syntax.join(
+            List.of(NODES, COLUMNS, UNWEIGHTED),
+            OF_TRAVEL,
             OF_ONE_FILE,
-            List.of(SKIP_BAD_ROWS, DIRECTED, TRAVEL, TORUS, ROUND, NEGATIVE, TREE, DECIMAL));
+            List.of(SKIP_BAD_ROWS, NEGATIVE, TREE, DECIMAL));
 
     public static final List<Option<?>> OF_SITES =
-            Syntax.join(List.of(SITES, EXISTING, RIVALS, EXCLUDE, REQUIRE, KEEP, GROUP, QUOTA), LAYERS);
+            Syntax.join(List.of(SITES, EXISTING, RIVALS, EXCLUDE, REQUIRE, KEEP, GROUP, QUOTA, ZONES), LAYERS);
 
     private final Arguments given;
     private final Session session;
@@ -183,6 +194,7 @@ public final class InputOptions {
         Stream.of(
                         given.find(NODES),
                         sitesFile(),
+                        zonesFile(),
                         given.find(EXISTING),
                         given.find(RIVALS),
                         given.find(EXCLUDE),
@@ -213,6 +225,13 @@ public final class InputOptions {
                                                         .allMatch(file -> given.find(file.getKey())
                                                                 .isEmpty()))
                                 && Files.exists(session.resolve(where))));
+    }
+
+    /** What has an ending is a file, and so is any other name that a file has. */
+    private Optional<String> zonesFile() {
+        return given.find(ZONES)
+                .filter(name -> name.matches("(?is).*\\.(gpkg|shp|zip|(geo)?json|tiff?|asc|gz|kml)")
+                        || Files.isRegularFile(session.resolve(name)));
     }
 
     public InstanceReader reader(Supplier<Engine> engine) {
@@ -260,7 +279,10 @@ public final class InputOptions {
         Stream.concat(SETTINGS.stream(), LAYERS.stream())
                 .forEach(option -> given.find(option).ifPresent(value -> reader.setting(option.name(), value)));
         threads.ifPresent(reader::threads);
-        session.batch().ifPresent(batch -> reader.sharing(batch.files()));
+        given.find(ZONES)
+                .ifPresent(zones ->
+                        zonesFile().map(session::resolve).ifPresentOrElse(reader::zones, () -> reader.zones(zones)));
+        session.workspace().shared().ifPresent(reader::sharing);
         return reader;
     }
 

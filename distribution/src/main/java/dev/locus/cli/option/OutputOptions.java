@@ -3,6 +3,7 @@ package dev.locus.cli.option;
 import dev.locus.api.Problem;
 import dev.locus.api.Result;
 import dev.locus.api.SpatialProblem;
+import dev.locus.api.Terrain;
 import dev.locus.api.spi.Arguments;
 import dev.locus.api.spi.Numbers;
 import dev.locus.api.spi.Option;
@@ -15,9 +16,11 @@ import dev.locus.io.spi.OutputFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -35,7 +38,7 @@ public final class OutputOptions {
         return text.toLowerCase(Locale.ROOT);
     });
 
-    private static final Option<String> FORMAT =
+    public static final Option<String> FORMAT =
             Option.text("format", "FORMAT", "text, json, csv, geojson, or a plugin's. Default: text.");
     private static final Option<Boolean> EXPLAIN =
             Option.flag("explain", "Show what was detected, and each solver's estimate or reason.");
@@ -45,7 +48,9 @@ public final class OutputOptions {
                     "plot", "FILE.svg|FILE.html", "Draw the answer, as a picture or as a page to explore.")
             .repeatable();
     private static final Option<String> OUTPUT = Option.text(
-                    "output", "FILE", "Also write the answer in the format of this name, such as .gpkg or .geojson.")
+                    "output",
+                    "FILE",
+                    "Also write the answer in the format of this name: .html, .xlsx, .gpkg, .geojson, .tif and others.")
             .repeatable();
     public static final List<Option<?>> ALL = List.of(FORMAT, EXPLAIN, ASSIGNMENTS, PLOT, OUTPUT);
 
@@ -53,6 +58,7 @@ public final class OutputOptions {
     private final Session session;
     private final OutputFormat format;
     private final List<Consumer<Report>> files = new ArrayList<>();
+    private final Set<String> formats = new HashSet<>();
 
     public OutputOptions(Words words, Session session, List<Path> inputs, Supplier<Engine> engine) {
         this.session = session;
@@ -66,6 +72,7 @@ public final class OutputOptions {
         format = session.isBatch()
                 ? find(candidate -> candidate.name().equals("json"), List::of).orElseThrow()
                 : asked;
+        formats.add(format.name());
         List<Path> taken = new ArrayList<>(inputs);
         session.warn(warnings());
         given.find(ASSIGNMENTS)
@@ -85,7 +92,7 @@ public final class OutputOptions {
                 || words.of(List.of(TEXT_OR_JSON)).find(TEXT_OR_JSON).orElse("").equals("json");
     }
 
-    private static Optional<OutputFormat> find(Predicate<OutputFormat> fits, Supplier<List<OutputFormat>> ofPlugins) {
+    public static Optional<OutputFormat> find(Predicate<OutputFormat> fits, Supplier<List<OutputFormat>> ofPlugins) {
         return OutputFormat.standard().stream()
                 .filter(fits)
                 .findFirst()
@@ -105,6 +112,7 @@ public final class OutputOptions {
                         () -> engine.get().extensionsFor(OutputFormat.class, plain))
                 .orElseThrow(() -> new InputException("--" + option + " is " + name + "; the name must end in one of "
                         + known(engine, candidate -> candidate.endings().stream())));
+        formats.add(own.name());
         OutputFile file = claim(option, name, taken);
         files.add(report -> file.writeBytes(out -> own.write(report, out)));
     }
@@ -133,6 +141,18 @@ public final class OutputOptions {
         return given.isOn(EXPLAIN);
     }
 
+    /** Returns whether a format is asked for that is handed on to a reader, and so has all figures. */
+    public boolean wantsDetails() {
+        return formats.contains("html") || wantsOwnData();
+    }
+
+    /** Returns whether a plugin's format is asked for, which may have room for the user's own columns. */
+    public boolean wantsOwnData() {
+        return formats.stream()
+                .anyMatch(name -> OutputFormat.standard().stream()
+                        .noneMatch(standard -> standard.name().equals(name)));
+    }
+
     public boolean writesFiles() {
         return !files.isEmpty();
     }
@@ -144,7 +164,12 @@ public final class OutputOptions {
             throw new InputException(
                     "a " + problem.kind() + " has no facilities, so there is nothing for --assignments; leave it out");
         }
-        if (given.find(PLOT).isPresent() && !(problem instanceof SpatialProblem)) {
+        if (formats.contains("geotiff")
+                && !(problem instanceof SpatialProblem<?> spatial && spatial.space() instanceof Terrain)) {
+            throw new InputException(
+                    "a GeoTIFF has the travel times over a terrain; give --friction, --speed or --landcover, or write another format");
+        }
+        if ((given.find(PLOT).isPresent() || formats.contains("html")) && !(problem instanceof SpatialProblem)) {
             throw new InputException(
                     "a " + problem.kind() + " has no space, so there is nothing for --plot; leave it out");
         }

@@ -3,9 +3,11 @@ package dev.locus.cli.option;
 import dev.locus.api.spi.Option;
 import dev.locus.io.InputException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -61,7 +63,29 @@ public final class Parser {
                 .usageHelp(true)
                 .description("Show this help.")
                 .build());
+        if (!syntax.groups().isEmpty()) {
+            spec.usageMessage()
+                    .sectionMap()
+                    .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, help -> byPurpose(syntax, help));
+        }
         line = new CommandLine(spec).setExpandAtFiles(false).setStopAtPositional(rest);
+    }
+
+    /** Lists each option under the heading of the first group that has it. */
+    private static String byPurpose(Syntax syntax, CommandLine.Help help) {
+        Set<String> listed = new HashSet<>();
+        StringBuilder text = new StringBuilder();
+        for (Syntax.Group group : syntax.groups()) {
+            List<OptionSpec> own = group.options().stream()
+                    .map(Option::name)
+                    .filter(listed::add)
+                    .map(name -> help.commandSpec().findOption(Syntax.flag(name)))
+                    .toList();
+            if (!own.isEmpty()) {
+                text.append('\n').append(group.heading()).append(":\n").append(help.optionListExcludingGroups(own));
+            }
+        }
+        return text.toString();
     }
 
     private static String escaped(String text) {

@@ -15,7 +15,29 @@ import java.util.Optional;
  * @param operand stands for what follows the command, such as {@code INPUT}; empty if nothing does, and with "..." if all the rest does
  */
 public record Syntax(
-        String name, String summary, String footer, String operand, String operandHelp, List<Option<?>> options) {
+        String name,
+        String summary,
+        String footer,
+        String operand,
+        String operandHelp,
+        List<Option<?>> options,
+        List<Group> groups) {
+    /** Some options that serve one purpose, and their heading in the help. */
+    public record Group(String heading, List<? extends Option<?>> options) {
+        /** Returns the options of several groups, each once. */
+        public static List<Option<?>> flattened(List<Group> groups) {
+            return join(groups.stream()
+                    .<Option<?>>flatMap(group -> group.options().stream())
+                    .toList());
+        }
+    }
+
+    /** Takes options that are few enough to need no groups. */
+    public Syntax(
+            String name, String summary, String footer, String operand, String operandHelp, List<Option<?>> options) {
+        this(name, summary, footer, operand, operandHelp, options, List.of());
+    }
+
     /** Returns an option's flag. */
     public static String flag(String name) {
         return (name.length() == 1 ? "-" : "--") + name;

@@ -39,4 +39,14 @@ public final class Flags {
     public static List<String> in(List<String> messages) {
         return messages.stream().map(Flags::in).toList();
     }
+
+    /** Returns a message with its settings as the keys of a study file. */
+    public static String asKeys(String message) {
+        return Pattern.compile("\"[^\"]*+\"|(?<![\\w/.-])(?:--([a-z][a-z-]++)|-([pk])\\b)")
+                .matcher(in(message))
+                .replaceAll(found -> Matcher.quoteReplacement(
+                        found.group().startsWith("\"")
+                                ? found.group()
+                                : found.group().replaceFirst("^-+", "")));
+    }
 }

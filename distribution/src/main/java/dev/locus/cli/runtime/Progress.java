@@ -2,7 +2,6 @@ package dev.locus.cli.runtime;
 
 import dev.locus.api.spi.Answer;
 import dev.locus.api.spi.Numbers;
-import dev.locus.core.ProgressListener;
 import dev.locus.io.output.Terminal;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -12,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** Shows work that takes a while: on a terminal as one self-erasing line after a second, elsewhere as a line a minute. */
-public final class Progress implements ProgressListener, AutoCloseable {
+public final class Progress implements Watcher, AutoCloseable {
     private static final long QUIET_MILLIS = 1000;
     private static final long REFRESH_MILLIS = 200;
     private static final long LOG_MILLIS = 60_000;
@@ -39,6 +38,7 @@ public final class Progress implements ProgressListener, AutoCloseable {
                 terminal ? REFRESH_MILLIS : LOG_MILLIS);
     }
 
+    @Override
     public void show(String activity) {
         status = () -> activity;
     }
@@ -75,6 +75,7 @@ public final class Progress implements ProgressListener, AutoCloseable {
     }
 
     /** Erases the line, and keeps it away until there is something new to show. */
+    @Override
     public synchronized void clear() {
         show("");
         if (drawn) {

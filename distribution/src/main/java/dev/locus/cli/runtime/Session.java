@@ -3,7 +3,6 @@ package dev.locus.cli.runtime;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.locus.io.InputException;
-import dev.locus.io.SharedFiles;
 import dev.locus.io.output.Terminal;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -23,13 +22,30 @@ import java.util.OptionalInt;
  * @param batch the batch that the command is a line of, if it is one
  * @param terminal whether standard error is a terminal, and so may show progress
  */
-public record Session(OutputStream bytes, PrintWriter err, Engines engines, Optional<Batch> batch, boolean terminal) {
+public record Session(
+        OutputStream bytes,
+        PrintWriter err,
+        Engines engines,
+        Workspace workspace,
+        Optional<Batch> batch,
+        boolean terminal) {
     /** What the jobs of a batch share, and how many threads each may use if they run side by side. */
-    public record Batch(Path file, SharedFiles files, OptionalInt threads) {}
+    public record Batch(Path file, Workspace workspace, OptionalInt threads) {}
+
+    /** Returns a session in another workspace that prints nothing, for a question whose caller tells the user. */
+    public Session silentlyIn(Workspace other) {
+        return new Session(
+                OutputStream.nullOutputStream(), new PrintWriter(Writer.nullWriter()), engines, other, batch, false);
+    }
 
     public Session inBatch(Batch jobs, OutputStream out) {
         return new Session(
-                out, err, engines, Optional.of(jobs), terminal && jobs.threads().isEmpty());
+                out,
+                err,
+                engines,
+                jobs.workspace(),
+                Optional.of(jobs),
+                terminal && jobs.threads().isEmpty());
     }
 
     public boolean isBatch() {
@@ -45,12 +61,9 @@ public record Session(OutputStream bytes, PrintWriter err, Engines engines, Opti
         return new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 16);
     }
 
-    /** Paths in a batch file are relative to that file. */
     public Path resolve(String path) {
         try {
-            return path.equals("-")
-                    ? Path.of(path)
-                    : batchFile().map(file -> file.resolveSibling(path)).orElseGet(() -> Path.of(path));
+            return workspace.locate().apply(Path.of(path));
         } catch (InvalidPathException e) {
             throw new InputException('"' + path + "\" is not a valid path: " + e.getReason());
         }

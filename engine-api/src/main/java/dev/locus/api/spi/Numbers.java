@@ -62,8 +62,23 @@ public final class Numbers {
         }
     }
 
-    /** Returns a part of a whole as a percentage of three digits, such as {@code 9.73%}. */
+    /** Returns a part of a whole as a percentage of three digits, such as {@code 9.73%}. It has more where it would otherwise pass for 100%. */
     public static String share(double part, double whole) {
-        return rounded(whole == 0 ? 0 : 100 * part / whole, 3) + "%";
+        double percent = whole == 0 ? 0 : 100 * part / whole;
+        int digits = 3;
+        while (rounded(percent, digits).equals("100") && Math.abs(percent - 100) > 1e-9) {
+            digits++;
+        }
+        return rounded(percent, digits) + "%";
+    }
+
+    /** Returns a number for a reader: from 1,000 on whole and with commas, and below that with up to four significant digits. */
+    public static String readable(double value) {
+        StringBuilder text = new StringBuilder(rounded(value, 4));
+        boolean whole = Math.abs(value) >= 999 && text.chars().allMatch(c -> c == '-' || Character.isDigit(c));
+        for (int at = text.length() - 3; whole && at > (value < 0 ? 1 : 0); at -= 3) {
+            text.insert(at, ',');
+        }
+        return text.toString();
     }
 }

@@ -1,45 +1,54 @@
 package dev.locus.gis;
 
-import dev.locus.api.Assignment;
-import dev.locus.api.Column;
-import dev.locus.api.Location;
-import dev.locus.api.Space;
-import dev.locus.api.SpatialProblem;
-import dev.locus.gis.internal.PointLayers;
-import dev.locus.io.Instance;
+import dev.locus.gis.internal.LayerWriter;
 import dev.locus.io.Report;
+import dev.locus.io.output.ReportTable;
+import dev.locus.io.output.ReportTable.Heading;
 import dev.locus.io.spi.OutputFormat;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
-/** The layers {@code facilities} and {@code demand}, in WGS 84 if the coordinate system is known. The column {@code part} has the count or group. */
+/**
+ * A report's tables as layers, in WGS 84 if the coordinate system is known: {@code facilities} and {@code demand} as points, {@code areas} with the
+ * input's own polygons, {@code zones}, and {@code summary} and {@code about} without geometry. The column {@code part} names the plan.
+ */
 public final class GeoPackageOutput implements OutputFormat {
-    private static final List<String> FACILITIES = List.of(
+    /** The columns that come first in a layer, whether or not a report has values for them. */
+    private static final List<Heading> FACILITIES = headings(
             "facility INTEGER",
             "id TEXT",
             "name TEXT",
             "existing BOOLEAN",
-            "demand REAL",
-            "load REAL",
-            "capacity REAL",
+            "demand NUMBER",
+            "load NUMBER",
+            "capacity NUMBER",
             "part TEXT");
-    private static final List<String> DEMAND = List.of(
+
+    private static final List<Heading> DEMAND = headings(
             "id TEXT",
             "name TEXT",
-            "weight REAL",
+            "weight NUMBER",
             "facility INTEGER",
             "facility_id TEXT",
-            "distance REAL",
+            "distance NUMBER",
             "part TEXT");
 
     /** Creates the format. */
     public GeoPackageOutput() {}
+
+    private static List<Heading> headings(String... columns) {
+        return Arrays.stream(columns)
+                .map(column -> column.split(" ", 2))
+                .map(words -> new Heading(words[0], "", ReportTable.Type.valueOf(words[1])))
+                .toList();
+    }
 
     @Override
     public String name() {
@@ -53,80 +62,48 @@ public final class GeoPackageOutput implements OutputFormat {
 
     @Override
     public void write(Report report, OutputStream out) throws IOException {
-        Optional<UnaryOperator<double[]>> toDegrees = report.instance().flatMap(Instance::toDegrees);
-        UnaryOperator<double[]> moved = place -> place.length < 2 || toDegrees.isEmpty()
-                ? place
-                : toDegrees.get().apply(place);
+        List<ReportTable> tables = report.tables();
+        Function<String, Optional<ReportTable>> named = name ->
+                tables.stream().filter(table -> table.name().equals(name)).findFirst();
+        Predicate<ReportTable> hasPolygons = table ->
+                table.lines().limit(1000).anyMatch(line -> !line.polygons().isEmpty());
         Path file = Files.createTempFile("locus-", ".gpkg");
         try {
-            try (PointLayers layers = new PointLayers(
-                    file,
-                    toDegrees.isPresent()
-                            || report.instance().filter(Instance::isInDegrees).isPresent())) {
+            try (LayerWriter layers = new LayerWriter(file, tables.get(0).isInDegrees())) {
                 layers.add(
                         "facilities",
                         report.headline(),
+                        LayerWriter.Geometry.POINT,
                         FACILITIES,
-                        rows -> report.parts().forEach((label, part) -> facilities(part, label, moved, rows)));
+                        named.apply("facilities"));
                 layers.add(
                         "demand",
                         "Each demand with its facility",
+                        LayerWriter.Geometry.POINT,
                         DEMAND,
-                        rows -> report.parts().forEach((label, part) -> demand(part, label, moved, rows)));
+                        named.apply("assignments"));
+                if (named.apply("assignments").filter(hasPolygons).isPresent()) {
+                    layers.add(
+                            "areas",
+                            "The same with the input's polygons",
+                            LayerWriter.Geometry.MULTIPOLYGON,
+                            DEMAND,
+                            named.apply("assignments"));
+                }
+                for (ReportTable table : tables) {
+                    if (!List.of("facilities", "assignments").contains(table.name())) {
+                        layers.add(
+                                table.name(),
+                                "",
+                                hasPolygons.test(table) ? LayerWriter.Geometry.MULTIPOLYGON : LayerWriter.Geometry.NONE,
+                                List.of(),
+                                Optional.of(table));
+                    }
+                }
             }
             Files.copy(file, out);
         } finally {
             Files.delete(file);
         }
-    }
-
-    private static void facilities(Report report, String label, UnaryOperator<double[]> moved, PointLayers.Rows rows) {
-        List<Location> marks = report.description().marks();
-        Optional<Assignment> served = report.description().assignment();
-        Optional<Column> loads = served.flatMap(Assignment::loads);
-        IntStream.range(0, marks.size())
-                .forEach(f -> rows.add(
-                        moved.apply(marks.get(f).coordinates()),
-                        f + 1,
-                        marks.get(f).id().orElse(""),
-                        marks.get(f).site().isEmpty()
-                                ? ""
-                                : report.instance()
-                                        .flatMap(read -> read.siteName(
-                                                marks.get(f).site().getAsInt()))
-                                        .orElse(""),
-                        served.filter(all -> f >= all.newFacilities()).isPresent(),
-                        served.map(all -> all.served(f)).orElse(Double.NaN),
-                        loads.map(all -> all.get(f)).orElse(Double.NaN),
-                        served.map(all -> all.capacity(f)).orElse(Double.NaN),
-                        label));
-    }
-
-    private static void demand(Report report, String label, UnaryOperator<double[]> moved, PointLayers.Rows rows) {
-        Assignment served = report.description().assignment().orElse(null);
-        if (served != null && report.problem() instanceof SpatialProblem<?> problem) {
-            Space space = problem.space();
-            served.trips()
-                    .forEach(trip -> rows.add(
-                            moved.apply(space.axes().stream()
-                                    .mapToDouble(axis -> axis.get(trip.node()))
-                                    .toArray()),
-                            space.ids().get(trip.node()),
-                            name(report, trip.node()),
-                            trip.share() * space.weights().get(trip.node()),
-                            trip.facility() < 0 ? "" : trip.facility() + 1,
-                            trip.facility() < 0
-                                    ? ""
-                                    : served.facilities()
-                                            .get(trip.facility())
-                                            .id()
-                                            .orElse(""),
-                            trip.distance(),
-                            label));
-        }
-    }
-
-    private static String name(Report report, int node) {
-        return report.instance().flatMap(instance -> instance.name(node)).orElse("");
     }
 }

@@ -2,9 +2,13 @@ package dev.locus.io.internal.intake;
 
 import dev.locus.api.Sites;
 import dev.locus.io.internal.read.Loaded;
+import dev.locus.io.internal.read.OwnData;
 import dev.locus.io.internal.street.StreetNetwork;
 import dev.locus.io.internal.terrain.Landscape;
 import dev.locus.io.internal.text.Notes;
+import dev.locus.io.internal.zone.Zones;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -17,6 +21,8 @@ import java.util.function.IntUnaryOperator;
  * @param sites those that were asked for, without any that are excluded
  *
  * @param origin for one group of a study, the node of the whole that each node is
+ * @param zones like the own data, by the nodes and sites of the whole
+ * @param files by their options
  * @param weighed whether a file of its own gave the weights
  */
 public record Assembled(
@@ -31,6 +37,9 @@ public record Assembled(
         Names names,
         Optional<Groups> groups,
         SiteTerms terms,
+        Optional<Zones> zones,
+        Own ownData,
+        Map<String, Path> files,
         Optional<StreetNetwork> streets,
         Optional<Landscape> landscape,
         boolean weighed,
@@ -38,6 +47,33 @@ public record Assembled(
         IntUnaryOperator origin) {
     /** The group of each node and of each site; a site without one is open to all. */
     public record Groups(IntFunction<String> ofNode, IntFunction<String> ofSite) {}
+
+    /** The users' own data, by node and by site. Sites may have some in each of several files. */
+    public record Own(OwnData ofNodes, List<OwnData> ofSites) {}
+
+    /** Returns the same with other sites and terms. */
+    public Assembled with(Optional<Sites> otherSites, SiteTerms otherTerms) {
+        return new Assembled(
+                loaded,
+                ownSites,
+                otherSites,
+                existing,
+                twinsOfExisting,
+                rivals,
+                siteValues,
+                demandValues,
+                names,
+                groups,
+                otherTerms,
+                zones,
+                ownData,
+                files,
+                streets,
+                landscape,
+                weighed,
+                notes,
+                origin);
+    }
 
     /** The name of each node and of each site, which is empty where it has none. */
     public record Names(IntFunction<String> ofNode, IntFunction<String> ofSite) {}

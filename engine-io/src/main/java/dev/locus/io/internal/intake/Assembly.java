@@ -25,6 +25,7 @@ import dev.locus.io.internal.terrain.Landscape;
 import dev.locus.io.internal.terrain.Placing;
 import dev.locus.io.internal.text.Faults;
 import dev.locus.io.internal.text.Notes;
+import dev.locus.io.internal.zone.Zones;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
@@ -34,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -86,7 +88,17 @@ public final class Assembly {
 
     public Assembled read(Path input) {
         travel.requireFit();
-        Loaded loaded = files.read(input, "input", DemandIntake::new).loaded();
+        Loaded loaded = files.shared(
+                        Loaded.class,
+                        Map.of("input", input),
+                        List.of(
+                                plan.columns(),
+                                plan.distances(),
+                                plan.wanted(),
+                                plan.skipBadRows(),
+                                plan.file("nodes").isPresent()),
+                        own -> own.read(input, "input", DemandIntake::new).loaded())
+                .copy();
         IdleOptions idle = new IdleOptions(plan, input, loaded, notes);
         idle.ofTheInput(files.reading("input"));
         Ids own = loaded.space.siteIds();
@@ -155,16 +167,23 @@ public final class Assembly {
             notes.warn(plan.file("existing").orElseThrow() + ": " + doubled
                     + " of its rows are at the site of an earlier one, and a site counts as one facility");
         }
-        IntFunction<String> groupOf = joining.siteGroups();
+        if (loaded.space instanceof CostTable table) {
+            loaded.space = joining.onTheMap(table);
+        }
+        Optional<Zones> zones = new ZoneAssembly(files, loaded, joining).read();
+        IntFunction<String> groupOf = zones.filter(any -> plan.file("zones").isPresent()
+                        && plan.wanted().siteGroup().equals(Optional.of("zone")))
+                .<IntFunction<String>>map(
+                        areas -> site -> areas.nameOf(areas.ofPlace().applyAsInt(loaded.space.site(site), site)))
+                .orElseGet(joining::siteGroups);
         SiteTerms terms = new SiteTerms(
                 groupOf,
                 quotas(groupOf, allowed.orElse(nodes), loaded),
                 required.map(NodeLists.Listed::sites).orElse(new int[0]),
                 kept.map(list -> among(existing, list, loaded)).orElse(new int[0]));
         idle.ofAllFiles(files.used, files.asked);
-        if (loaded.space instanceof CostTable table) {
-            loaded.space = joining.onTheMap(table);
-        }
+        Map<String, Path> all = new LinkedHashMap<>(Map.of("input", input));
+        all.putAll(new TreeMap<>(plan.files()));
         return new Assembled(
                 loaded,
                 own.size(),
@@ -177,6 +196,9 @@ public final class Assembly {
                 joining.names(),
                 joining.groups(),
                 terms,
+                zones,
+                joining.ownData(),
+                all,
                 streets,
                 landscape,
                 weighed,

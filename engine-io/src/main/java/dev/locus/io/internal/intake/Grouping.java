@@ -76,6 +76,7 @@ public final class Grouping {
                 .sorted()
                 .toArray();
         Loaded loaded = whole.loaded().copy();
+        loaded.constraints = List.of();
         Space space = loaded.space;
         boolean copied = space instanceof PointSet;
         int[] kept = copied
@@ -131,6 +132,9 @@ public final class Grouping {
                         : whole.names(),
                 Optional.empty(),
                 whole.terms().within(open, renumbered, site -> copied ? kept[site] : site),
+                whole.zones(),
+                whole.ownData(),
+                whole.files(),
                 whole.streets(),
                 whole.landscape(),
                 whole.weighed(),

@@ -10,10 +10,12 @@ import dev.locus.io.InputException;
 import dev.locus.io.internal.format.table.NodeLists;
 import dev.locus.io.internal.read.Attributes;
 import dev.locus.io.internal.read.Loaded;
+import dev.locus.io.internal.read.OwnData;
 import dev.locus.io.internal.read.Reading;
 import dev.locus.io.internal.text.Faults;
 import dev.locus.io.internal.text.Notes;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -170,12 +172,8 @@ record Joining(
 
     Optional<Assembled.Groups> groups() {
         return wanted.group().map(column -> {
-            Ids own = loaded.attributes
-                    .text(wanted.group())
-                    .orElseThrow(() -> new InputException("neither " + input + " nor a file of `nodes` has a column "
-                            + column + " to group by; " + notes.columns() + "correct the name"));
+            IntFunction<String> ofNode = textOfNodes(column, "to group by");
             Map<Integer, String> listed = ofLists(attributes -> attributes.text(wanted.group()));
-            IntFunction<String> ofNode = node -> node < ownNodes ? own.get(node) : "";
             BitSet shared = new BitSet();
             Stream.concat(candidates.stream(), built.stream())
                     .forEach(list -> Arrays.stream(list.sites()).forEach(shared::set));
@@ -186,9 +184,42 @@ record Joining(
         });
     }
 
+    /** Returns each node's text in a column that the input must have. */
+    IntFunction<String> textOfNodes(String column, String purpose) {
+        Ids own = loaded.attributes
+                .text(Optional.of(column))
+                .orElseThrow(() -> new InputException("neither " + input + " nor a file of `nodes` has a column "
+                        + column + " " + purpose + "; " + notes.columns() + "correct the name"));
+        return node -> node < ownNodes ? own.get(node) : "";
+    }
+
+    /** Returns each site's text in a column, from its list or else from the input; nothing where neither has one. */
+    IntFunction<String> textOfSites(String column) {
+        Map<Integer, String> listed = ofLists(attributes -> attributes.text(Optional.of(column)));
+        Optional<Ids> own =
+                loaded.attributes.text(Optional.of(column)).filter(texts -> !(loaded.space instanceof CostTable));
+        return site -> listed.containsKey(site)
+                ? listed.get(site)
+                : own.filter(texts -> site < ownNodes)
+                        .map(texts -> texts.get(site))
+                        .orElse("");
+    }
+
+    /** Returns what the input has for each node, and what the lists and the input have for the sites. */
+    Assembled.Own ownData() {
+        OwnData ofNodes = loaded.attributes.own().by(node -> node < ownNodes ? node : -1);
+        List<OwnData> ofSites = new ArrayList<>(loaded.space instanceof CostTable ? List.of() : List.of(ofNodes));
+        lists().filter(list -> !list.attributes().own().headers().isEmpty()).forEach(list -> {
+            Map<Integer, Integer> rows = new HashMap<>();
+            IntStream.range(0, list.sites().length).forEach(row -> rows.put(list.sites()[row], row));
+            ofSites.add(list.attributes().own().by(site -> rows.getOrDefault(site, -1)));
+        });
+        return new Assembled.Own(ofNodes, ofSites);
+    }
+
     /** A site's group for quotas is in its list, or else in the input. */
     IntFunction<String> siteGroups() {
-        Map<Integer, String> listed = ofLists(attributes -> attributes.text(wanted.siteGroup()));
+
         Optional<Ids> own =
                 loaded.attributes.text(wanted.siteGroup()).filter(groups -> !(loaded.space instanceof CostTable));
         boolean amongTheInput = candidates.stream()
@@ -202,11 +233,7 @@ record Joining(
             throw new InputException("neither the file of `sites` nor " + input + " has a column "
                     + wanted.siteGroup().get() + " for the sites; " + notes.columns() + "add it, or correct the name");
         }
-        return site -> listed.containsKey(site)
-                ? listed.get(site)
-                : own.filter(groups -> site < ownNodes)
-                        .map(groups -> groups.get(site))
-                        .orElse("");
+        return wanted.siteGroup().map(this::textOfSites).orElse(site -> "");
     }
 
     private Map<Integer, String> ofLists(Function<Attributes, Optional<Ids>> column) {

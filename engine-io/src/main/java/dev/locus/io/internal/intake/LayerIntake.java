@@ -11,6 +11,7 @@ import dev.locus.io.internal.text.Source;
 import dev.locus.io.spi.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -67,7 +68,7 @@ final class LayerIntake extends Intake {
 
     @Override
     public void feature(Shape shape, Map<String, String> attributes, long number) {
-        features.add(new Feature(shape, Map.copyOf(attributes)));
+        features.add(new Feature(shape, new LinkedHashMap<>(attributes)));
     }
 
     boolean isRaster() {

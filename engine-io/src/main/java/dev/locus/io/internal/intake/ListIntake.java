@@ -186,6 +186,7 @@ final class ListIntake extends Intake {
                         own.names().or(() -> Optional.of(places.ids()).filter(ids -> !isRowNumbers(ids))),
                         own.texts(),
                         own.numbers(),
+                        own.own(),
                         own.placeOfRow())));
     }
 

@@ -21,9 +21,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Opens the files of one study, each with the options that hold for it, and keeps count of the options that were used. */
 final class StudyFiles {
@@ -36,7 +38,7 @@ final class StudyFiles {
     private final Assembly.Once once;
     private final int threads;
 
-    private record Kept(Object value, List<String> warnings, Set<String> asked) {}
+    private record Kept(Object value, Notes notes, Set<String> asked, Set<Role> used) {}
 
     StudyFiles(Assembly.Plan plan, int threads, Formats formats, Assembly.Once once) {
         this.plan = plan;
@@ -96,25 +98,29 @@ final class StudyFiles {
     }
 
     /**
-     * Does slow work on the files of some options, unless another job has done it with the same settings. Either way this study gets its warnings.
+     * Does slow work on some files, unless another job has done it with the same settings. Either way this study gets its notes.
      *
+     * @param paths the files, by their options
      * @param dependsOn whatever else decides the result
      */
-    <T> T shared(Class<T> type, List<String> purposes, Object dependsOn, Supplier<T> work) {
-        List<String> given = purposes.stream().filter(plan.files()::containsKey).toList();
+    <T> T shared(Class<T> type, Map<String, Path> paths, Object dependsOn, Function<StudyFiles, T> work) {
+        Map<String, Path> inOrder = new TreeMap<>(paths);
         Kept kept = (Kept) once.get(
-                given.stream().map(purpose -> plan.file(purpose).orElseThrow()).toList(),
-                List.of(type, given, plan.settings(), plan.decimalMark(), dependsOn),
-                () -> {
-                    int before = notes.warnings().size();
-                    T value = work.get();
-                    return new Kept(
-                            value, notes.warnings().stream().skip(before).toList(), Set.copyOf(asked));
+                inOrder.values(), List.of(type, inOrder, plan.settings(), plan.decimalMark(), dependsOn), () -> {
+                    StudyFiles own = new StudyFiles(plan, threads, formats, once);
+                    return new Kept(work.apply(own), own.notes, own.asked, own.used);
                 });
-        kept.warnings().forEach(notes::warn);
-        kept.asked().stream()
-                .filter(key -> key.equals("crs") || given.stream().anyMatch(key::startsWith))
-                .forEach(asked::add);
+        notes.addAll(kept.notes());
+        asked.addAll(kept.asked());
+        used.addAll(kept.used());
         return type.cast(kept.value());
+    }
+
+    /** Returns the files of those of some options that were given. */
+    Map<String, Path> of(String... purposes) {
+        return Arrays.stream(purposes)
+                .filter(plan.files()::containsKey)
+                .collect(Collectors.toMap(
+                        purpose -> purpose, purpose -> plan.file(purpose).orElseThrow()));
     }
 }

@@ -18,9 +18,6 @@ public final class TerrainAssembly {
     /** The options that give a terrain. A study takes one of them. */
     public static final List<String> SURFACES = List.of("friction", "speed", "landcover");
 
-    private static final List<String> FILES =
-            List.of("friction", "speed", "landcover", "speeds", "roads", "barriers", "elevation");
-
     private final StudyFiles files;
 
     /** Streets as their file has them. */
@@ -69,9 +66,9 @@ public final class TerrainAssembly {
     /** Returns the streets of {@code roads}, which must not be changed. */
     Roads roads() {
         return files.shared(
-                Roads.class, List.of("roads", "speeds"), files.plan.distances().overTerrain(), () -> {
-                    SpeedTable speeds = speeds();
-                    RoadIntake read = files.read("roads", (source, reading) -> new RoadIntake(source, reading, speeds))
+                Roads.class, files.of("roads", "speeds"), files.plan.distances().overTerrain(), own -> {
+                    SpeedTable speeds = new TerrainAssembly(own).speeds();
+                    RoadIntake read = own.read("roads", (source, reading) -> new RoadIntake(source, reading, speeds))
                             .orElseThrow();
                     return new Roads(read.streets(), read.frame().overridden(read.name(), read.reading()));
                 });
@@ -80,9 +77,9 @@ public final class TerrainAssembly {
     private SpeedTable speeds() {
         return files.shared(
                 SpeedTable.class,
-                List.of("speeds"),
+                files.of("speeds"),
                 "",
-                () -> files.read("speeds", SpeedsIntake::new)
+                own -> own.read("speeds", SpeedsIntake::new)
                         .map(SpeedsIntake::speeds)
                         .orElse(SpeedTable.NONE));
     }
@@ -93,7 +90,10 @@ public final class TerrainAssembly {
                 .filter(files.plan.files()::containsKey)
                 .findFirst()
                 .map(option -> files.shared(
-                        Landscape.class, FILES, ofDemand.map(CoordinateSystem::name), () -> read(option, ofDemand)));
+                        Landscape.class,
+                        files.of(option, "speeds", "roads", "barriers", "elevation"),
+                        ofDemand.map(CoordinateSystem::name),
+                        own -> new TerrainAssembly(own).read(option, ofDemand)));
     }
 
     private Landscape read(String option, Optional<CoordinateSystem> ofDemand) {

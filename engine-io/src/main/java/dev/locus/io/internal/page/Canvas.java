@@ -2,6 +2,7 @@ package dev.locus.io.internal.page;
 
 import dev.locus.api.Column;
 import dev.locus.io.internal.crs.CoordinateSystem;
+import dev.locus.io.internal.intake.Assembled;
 import dev.locus.io.internal.plot.Scene;
 import dev.locus.io.internal.plot.Sketch;
 import java.util.Arrays;
@@ -19,6 +20,7 @@ final class Canvas {
     static final int STEPS = 65_535;
 
     private static final double LAST_LATITUDE = 85;
+    private static final double MARGIN = 0.2;
 
     final boolean globe;
 
@@ -34,8 +36,10 @@ final class Canvas {
 
     private final Consumer<double[]> toDegrees;
     private final boolean acrossDateLine;
-    private final double west;
-    private final double north;
+    /** The sketch's coordinates at the square's top left corner, off the globe. */
+    final double west;
+
+    final double north;
 
     Canvas(Scene scene, Sketch sketch) {
         Optional<CoordinateSystem> system = scene.files().flatMap(read -> read.loaded().system);
@@ -64,9 +68,19 @@ final class Canvas {
                 .toList();
         DoubleSummaryStatistics across = range(all, 0);
         DoubleSummaryStatistics down = range(all, 1);
-        left = across.getMin();
-        top = down.getMin();
-        side = Math.max(1e-7, Math.max(across.getMax() - left, down.getMax() - top));
+        // The margin leaves room for the zones and the terrain around the places.
+        double extent = Math.max(1e-7, Math.max(across.getMax() - across.getMin(), down.getMax() - down.getMin()));
+        left = across.getMin() - MARGIN * extent;
+        top = down.getMin() - MARGIN * extent;
+        side = (1 + 2 * MARGIN) * extent;
+    }
+
+    /** Returns the rings of a scene's zones. */
+    static Stream<double[]> outlines(Scene scene) {
+        return scene.files().flatMap(Assembled::zones).stream()
+                .flatMap(zones -> zones.polygons().stream())
+                .flatMap(List::stream)
+                .flatMap(List::stream);
     }
 
     private static DoubleSummaryStatistics range(List<double[]> all, int axis) {

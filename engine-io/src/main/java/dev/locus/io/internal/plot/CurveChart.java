@@ -40,7 +40,7 @@ public final class CurveChart {
             svg.text(
                     LEFT - 8,
                     y.applyAsDouble(tick) + 4,
-                    Numbers.rounded(tick, 9),
+                    Numbers.readable(tick),
                     "font-size='10.5' fill='#555' text-anchor='end'");
         }
         for (double tick : PointMap.ticks(first, span, Math.min(2 * WIDTH, 170 * span))) {

@@ -2,8 +2,7 @@ package dev.locus.io.internal.plot;
 
 import dev.locus.api.Network;
 import dev.locus.api.Space;
-import dev.locus.api.spi.Numbers;
-import java.util.Locale;
+import dev.locus.io.internal.figure.Wording;
 import java.util.stream.IntStream;
 
 /** The page: a headline, the picture that suits the space, and a legend. */
@@ -38,7 +37,7 @@ public final class Plot {
                         .mapToDouble(f -> Svg.widthOf(name(f), 11.5))
                         .reduce(60, Math::max);
         int columns = Math.max(1, (listed + LEGEND_ROWS - 1) / LEGEND_ROWS);
-        String notes = String.join(" ", scene.notes());
+        String notes = String.join(" ", scene.notes().subList(0, scene.notes().size() - 1));
         Svg svg = new Svg(
                 2 * MARGIN
                         + Math.max(
@@ -47,8 +46,8 @@ public final class Plot {
                 HEADER + MARGIN + Math.max(picture.height(), LEGEND_ROW * (Math.min(listed, LEGEND_ROWS) + 4)),
                 scene.title());
         svg.text(MARGIN, 32, scene.title(), "font-size='17' font-weight='600'");
-        svg.text(MARGIN, 52, subtitle(), "fill='#555'");
-        svg.text(MARGIN, 69, notes, "fill='#555'");
+        svg.text(MARGIN, 52, notes, "fill='#555'");
+        svg.text(MARGIN, 69, scene.notes().get(scene.notes().size() - 1), "fill='#555'");
         svg.open("transform='translate(" + MARGIN + " " + HEADER + ")'");
         picture.draw(svg);
         for (int f = Math.min(scene.marks().size(), MOST_MARKERS) - 1; f >= 0; f--) {
@@ -69,16 +68,6 @@ public final class Plot {
         return space instanceof Network network
                 ? new NetworkPicture(network, scene.isPhylogeny(), colouring)
                 : new DistanceChart(space, colouring);
-    }
-
-    private String subtitle() {
-        String unit = scene.sample().unit();
-        return scene.sample().problem().kind() + " of "
-                + String.format(Locale.ROOT, "%,d", scene.space().weights().positives()) + " places with demand"
-                + (scene.hasFacilities()
-                        ? "; mean distance " + Numbers.rounded(scene.meanDistance(), 4) + unit + ", worst "
-                                + Numbers.rounded(scene.worstDistance(), 4) + unit
-                        : "");
     }
 
     /** A new facility is a disc and an existing one a square. The number is dark on white, whatever the colour. */
@@ -132,7 +121,7 @@ public final class Plot {
     }
 
     private static String share(double part, double total) {
-        return String.format(Locale.ROOT, "%.1f%%", total == 0 ? 0 : 100 * part / total);
+        return Wording.share(total == 0 ? 0 : part / total);
     }
 
     private String name(int facility) {

@@ -46,13 +46,29 @@ public final class PointMap implements Picture {
                         .toArray())
                 : points.axes().get(0);
         y = points.axes().size() > 1 ? points.axes().get(1) : Column.filled(points.size(), 0);
-        cell = cellOf(points);
+        cell = cellOf(colouring.scene());
         double aspect = inDegrees ? Math.max(0.2, Math.cos(Math.toRadians((y.min() + y.max()) / 2))) : 1;
         frame = Frame.fitting(x.min() - cell / 2, x.max() + cell / 2, y.min() - cell / 2, y.max() + cell / 2, aspect);
     }
 
     /** The side of a cell if the points are a raster, or else 0. */
-    public static double cellOf(Space space) {
+    public static double cellOf(Scene scene) {
+        Space space = scene.space();
+        if (space.measure().isEmpty()
+                && scene.files()
+                        .filter(read -> List.of("grid", "geotiff").contains(read.loaded().format))
+                        .isPresent()) {
+            // On streets or a terrain the cells are no longer a mesh, but neighbours in a row still follow each other.
+            Column x = space.axes().get(0);
+            Column y = space.axes().get(1);
+            return IntStream.range(1, Math.min(space.size(), 10_000))
+                    .filter(node -> y.get(node) == y.get(node - 1)
+                            && x.get(node) > x.get(node - 1)
+                            && space.weights().get(node) * space.weights().get(node - 1) > 0)
+                    .mapToDouble(node -> x.get(node) - x.get(node - 1))
+                    .min()
+                    .orElse(0);
+        }
         return space instanceof PointSet set
                         && set.dimension() == 2
                         && set.size() >= LEAST_RASTER

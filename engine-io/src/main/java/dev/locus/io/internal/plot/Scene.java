@@ -1,12 +1,13 @@
 package dev.locus.io.internal.plot;
 
 import dev.locus.api.Assignment;
-import dev.locus.api.Column;
 import dev.locus.api.Location;
 import dev.locus.api.Space;
 import dev.locus.api.spi.Numbers;
 import dev.locus.io.internal.intake.Assembled;
 import dev.locus.io.internal.street.StreetNetwork;
+import dev.locus.io.internal.write.Lead;
+import dev.locus.io.internal.write.Listing;
 import dev.locus.io.internal.write.Outcome;
 import dev.locus.io.internal.write.Series;
 import dev.locus.io.internal.write.TextSummary;
@@ -25,14 +26,13 @@ import java.util.stream.IntStream;
  * @param facility each node's facility, or -1; empty for a solution without any
  * @param distance each node's distance from it
  * @param notes sentences on the question and the answer
- * @param gap the largest of any result; 1 where there is no bound
+ *
  */
 public record Scene(
         Outcome sample,
         Space space,
         String title,
         List<String> notes,
-        double gap,
         List<Mark> marks,
         int[] facility,
         double[] distance,
@@ -40,9 +40,9 @@ public record Scene(
     /**
      * A marked place.
      *
-     * @param remark its load and capacity, or its group
+     * @param group whose it is among several results, or nothing
      */
-    public record Mark(Location at, String name, boolean existing, double served, String remark) {}
+    public record Mark(Location at, String name, boolean existing, double served, String group) {}
 
     public static Scene of(Outcome outcome) {
         Space space =
@@ -50,12 +50,16 @@ public record Scene(
         if (outcome.result().solution().isEmpty()) {
             throw new IllegalStateException("there is no solution to draw");
         }
-        List<String> notes = new ArrayList<>(outcome.description().lines());
+        List<String> notes = new ArrayList<>(List.of(Lead.proof(outcome) + "."));
+        outcome.figures()
+                .ifPresent(any -> notes.addAll(
+                        new Listing(outcome).sentences(false).stream().limit(3).toList()));
         notes.add(TextSummary.measures(outcome));
         return of(
-                List.of(new Series.Entry(Optional.of(""), Optional.empty(), Optional.of(outcome), "")),
+                List.of(new Series.Entry(
+                        Optional.empty(), Optional.of(""), Optional.empty(), Optional.of(outcome), "")),
                 space,
-                TextSummary.headline(outcome, value -> Numbers.rounded(value, 7)),
+                Lead.of(outcome),
                 notes,
                 outcome.files(),
                 false);
@@ -69,7 +73,7 @@ public record Scene(
                 groups.entries(),
                 groups.files().orElseThrow().loaded().space,
                 groups.headline(),
-                List.of(TextSummary.measures(first)),
+                List.of(groups.proof() + ".", TextSummary.measures(first)),
                 groups.files(),
                 true);
     }
@@ -85,20 +89,7 @@ public record Scene(
                 entries.stream().flatMap(entry -> entry.outcome().stream()).toList();
         int size = outcomes.get(0).description().placesFacilities() ? space.size() : 0;
         Scene scene = new Scene(
-                outcomes.get(0),
-                space,
-                title,
-                notes,
-                outcomes.stream()
-                        .map(Outcome::result)
-                        .filter(result -> result.objective().isPresent())
-                        .mapToDouble(result -> result.gap().orElse(1))
-                        .max()
-                        .orElse(0),
-                new ArrayList<>(),
-                new int[size],
-                new double[size],
-                files);
+                outcomes.get(0), space, title, notes, new ArrayList<>(), new int[size], new double[size], files);
         Arrays.fill(scene.facility, -1);
         Arrays.fill(scene.distance, Double.POSITIVE_INFINITY);
         entries.forEach(entry -> entry.outcome().ifPresent(outcome -> scene.add(outcome, entry.label(), grouped)));
@@ -108,20 +99,15 @@ public record Scene(
     private void add(Outcome outcome, String group, boolean grouped) {
         int first = marks.size();
         Optional<Assignment> served = outcome.assignment();
-        Optional<Column> loads = served.flatMap(Assignment::loads);
+
         for (Location at : outcome.description().marks()) {
             int f = marks.size() - first;
-            String load = loads.filter(
-                            all -> Double.isFinite(served.orElseThrow().capacity(f)))
-                    .map(all -> "load " + Numbers.rounded(all.get(f), 6) + " of "
-                            + Numbers.text(served.orElseThrow().capacity(f)))
-                    .orElse("");
             marks.add(new Mark(
                     at,
                     outcome.name(at).isEmpty() ? nameOf(at) : outcome.name(at),
                     served.map(all -> f >= all.newFacilities()).orElse(false),
                     served.map(all -> all.served(f)).orElse(0.0),
-                    (group + " " + load).strip()));
+                    group));
         }
         served.ifPresent(assignment -> {
             Space own = outcome.space().orElseThrow();
@@ -137,7 +123,7 @@ public record Scene(
         });
     }
 
-    private static String nameOf(Location place) {
+    public static String nameOf(Location place) {
         return place.id()
                 .or(() -> place.edge().map(edge -> "between " + edge.from() + " and " + edge.to()))
                 .orElseGet(() -> Arrays.stream(place.coordinates())
@@ -157,22 +143,13 @@ public record Scene(
     }
 
     /** The nodes with demand that have a facility. */
-    public IntStream servedNodes() {
+    IntStream servedNodes() {
         return IntStream.range(0, facility.length)
                 .filter(node -> facility[node] >= 0 && space.weights().get(node) > 0);
     }
 
     public double worstDistance() {
         return servedNodes().mapToDouble(node -> distance[node]).max().orElse(0);
-    }
-
-    public double meanDistance() {
-        return servedNodes()
-                        .mapToDouble(node -> distance[node] * space.weights().get(node))
-                        .sum()
-                / Math.max(
-                        Double.MIN_NORMAL,
-                        servedNodes().mapToDouble(space.weights()::get).sum());
     }
 
     public List<StreetNetwork.Line> streets() {

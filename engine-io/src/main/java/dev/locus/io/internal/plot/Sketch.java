@@ -110,4 +110,13 @@ public record Sketch(double[] x, double[] y, List<StreetNetwork.Line> lines, Lis
             phylogeny ? y[x[to] > x[from] ? to : from] : y[from] + share * (y[to] - y[from])
         };
     }
+
+    /** Returns where a place of the scene's space is that is none of its marks. In a cost table it is nowhere. */
+    public double[] placeOf(Location at, Scene scene) {
+        return !schematic
+                ? Arrays.copyOf(at.coordinates(), 2)
+                : scene.space() instanceof Network
+                        ? along(at, x, y, scene.isPhylogeny())
+                        : new double[] {Double.NaN, Double.NaN};
+    }
 }

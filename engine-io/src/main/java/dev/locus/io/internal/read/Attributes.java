@@ -23,12 +23,16 @@ import java.util.stream.Stream;
  * @param placeOfRow gives the file and line of a row
  */
 public record Attributes(
-        Optional<Ids> names, Map<String, Ids> texts, Map<String, double[]> numbers, IntFunction<String> placeOfRow) {
-    public static final Attributes NONE = new Attributes(Optional.empty(), Map.of(), Map.of(), row -> "");
+        Optional<Ids> names,
+        Map<String, Ids> texts,
+        Map<String, double[]> numbers,
+        OwnData own,
+        IntFunction<String> placeOfRow) {
+    public static final Attributes NONE = at(row -> "");
 
     /** Returns none, but for the place of each row. */
     public static Attributes at(IntFunction<String> placeOfRow) {
-        return new Attributes(Optional.empty(), Map.of(), Map.of(), placeOfRow);
+        return new Attributes(Optional.empty(), Map.of(), Map.of(), OwnData.NONE, placeOfRow);
     }
 
     /** The headers of a column of names, the most telling first. */
@@ -87,12 +91,16 @@ public record Attributes(
                 names.map(all -> RowIds.pick(all, rows)),
                 textsAs(all -> RowIds.pick(all, rows)),
                 picked,
+                own.by(row -> rows[row]),
                 row -> placeOfRow.apply(rows[row]));
     }
 
     /** Returns the same by node, given each row's node. Of the rows of one node, the last counts, but numbers that add do. */
     public Attributes byNode(int[] nodes, int size, Set<String> adding) {
-        if (names.isEmpty() && texts.isEmpty() && numbers.isEmpty()) {
+        if (names.isEmpty()
+                && texts.isEmpty()
+                && numbers.isEmpty()
+                && own.headers().isEmpty()) {
             return NONE;
         }
         int[] rowOf = new int[size];
@@ -116,6 +124,7 @@ public record Attributes(
                 names.map(spread),
                 textsAs(spread),
                 moved,
+                own.by(node -> rowOf[node]),
                 node -> rowOf[node] < 0
                         ? placeOfRow.apply(0).replaceFirst(" line \\d+$", "")
                         : placeOfRow.apply(rowOf[node]));

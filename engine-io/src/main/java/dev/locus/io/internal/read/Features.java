@@ -10,6 +10,7 @@ import dev.locus.io.internal.text.Faults;
 import dev.locus.io.internal.text.NoData;
 import dev.locus.io.internal.text.NumberSpelling;
 import dev.locus.io.spi.Shape;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -29,6 +30,7 @@ public final class Features {
     private final DoubleArrayList y = new DoubleArrayList();
     private final IntArrayList sharers = new IntArrayList();
     private final LongArrayList numbers = new LongArrayList();
+    private final List<List<List<double[]>>> polygons = new ArrayList<>();
     private final String counted;
     private final Optional<Ids> known;
 
@@ -68,6 +70,9 @@ public final class Features {
             y.add(finite ? place[1] : 0);
             sharers.add(places.size());
             numbers.add(number);
+            if (reading.wanted().ownData()) {
+                polygons.add(shape.polygons());
+            }
             attributes.add(properties);
         }
         shape.centroidAcrossTheDateLine().ifPresent(place -> acrossTheDateLine.put(x.size() - 1, place));
@@ -101,7 +106,8 @@ public final class Features {
                 .orElseGet(() -> known.isPresent() && !attributes.hasIds()
                         ? Ids.numbered(1, x.size())
                         : attributes.ids(List.of("id"), row -> Integer.toString(row + 1)));
-        Attributes further = attributes.attributes(true, place);
+        Attributes further =
+                attributes.attributes(true, row -> row < polygons.size() ? polygons.get(row) : List.of(), place);
         reading.wanted()
                 .ofDemand()
                 .forEach(

@@ -62,6 +62,7 @@ public final class Loaded {
         projection = frame.declared().filter(name -> !inDegrees);
     }
 
+    /** Returns a copy that can be filled in further. */
     public Loaded copy() {
         Loaded copy = new Loaded(space, format);
         copy.inDegrees = inDegrees;
@@ -70,6 +71,11 @@ public final class Loaded {
         copy.unit = unit;
         copy.leaves = leaves;
         copy.p = p;
+        copy.fileSystem = fileSystem;
+        copy.unknownSystem = unknownSystem;
+        copy.demandPlaces = demandPlaces;
+        copy.constraints = constraints;
+        copy.attributes = attributes;
         return copy;
     }
 }

@@ -99,6 +99,7 @@ public final class NamedValues {
 
     private Optional<List<String>> storeFor(String name) {
         boolean wanted = keepsAll
+                || reading.wanted().ownData()
                 || roles.stream().anyMatch(role -> columns.mayMean(role, name, values.size()))
                 || Stream.concat(reading.wanted().numbers().stream(), reading.wanted().texts().stream())
                         .anyMatch(name::equalsIgnoreCase)
@@ -138,6 +139,11 @@ public final class NamedValues {
 
     /** Returns the columns that options name, and the names if they are wanted. */
     public Attributes attributes(boolean named, IntFunction<String> placeOfRow) {
+        return attributes(named, row -> List.of(), placeOfRow);
+    }
+
+    /** Returns the same with each row's polygons. */
+    Attributes attributes(boolean named, IntFunction<List<List<double[]>>> polygons, IntFunction<String> placeOfRow) {
         Function<IntFunction<String>, Ids> texts = column -> {
             IdTable table = new IdTable();
             return new RowIds(
@@ -149,6 +155,12 @@ public final class NamedValues {
         };
         List<String> headers = List.copyOf(values.keySet());
         reading.notes().columns(file, headers);
+        List<String> carried = headers.stream()
+                .limit(reading.wanted().ownData() ? Extras.MOST_CARRIED : 0)
+                .toList();
+        List<List<String>> own = carried.stream()
+                .map(header -> requireNonNull(values.get(header)).orElseThrow())
+                .toList();
         Map<String, double[]> numbers = new HashMap<>();
         reading.wanted()
                 .numbers()
@@ -172,6 +184,12 @@ public final class NamedValues {
                         .collect(Collectors.toMap(
                                 name -> name, name -> texts.apply(column(name).orElseThrow()))),
                 numbers,
+                new OwnData(
+                        carried,
+                        row -> own.stream()
+                                .map(column -> row < column.size() ? column.get(row) : "")
+                                .toList(),
+                        polygons),
                 placeOfRow);
     }
 

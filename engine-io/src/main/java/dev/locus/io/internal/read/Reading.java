@@ -50,12 +50,24 @@ public record Reading(
             boolean travelled,
             boolean overTerrain) {}
 
-    /** The further columns that options name. */
+    /**
+     * The further columns that options name.
+     *
+     * @param ownData whether all other columns, and the polygons, are kept to be written out again
+     */
     public record Wanted(
-            Set<String> ofSites, Set<String> ofDemand, Optional<String> group, Optional<String> siteGroup) {
+            Set<String> ofSites,
+            Set<String> ofDemand,
+            Optional<String> group,
+            Optional<String> siteGroup,
+            Optional<String> zone,
+            boolean ownData) {
         /** The columns that are read as text. */
         public List<String> texts() {
-            return Stream.concat(group.stream(), siteGroup.stream()).distinct().toList();
+            return Stream.of(group, siteGroup, zone)
+                    .flatMap(Optional::stream)
+                    .distinct()
+                    .toList();
         }
 
         public Set<String> numbers() {
@@ -111,7 +123,7 @@ public record Reading(
 
     public void warnOfUnusedNumbers(String file, List<String> names) {
         List<String> idle = names.stream()
-                .filter(name -> Stream.concat(wanted.numbers().stream(), wanted.group().stream())
+                .filter(name -> Stream.concat(wanted.numbers().stream(), wanted.texts().stream())
                         .noneMatch(name::equalsIgnoreCase))
                 .toList();
         if (!idle.isEmpty()) {

@@ -14,6 +14,7 @@ import dev.locus.io.internal.read.Reading;
 import dev.locus.io.internal.text.Faults;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -26,7 +27,12 @@ import java.util.stream.IntStream;
  * @param offRoad the speed in km/h at which that way counts, if it does
  */
 public record StreetNetwork(
-        int[] junctions, List<Line> lines, Column snapping, OptionalDouble offRoad, boolean fromOpenStreetMap) {
+        int[] junctions,
+        List<Line> lines,
+        Column snapping,
+        OptionalDouble offRoad,
+        String mode,
+        boolean fromOpenStreetMap) {
     /** The speed in km/h of a way off the streets, unless the user gives one. */
     private static final double WALKING = 5;
 
@@ -131,6 +137,7 @@ public record StreetNetwork(
                 merging.lines,
                 Column.wrap(snapping.distances),
                 offRoad,
+                reading.settings().get("mode").orElse("drive").toLowerCase(Locale.ROOT),
                 file.matches("(?is).*\\.(osm|pbf)(\\.gz|\\.bz2)?"));
     }
 

@@ -37,6 +37,16 @@ public record Field(String name, int column, @Nullable IdTable ids, Kind kind) {
         return new Field(name.toString(), column, new IdTable(), Kind.TEXT);
     }
 
+    /** Returns a column of texts that are only written out again, and so change nothing about how the table is read. */
+    public static Field carried(int column) {
+        return text("", column);
+    }
+
+    /** Returns whether it is such a column. */
+    public boolean isCarried() {
+        return name.isEmpty() && kind == Kind.TEXT;
+    }
+
     /** Returns a column of finite numbers. */
     public static Field number(Object name, int column) {
         return new Field(name.toString(), column, null, Kind.NUMBER);

@@ -217,7 +217,8 @@ public final class Table {
     }
 
     /** Reads the rows. A large plain file takes the fast path; whatever that declines is read here, and any error worded. */
-    public Cells readWithTotals(List<Field> fields) throws IOException {
+    public Cells readWithTotals(List<Field> all) throws IOException {
+        List<Field> fields = all.stream().filter(field -> !field.isCarried()).toList();
         for (Field field : fields) {
             for (Field other : fields.size() < 10 ? fields : List.<Field>of()) {
                 if (field.column() == other.column() && !field.name().equals(other.name())) {
@@ -230,10 +231,11 @@ public final class Table {
                 .filter(column -> fields.stream().noneMatch(field -> field.column() == column)
                         && (isNumeric(column) || filled(column).isEmpty()))
                 .toArray();
-        Cells cells = readPlainRows(fields, witnesses).orElseGet(() -> {
-            fields.stream().map(Field::ids).filter(Objects::nonNull).forEach(IdTable::clear);
-            return new AnyRows(source, layout, options, fields, witnesses).read();
-        });
+        Cells cells = (fields.size() < all.size() ? Optional.<Cells>empty() : readPlainRows(fields, witnesses))
+                .orElseGet(() -> {
+                    fields.stream().map(Field::ids).filter(Objects::nonNull).forEach(IdTable::clear);
+                    return new AnyRows(source, layout, options, all, witnesses).read();
+                });
         for (Field field : fields.size() < 12 ? fields : List.<Field>of()) {
             options.notes()
                     .role(
@@ -250,7 +252,9 @@ public final class Table {
     /** Reads the rows, without a last one that is called a total and has the sum of a column. */
     public Cells read(List<Field> fields) throws IOException {
         Cells cells = readWithTotals(fields);
-        for (Field label : fields.stream().filter(field -> field.ids() != null).toList()) {
+        for (Field label : fields.stream()
+                .filter(field -> field.ids() != null && !field.isCarried())
+                .toList()) {
             int last = cells.codes(label).length - 1;
             String name = requireNonNull(label.ids()).text(cells.codes(label)[last]);
             if (Margins.isTotal(name)) {

@@ -2,6 +2,8 @@ package dev.locus.io.internal.text;
 
 import dev.locus.api.spi.Numbers;
 import java.text.Normalizer;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -46,5 +48,35 @@ public final class Names {
     /** Returns whether a cell means what an empty one does. */
     public static boolean isMissing(String cell) {
         return cell.length() <= 6 && NO_VALUE.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** Returns the one of some words that the fewest changes of a letter turn a word into. */
+    public static String nearest(String word, Collection<String> known) {
+        String plain = word.substring(0, Math.min(100, word.length())).toLowerCase(Locale.ROOT);
+        return known.stream()
+                .sorted()
+                .min(Comparator.comparingInt(other -> editDistance(plain, other)))
+                .orElse("");
+    }
+
+    /** Levenshtein's distance, in which two letters that have changed places are one change. */
+    private static int editDistance(String one, String other) {
+        int[][] changes = new int[one.length() + 1][other.length() + 1];
+        for (int i = 0; i <= one.length(); i++) {
+            for (int j = 0; j <= other.length(); j++) {
+                changes[i][j] = i == 0 || j == 0
+                        ? i + j
+                        : Math.min(
+                                changes[i - 1][j - 1] + (one.charAt(i - 1) == other.charAt(j - 1) ? 0 : 1),
+                                1 + Math.min(changes[i - 1][j], changes[i][j - 1]));
+                if (i > 1
+                        && j > 1
+                        && one.charAt(i - 1) == other.charAt(j - 2)
+                        && one.charAt(i - 2) == other.charAt(j - 1)) {
+                    changes[i][j] = Math.min(changes[i][j], changes[i - 2][j - 2] + 1);
+                }
+            }
+        }
+        return changes[one.length()][other.length()];
     }
 }

@@ -48,6 +48,14 @@ public final class Notes {
         }
     }
 
+    /** Adds all that another reading noted. */
+    public void addAll(Notes other) {
+        warnings.addAll(other.warnings);
+        other.roles.forEach((file, own) -> own.forEach((role, column) -> role(file, role, column)));
+        other.dropped.forEach(this::drop);
+        columns.putAll(other.columns);
+    }
+
     public List<String> warnings() {
         return List.copyOf(warnings);
     }

@@ -9,6 +9,7 @@ import dev.locus.api.Location;
 import dev.locus.api.PlacementProblem;
 import dev.locus.api.Space;
 import dev.locus.api.spi.Numbers;
+import dev.locus.io.output.ReportTable;
 import dev.locus.io.output.Terminal;
 import java.io.IOException;
 import java.io.Writer;
@@ -55,6 +56,7 @@ public final class CsvOutput {
                 && placing.space().measure().isEmpty();
         boolean network = outcome.space().flatMap(Space::measure).isEmpty();
         boolean capacities = outcome.problem().features().contains(Feature.CAPACITIES);
+        List<Integer> stages = outcome.stages();
         boolean closures = outcome.problem().features().contains(Feature.CLOSURES);
         List<Description.FacilityFigure> figures = outcome.description().facilityFigures();
         List<String> axes = outcome.axisNames();
@@ -91,8 +93,8 @@ public final class CsvOutput {
                 if (outcome.hasNames()) {
                     text(outcome.name(facility));
                 }
-                if (!outcome.stages().isEmpty()) {
-                    number(f < outcome.stages().size() ? outcome.stages().get(f) : Double.NaN);
+                if (!stages.isEmpty()) {
+                    number(f < stages.size() ? stages.get(f) : Double.NaN);
                 }
                 if (closures) {
                     text(!open);
@@ -146,6 +148,13 @@ public final class CsvOutput {
                     }
                     end();
                 }));
+        csv.flush();
+    }
+
+    /** Writes a table under the names of its columns. */
+    public void table(ReportTable table) throws IOException {
+        header(table.headings().stream().map(ReportTable.Heading::name));
+        table.lines().forEach(line -> cells(line.cells()));
         csv.flush();
     }
 

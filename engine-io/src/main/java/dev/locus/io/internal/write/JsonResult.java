@@ -6,7 +6,8 @@ import dev.locus.api.Feature;
 import dev.locus.api.Location;
 import dev.locus.api.Plan;
 import dev.locus.api.Result;
-import dev.locus.io.internal.crs.CoordinateSystem;
+import dev.locus.io.internal.figure.Access;
+import dev.locus.io.internal.figure.Figures;
 import dev.locus.io.internal.intake.Assembled;
 import dev.locus.io.output.JsonOutput;
 import java.util.ArrayList;
@@ -43,7 +44,16 @@ public final class JsonResult {
             json.put("meanDistance", assignment.meanDistance());
             json.put("worstDistance", assignment.worstDistance());
         });
+        outcome.figures().ifPresent(figures -> addFigures(outcome, figures, json));
         outcome.description().figures().forEach(json::putIfAbsent);
+        if (outcome.followUps().asked() > 0) {
+            json.put(
+                    "results",
+                    outcome.followUps().alternatives().stream()
+                            .map(JsonResult::of)
+                            .toList());
+        }
+        json.put("summary", Lead.of(outcome));
         if (json.containsKey("objectiveToday")) {
             result.gainGap().ifPresent(gap -> json.put("gainGap", gap));
         }
@@ -62,6 +72,79 @@ public final class JsonResult {
                         result.routingTime().toNanos() / 1e9));
         addPlan(result.plan(), result.failures(), json);
         json.put("warnings", outcome.allWarnings());
+        return json;
+    }
+
+    private static void addFigures(Outcome outcome, Figures figures, Map<String, Object> json) {
+        members(figures.whole(), outcome)
+                .forEach((name, value) -> json.putIfAbsent(name.equals("weight") ? "totalWeight" : name, value));
+        if (outcome.presentation().detailed()) {
+            figures.today().ifPresent(today -> json.put("today", members(today, outcome)));
+            json.put(
+                    "worstTenth",
+                    JsonOutput.object(
+                            "from",
+                            figures.worstTenth().from(),
+                            "meanDistance",
+                            figures.worstTenth().meanDistance()));
+        }
+        if (outcome.files().flatMap(Assembled::zones).isPresent()) {
+            json.put(
+                    "zones",
+                    figures.zones().stream()
+                            .map(zone -> {
+                                Map<String, Object> own = JsonOutput.object(
+                                        "zone",
+                                        zone.name(),
+                                        "facilities",
+                                        zone.facilities(),
+                                        "existing",
+                                        zone.existing());
+                                own.putAll(members(zone.access(), outcome));
+                                zone.today().ifPresent(today -> own.put("today", members(today, outcome)));
+                                return own;
+                            })
+                            .toList());
+        }
+    }
+
+    private static Map<String, Object> members(Access access, Outcome outcome) {
+        Map<String, Object> json = JsonOutput.object(
+                "weight",
+                access.weight(),
+                "served",
+                access.served(),
+                "unserved",
+                access.unserved(),
+                "meanDistance",
+                access.meanDistance(),
+                "worstDistance",
+                access.worstDistance(),
+                "meanDistanceOfAll",
+                access.meanOfAll(),
+                "worstDistanceOfAll",
+                access.worstOfAll());
+        if (access.unreachable() > 0) {
+            json.putAll(JsonOutput.object(
+                    "unreachable",
+                    access.unreachable(),
+                    "meanDistanceOfReachable",
+                    access.meanOfReachable(),
+                    "worstDistanceOfReachable",
+                    access.worstOfReachable()));
+        }
+        List<Double> thresholds = outcome.presentation().within();
+        if (!thresholds.isEmpty()) {
+            json.put(
+                    "within",
+                    IntStream.range(0, thresholds.size())
+                            .mapToObj(k -> JsonOutput.object(
+                                    "distance",
+                                    thresholds.get(k),
+                                    "weight",
+                                    access.within().get(k)))
+                            .toList());
+        }
         return json;
     }
 
@@ -100,23 +183,40 @@ public final class JsonResult {
 
     private static List<Map<String, Object>> facilities(Outcome outcome, Assignment assignment) {
         Optional<Column> loads = assignment.loads();
+        List<Integer> stages = outcome.stages();
         return IntStream.range(0, assignment.facilities().size())
-                .mapToObj(f -> facility(outcome, assignment, loads, f))
+                .mapToObj(f -> facility(outcome, assignment, loads, stages, f))
                 .toList();
     }
 
     private static Map<String, Object> facility(
-            Outcome outcome, Assignment assignment, Optional<Column> loads, int index) {
+            Outcome outcome, Assignment assignment, Optional<Column> loads, List<Integer> stages, int index) {
         Map<String, Object> json = place(outcome, assignment.facilities().get(index));
         json.put("demand", assignment.served(index));
         loads.ifPresent(
                 all -> json.putAll(JsonOutput.object("load", all.get(index), "capacity", assignment.capacity(index))));
-        outcome.description()
+        outcome.ownDescription()
                 .facilityFigures()
                 .forEach(figure -> figure.of(index).ifPresent(value -> json.put(figure.name(), value)));
-        if (index < outcome.stages().size()) {
-            json.put("stage", outcome.stages().get(index));
+        if (index < stages.size()) {
+            json.put("stage", stages.get(index));
         }
+        outcome.figures()
+                .map(figures -> figures.zoneOf(index))
+                .filter(zone -> !zone.isEmpty())
+                .ifPresent(zone -> json.put("zone", zone));
+        outcome.figures()
+                .map(Figures::worths)
+                .filter(worths -> !worths.isEmpty())
+                .map(worths -> worths.get(index))
+                .ifPresent(worth -> {
+                    worth.loss().ifPresent(loss -> json.put("loss", loss));
+                    worth.substitute().map(site -> place(outcome, site)).ifPresent(site -> {
+                        site.putAll(JsonOutput.object(
+                                "loss", worth.substituteLoss(), "everySiteTried", worth.isEverySiteTried()));
+                        json.put("substitute", site);
+                    });
+                });
         return json;
     }
 
@@ -161,16 +261,14 @@ public final class JsonResult {
 
     static List<Object> features(Outcome outcome, Map<String, Object> shared) {
         List<Object> features = new ArrayList<>();
-        Consumer<double[]> toDegrees = outcome.files()
-                .flatMap(read -> read.loaded().system)
-                .map(system -> system.to(CoordinateSystem.WGS84))
-                .orElse(unchanged -> {});
+        Consumer<double[]> toDegrees = outcome.toDegrees();
         outcome.assignment().ifPresent(assignment -> {
             List<Map<String, Object>> all = facilities(outcome, assignment);
             for (int f = 0; f < all.size(); f++) {
                 Map<String, Object> properties = new LinkedHashMap<>(Map.of("facility", f + 1));
                 properties.putAll(all.get(f));
                 properties.remove("at");
+                properties.computeIfPresent("substitute", (name, site) -> ((Map<?, ?>) site).get("node"));
                 properties.put("existing", f >= assignment.newFacilities());
                 properties.putAll(shared);
                 double[] at = assignment.facilities().get(f).coordinates();

@@ -1,14 +1,13 @@
 package dev.locus.io.internal.write;
 
-import dev.locus.api.Limit;
 import dev.locus.api.Result;
 import dev.locus.api.spi.Numbers;
+import dev.locus.io.internal.figure.Wording;
 import dev.locus.io.internal.intake.Assembled;
 import dev.locus.io.output.JsonOutput;
-import dev.locus.io.output.Terminal;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,32 +19,69 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The results for several counts or groups, side by side.
+ * The results for several counts, groups or scenarios, side by side.
  *
- * @param column what tells them apart: {@code p}, or the column of the groups
- * @param curve whether they answer one question with ever more facilities, rather than each its own
+ * @param column what tells groups apart
  */
-public record Series(
-        String column, boolean curve, List<Entry> entries, Optional<Assembled> files, List<String> warnings) {
+public record Series(Kind kind, String column, List<Entry> entries, Optional<Assembled> files, List<String> warnings) {
+    public enum Kind {
+        /** One question with ever more facilities. */
+        COUNTS,
+        /** Each group of the demand by itself. */
+        GROUPS,
+        /** Several questions about one study. */
+        SCENARIOS
+    }
+
     /** One result, or the error in its place. */
-    public record Entry(Optional<String> group, Optional<Integer> count, Optional<Outcome> outcome, String error) {
-        /** Its group, its count, or both. */
+    public record Entry(
+            Optional<String> scenario,
+            Optional<String> group,
+            Optional<Integer> count,
+            Optional<Outcome> outcome,
+            String error) {
+        /** Its scenario, group and count, as far as it has them. */
         public String label() {
-            return group.map(name -> name + count.map(p -> ", p = " + p).orElse(""))
-                    .orElseGet(() -> count.orElseThrow().toString());
+            return scenario.isEmpty() && group.isEmpty()
+                    ? count.map(String::valueOf).orElse("")
+                    : Stream.of(scenario, group, count.map(p -> "p = " + p))
+                            .flatMap(Optional::stream)
+                            .collect(Collectors.joining(", "));
         }
+
+        public Entry with(Optional<Outcome> other) {
+            return new Entry(scenario, group, count, other, error);
+        }
+    }
+
+    public Series with(List<Entry> others) {
+        return new Series(kind, column, others, files, warnings);
+    }
+
+    public boolean isCurve() {
+        return kind == Kind.COUNTS;
     }
 
     /** Returns each group's last result alone, which is what one map can show. */
     public Series atTheLastCount() {
         Map<Optional<String>, Entry> last = new LinkedHashMap<>();
-        entries.forEach(entry ->
-                last.put(entry.group(), new Entry(entry.group(), Optional.empty(), entry.outcome(), entry.error())));
-        return new Series(column, curve, List.copyOf(last.values()), files, warnings);
+        entries.forEach(entry -> last.put(
+                entry.group(),
+                new Entry(Optional.empty(), entry.group(), Optional.empty(), entry.outcome(), entry.error())));
+        return with(List.copyOf(last.values()));
     }
 
     public Stream<Outcome> outcomes() {
         return entries.stream().flatMap(entry -> entry.outcome().stream());
+    }
+
+    /** Returns its plans, each with its stages and alternatives. */
+    public List<Part> parts() {
+        return entries.stream()
+                .flatMap(entry -> entry.outcome()
+                        .map(outcome -> Part.of(entry.label(), outcome))
+                        .orElseGet(() -> Stream.of(new Part(entry.label(), Optional.empty(), entry.error(), false))))
+                .toList();
     }
 
     /** The worst of the statuses. */
@@ -63,7 +99,8 @@ public record Series(
 
     /** The groups' figure together, if all have one and the kind of problem has a way to join them. */
     private OptionalDouble together(Function<Result<?>, OptionalDouble> figure) {
-        return entries.stream().anyMatch(entry -> entry.count().isPresent())
+        return kind != Kind.GROUPS
+                        || entries.stream().anyMatch(entry -> entry.count().isPresent())
                 ? OptionalDouble.empty()
                 : entries.stream()
                         .map(entry -> entry.outcome()
@@ -83,6 +120,7 @@ public record Series(
         Map<String, Object> json = new LinkedHashMap<>();
         outcomes()
                 .findFirst()
+                .filter(any -> kind != Kind.SCENARIOS)
                 .ifPresent(first -> json.put("problem", first.problem().kind()));
         json.put("status", status());
         together(Result::objective).ifPresent(objective -> {
@@ -106,6 +144,7 @@ public record Series(
 
     private static Map<String, Object> label(Entry entry) {
         Map<String, Object> label = new LinkedHashMap<>();
+        entry.scenario().ifPresent(name -> label.put("scenario", name));
         entry.group().ifPresent(group -> label.put("group", group));
         entry.count().ifPresent(count -> label.put("p", count));
         return label;
@@ -117,15 +156,24 @@ public record Series(
                 "results",
                 entries.stream()
                         .map(entry -> {
-                            Map<String, Object> own = label(entry);
+                            Map<String, Object> own = new LinkedHashMap<>();
+                            label(entry)
+                                    .forEach((name, value) -> own.put(name.equals("scenario") ? "name" : name, value));
                             own.putAll(entry.outcome()
                                     .map(JsonResult::of)
                                     .orElseGet(() -> JsonOutput.object("status", "error", "error", entry.error())));
                             return own;
                         })
                         .toList());
-        json.put("warnings", warnings);
+        json.put("warnings", allWarnings());
         return json;
+    }
+
+    /** Returns its own warnings, and those of its results. */
+    public List<String> allWarnings() {
+        return Stream.concat(warnings.stream(), outcomes().flatMap(outcome -> outcome.allWarnings().stream()))
+                .distinct()
+                .toList();
     }
 
     public Map<String, Object> geoJson() {
@@ -140,73 +188,55 @@ public record Series(
 
     /** What a picture or a page is called. */
     public String headline() {
+        if (kind == Kind.SCENARIOS) {
+            return outcomes()
+                    .findFirst()
+                    .map(first -> first.presentation().title())
+                    .filter(title -> !title.isEmpty())
+                    .orElse("Scenarios");
+        }
         String name = outcomes()
                 .findFirst()
-                .map(first -> first.description().objective().replaceFirst(", of .* in all$", ""))
+                .map(first -> first.ownDescription().objective().replaceFirst(", of .* in all$", ""))
                 .orElse("Objective");
         OptionalDouble total = together(Result::objective);
         if (total.isEmpty()) {
-            return name + (curve ? ", by the number of new facilities" : ", by " + column);
+            return name + (isCurve() ? ", by the number of new facilities" : ", by " + column);
         }
-        return name + ", over " + entries.size() + " groups by " + column + ": "
-                + Numbers.rounded(total.getAsDouble(), 9)
+        return name + ", over " + entries.size() + " groups by " + column + ": " + Numbers.readable(total.getAsDouble())
                 + (status().equals("optimal")
                         ? " (proven optimal)"
-                        : verdict().get("gap") instanceof Double gap
-                                ? " (within " + TextSummary.percent(gap) + " of the best)"
+                        : verdict().get("gap") instanceof Double gap && gap < 1
+                                ? " (within " + Wording.gap(gap) + " of the best)"
                                 : "");
     }
 
-    public String text() {
-        List<List<String>> rows = new ArrayList<>(List.of(
-                List.of(column, "Objective", curve ? "Change" : "", "Status", "Mean", "Worst", "New facilities")));
-        double before = Double.NaN;
-        for (Entry entry : entries) {
-            double objective = entry.outcome()
-                    .map(outcome -> outcome.result().objective().orElse(Double.NaN))
-                    .orElse(Double.NaN);
-            String change = curve && before > 0 && !Double.isNaN(objective)
-                    ? (objective > before ? "+" : "") + Numbers.share(objective - before, before)
-                    : "";
-            rows.add(entry.outcome()
-                    .map(outcome -> row(entry.label(), change, outcome))
-                    .orElseGet(() -> List.of(entry.label(), "", "", "error", "", "", entry.error())));
-            before = objective;
+    /** Returns how far its groups together are proven, which is as far as the worst of them. */
+    public String proof() {
+        long failed = entries.stream()
+                .filter(entry -> entry.outcome()
+                        .flatMap(outcome -> outcome.result().solution())
+                        .isEmpty())
+                .count();
+        if (failed > 0) {
+            return failed + " of " + entries.size() + " groups " + (failed == 1 ? "has" : "have") + " no plan";
         }
-        return Terminal.safe(headline()) + "\n\n" + Terminal.table(rows) + "\n"
-                + Terminal.safe(
-                        outcomes().findFirst().map(TextSummary::measures).orElse("")) + "\n";
-    }
-
-    private static List<String> row(String label, String change, Outcome outcome) {
-        Result<?> result = outcome.result();
-
-        return List.of(
-                label,
-                result.objective().isPresent()
-                        ? Numbers.rounded(result.objective().getAsDouble(), 9)
-                        : "",
-                change,
-                result.gap().orElse(0) > 0
-                        ? "within " + TextSummary.percent(result.gap().getAsDouble())
-                                + (result.limit().equals(Optional.of(Limit.TIME)) ? " at the time limit" : "")
-                        : result.status().toString(),
-                outcome.assignment()
-                        .map(served -> Numbers.rounded(served.meanDistance(), 4))
-                        .orElse(""),
-                outcome.assignment()
-                        .map(served -> Numbers.rounded(served.worstDistance(), 4))
-                        .orElse(""),
-                result.message().orElse(outcome.labels(outcome.opened(), 6)));
+        return verdict().get("gap") instanceof Double gap && gap > 0 && gap < 1
+                ? "Within " + Wording.gap(gap) + " of the best possible"
+                : outcomes()
+                        .max(Comparator.comparingDouble(
+                                outcome -> outcome.result().gap().orElse(1)))
+                        .map(Lead::proof)
+                        .orElse("");
     }
 
     /** Writes a row for each count of a curve, or for each facility of each group. */
     public void writeCsv(Writer out) throws IOException {
         CsvOutput table = new CsvOutput(out);
         for (Entry entry : entries) {
-            if (entry.outcome().isPresent() && !curve) {
+            if (entry.outcome().isPresent() && !isCurve()) {
                 table.in("group", entry.label()).facilities(entry.outcome().get());
-            } else if (curve) {
+            } else if (isCurve()) {
                 Optional<Result<?>> result = entry.outcome().map(Outcome::result);
                 table.header(Stream.of("p", "objective", "bound", "status", "facilities"));
                 table.cells(List.of(
@@ -227,7 +257,7 @@ public record Series(
         CsvOutput table = new CsvOutput(out);
         for (Entry entry : entries) {
             if (entry.outcome().isPresent()) {
-                table.in(curve ? "p" : "group", entry.label())
+                table.in(isCurve() ? "p" : "group", entry.label())
                         .assignments(entry.outcome().get());
             }
         }

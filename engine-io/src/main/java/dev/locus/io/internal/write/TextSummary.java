@@ -3,9 +3,8 @@ package dev.locus.io.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.locus.api.Assignment;
-import dev.locus.api.Column;
 import dev.locus.api.Demand;
-import dev.locus.api.Description;
+import dev.locus.api.Feature;
 import dev.locus.api.Limit;
 import dev.locus.api.Location;
 import dev.locus.api.PlacementProblem;
@@ -13,11 +12,13 @@ import dev.locus.api.Plan;
 import dev.locus.api.Result;
 import dev.locus.api.Status;
 import dev.locus.api.spi.Numbers;
+import dev.locus.io.internal.figure.Access;
+import dev.locus.io.internal.figure.Figure;
+import dev.locus.io.internal.figure.Figures;
+import dev.locus.io.internal.figure.Wording;
+import dev.locus.io.internal.intake.Assembled;
 import dev.locus.io.internal.text.Faults;
 import dev.locus.io.output.Terminal;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The answer for a person: what it is, whether it is proven, who serves how much, and who found it. */
@@ -45,7 +47,9 @@ public final class TextSummary {
     /** Returns the summary. */
     public static String of(Outcome outcome) {
         TextSummary summary = new TextSummary(outcome);
-        summary.line(headline(outcome, Numbers::text));
+        String headline = headline(outcome, Numbers::readable);
+        Optional.of(Lead.of(outcome)).filter(lead -> !lead.startsWith(headline)).ifPresent(summary::line);
+        summary.line(headline);
         summary.result.message().ifPresent(summary::line);
         outcome.assignment().ifPresent(summary::addFacilities);
         outcome.assignment()
@@ -57,8 +61,8 @@ public final class TextSummary {
                 && summary.result.status() == Status.FEASIBLE) {
             summary.result
                     .gainGap()
-                    .ifPresent(gap ->
-                            summary.line("That change is within " + percent(gap) + " of the best that is possible."));
+                    .ifPresent(gap -> summary.line(
+                            "That change is within " + Wording.gap(gap) + " of the best that is possible."));
         }
         if (summary.result.status() == Status.FEASIBLE
                 && summary.result.limit().isEmpty()
@@ -66,6 +70,7 @@ public final class TextSummary {
             summary.line(
                     "The search ended because more time no longer paid; --time-limit or a smaller --gap asks for more.");
         }
+        summary.addZones();
         summary.addMeasures();
         summary.result.details().forEach(summary::addDetail);
         summary.addCredit();
@@ -89,30 +94,24 @@ public final class TextSummary {
                 default -> "Feasible.";
             };
         }
-        String objective = outcome.description().objective() + ": "
+        String objective = outcome.ownDescription().objective() + ": "
                 + spelling.apply(result.objective().getAsDouble());
         if (result.status() == Status.OPTIMAL) {
-            return objective + (outcome.description().isRanked() ? " (exact)" : " (proven optimal)");
+            return objective
+                    + (outcome.ownDescription().isRanked() || outcome.choosesNothing()
+                            ? " (exact)"
+                            : " (proven optimal)");
         }
         if (result.gap().isEmpty() || result.gap().getAsDouble() >= 1) {
             return objective + " (not proven" + stopped + bound(result, "; bound ", spelling) + ")";
         }
 
-        return objective + " (within " + percent(result.gap().getAsDouble()) + " of the best" + stopped
+        return objective + " (within " + Wording.gap(result.gap().getAsDouble()) + " of the best" + stopped
                 + bound(result, "; bound ", spelling) + ")";
     }
 
     private static String bound(Result<?> result, String lead, DoubleFunction<String> spelling) {
         return result.bound().isPresent() ? lead + spelling.apply(result.bound().getAsDouble()) : "";
-    }
-
-    /** A gap is rounded up, since it is a promise. */
-    static String percent(double gap) {
-        return BigDecimal.valueOf(100 * gap)
-                        .round(new MathContext(2, RoundingMode.UP))
-                        .stripTrailingZeros()
-                        .toPlainString()
-                + "%";
     }
 
     /** Returns a sentence on how distance is measured and what the weight is, or nothing without a space. */
@@ -127,11 +126,29 @@ public final class TextSummary {
             case "l2" -> "in a straight line (l2)";
             case "geo" -> "over the globe (geo)";
             case "network" -> "along the edges";
-            case "roads" -> "along the streets";
-            case "terrain" -> "as travel time over the terrain";
+            case "roads" ->
+                "along the streets"
+                        + Map.of("drive", " by car", "walk", " on foot", "bike", " by bicycle")
+                                .get(outcome.files()
+                                        .flatMap(Assembled::streets)
+                                        .orElseThrow()
+                                        .mode())
+                        + (measures.get("offRoadKmh") instanceof Double speed
+                                ? ", and to and from them at " + Numbers.text(speed) + " km/h"
+                                : "");
+            case "terrain" ->
+                "as travel time over the terrain"
+                        + (outcome.problem().features().contains(Feature.DIRECTED_EDGES) ? " and its slopes" : "");
             default -> "by the table";
         };
-        return "Distance is measured " + how + (outcome.unit().isEmpty() ? "" : ", in" + outcome.unit())
+        return "Distance is measured " + how
+                + (outcome.unit().isEmpty()
+                        ? ""
+                        : ", in" + outcome.unit()
+                                + (outcome.wording().scale() == 1
+                                        ? ""
+                                        : ", and trips are shown in "
+                                                + outcome.wording().unit()))
                 + (measures.containsKey("weight")
                         ? "; the weight is " + Faults.show(String.valueOf(measures.get("weight")))
                         : "")
@@ -143,63 +160,99 @@ public final class TextSummary {
             line(measures(outcome));
         }
         if (outcome.measures().get("snappingMetres") instanceof Map<?, ?> metres) {
-            line("The way to the nearest street is not counted: mean " + plain(requireNonNull(metres.get("mean")))
-                    + " m, largest " + plain(requireNonNull(metres.get("largest"))) + " m.");
+            line("The way to the nearest street is " + (outcome.measures().containsKey("offRoadKmh") ? "" : "not ")
+                    + "counted: mean " + plain(requireNonNull(metres.get("mean"))) + " m, largest "
+                    + plain(requireNonNull(metres.get("largest"))) + " m.");
         }
     }
 
     private void addFacilities(Assignment assignment) {
-        List<Location> facilities = assignment.facilities();
         boolean edges = outcome.problem() instanceof PlacementProblem placing && placing.demand() == Demand.EDGES;
-        double total = outcome.space().orElseThrow().weights().sum();
-        List<List<String>> rows = new ArrayList<>();
-        Optional<Column> loads = assignment.loads();
-        List<Description.FacilityFigure> figures = outcome.description().facilityFigures();
-        rows.add(Stream.of(
-                        Stream.of("Facility", edges ? "Nodes served" : "Demand served"),
-                        figures.stream().map(Description.FacilityFigure::heading),
-                        Stream.of(loads.isPresent() ? "Load" : ""))
-                .flatMap(cells -> cells)
-                .toList());
-        for (int f = 0; f < Math.min(MOST_ROWS, facilities.size()); f++) {
-            Location facility = facilities.get(f);
-            String place = facility.id().isPresent() && facility.coordinates().length > 0
-                    ? " at "
-                            + Location.at(Arrays.stream(facility.coordinates())
-                                    .map(x -> Double.parseDouble(Numbers.rounded(x, 9)))
-                                    .toArray())
-                    : "";
-            String share = total > 0 ? " (" + Numbers.rounded(100 * assignment.served(f) / total, 3) + "%)" : "";
-            List<String> row = new ArrayList<>(List.of(
-                    outcome.label(facility)
-                            + place
-                            + (f < outcome.stages().size()
-                                    ? " (stage " + outcome.stages().get(f) + ")"
-                                    : f < assignment.newFacilities() ? "" : " (existing)"),
-                    Numbers.rounded(assignment.served(f), 6) + share));
-            for (Description.FacilityFigure figure : figures) {
-                row.add(figure.of(f).stream()
-                        .mapToObj(value -> Numbers.rounded(value, 6))
-                        .findAny()
-                        .orElse(""));
-            }
-            row.add(
-                    loads.isEmpty()
-                            ? ""
-                            : Numbers.rounded(loads.get().get(f), 6)
-                                    + (Double.isFinite(assignment.capacity(f))
-                                            ? " of " + Numbers.text(assignment.capacity(f))
+        Wording words = outcome.wording();
+        Listing listing = new Listing(outcome);
+        Access access = outcome.figures().orElseThrow().whole();
+        List<Listing.Entry> open = listing.facilities(outcome.presentation().detailed()).stream()
+                .filter(entry -> entry.number() > 0)
+                .toList();
+        List<Listing.Entry> shown =
+                open.subList(0, Math.min(open.size(), Math.min(MOST_ROWS, assignment.newFacilities() + MOST_LISTED)));
+        List<List<String>> rows = figureRows(
+                shown.stream()
+                        .map(entry -> entry.figures().stream()
+                                .filter(figure -> figure.kind() != Figure.Kind.DISTANCE)
+                                .toList())
+                        .toList(),
+                words);
+        for (int row = 0; row < rows.size() && !shown.isEmpty(); row++) {
+            Optional<Listing.Entry> entry = row == 0 ? Optional.empty() : Optional.of(shown.get(row - 1));
+            List<String> cells = rows.get(row);
+            cells.set(
+                    0,
+                    row == 0
+                            ? (edges ? "Nodes served" : cells.get(0))
+                            : cells.get(0)
+                                    + (access.weight() > 0
+                                            ? " (" + Wording.share(assignment.served(row - 1) / access.weight()) + ")"
                                             : ""));
-            rows.add(row);
+            cells.add(0, entry.map(this::describe).orElse(Wording.capital(words.facility())));
+            if (shown.stream().anyMatch(any -> any.substitute().isPresent())) {
+                cells.add(entry.map(own -> own.substitute().map(outcome::label).orElse(""))
+                        .orElse("Substitute"));
+            }
         }
-        if (facilities.size() > MOST_ROWS) {
-            rows.add(List.of("and " + (facilities.size() - MOST_ROWS) + " more; CSV output lists all"));
+        if (open.size() > shown.size()) {
+            rows.add(List.of("and " + Numbers.readable(open.size() - shown.size()) + " more; CSV output lists all"));
         }
-        text.append('\n').append(facilities.isEmpty() ? "" : Terminal.table(rows) + "\n");
-        String unit = outcome.unit();
-        line((edges ? "Distance from a node to its facility" : "Distance to the facility") + ": mean "
-                + Numbers.rounded(assignment.meanDistance(), 6) + unit + ", worst "
-                + Numbers.rounded(assignment.worstDistance(), 6) + unit);
+        text.append('\n').append(open.isEmpty() ? "" : Terminal.table(rows) + "\n");
+        listing.sentences(edges).forEach(this::line);
+    }
+
+    private String describe(Listing.Entry entry) {
+        Location at = entry.at();
+        return outcome.label(at)
+                + (at.id().isPresent() && at.coordinates().length > 0
+                        ? " at "
+                                + Location.at(Arrays.stream(at.coordinates())
+                                        .map(x -> Double.parseDouble(Numbers.rounded(x, 9)))
+                                        .toArray())
+                        : "")
+                + (entry.zone().isEmpty() ? "" : " in " + entry.zone())
+                + (entry.standing() == Listing.Standing.EXISTING ? " (existing)" : "");
+    }
+
+    /** Returns a header and a row for each of some lists of the same figures, without the columns that none has a value in. The rows can be changed. */
+    static List<List<String>> figureRows(List<List<Figure>> lists, Wording words) {
+        int[] columns = IntStream.range(0, lists.isEmpty() ? 0 : lists.get(0).size())
+                .filter(column -> lists.stream()
+                        .anyMatch(list -> !Double.isNaN(list.get(column).value())))
+                .toArray();
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(new ArrayList<>(Arrays.stream(columns)
+                .mapToObj(column -> lists.get(0).get(column).label())
+                .toList()));
+        lists.forEach(list -> rows.add(new ArrayList<>(Arrays.stream(columns)
+                .mapToObj(column -> list.get(column).spelled(words))
+                .toList())));
+        return rows;
+    }
+
+    private void addZones() {
+        List<Figures.Zone> zones = outcome.figures().map(Figures::zones).orElse(List.of());
+        if (zones.isEmpty()) {
+            return;
+        }
+        Listing listing = new Listing(outcome);
+        List<Figures.Zone> shown = zones.subList(0, Math.min(MOST_ROWS, zones.size()));
+        List<List<String>> rows =
+                figureRows(shown.stream().map(listing::inBrief).toList(), outcome.wording());
+        IntStream.range(0, rows.size())
+                .forEach(row -> rows.get(row)
+                        .add(0, row == 0 ? "Zone" : shown.get(row - 1).name()));
+        if (zones.size() > shown.size()) {
+            rows.add(List.of(
+                    "and " + Numbers.readable(zones.size() - shown.size()) + " more; JSON and workbooks list all"));
+        }
+        text.append('\n').append(Terminal.table(rows)).append('\n');
     }
 
     private void addDetail(String name, Object value) {

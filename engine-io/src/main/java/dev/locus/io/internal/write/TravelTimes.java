@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.locus.api.Column;
+import dev.locus.api.Placement;
+import dev.locus.api.PlacementProblem;
 import dev.locus.api.Terrain;
 import dev.locus.io.InputException;
 import dev.locus.io.internal.crs.CoordinateSystem;
+import dev.locus.io.internal.intake.Assembled;
 import dev.locus.io.internal.read.Grid;
 import dev.locus.io.internal.terrain.Landscape;
 import java.io.ByteArrayOutputStream;
@@ -36,7 +39,7 @@ public final class TravelTimes {
     private static final Map<Integer, Integer> SIZES = Map.of(ASCII, 1, SHORT, 2, LONG, 4, DOUBLE, 8);
 
     private final Landscape landscape;
-    private final Terrain terrain;
+
     private final List<String> names = new ArrayList<>();
     private final List<byte[]> strips = new ArrayList<>();
 
@@ -56,13 +59,49 @@ public final class TravelTimes {
         }
     }
 
-    public TravelTimes(Landscape landscape, Terrain terrain) {
+    private TravelTimes(Landscape landscape) {
         this.landscape = landscape;
-        this.terrain = terrain;
     }
 
-    /** Adds the band of some facilities. */
-    public void add(String name, int[] sites) throws IOException {
+    /** Returns the bands of some plans, after one for the existing facilities alone if there are any. */
+    public static TravelTimes of(List<Part> parts) throws IOException {
+        List<Part> solved = parts.stream()
+                .filter(part -> part.outcome().flatMap(Outcome::assignment).isPresent())
+                .toList();
+        List<Optional<Landscape>> landscapes = solved.stream()
+                .map(part -> part.outcome().flatMap(Outcome::files).flatMap(Assembled::landscape))
+                .toList();
+        if (landscapes.isEmpty()
+                || landscapes.contains(Optional.empty())
+                || landscapes.stream()
+                                .map(own -> own.orElseThrow().grid().extent()
+                                        + own.orElseThrow().grid().columns())
+                                .distinct()
+                                .count()
+                        > 1) {
+            throw new InputException(
+                    "a GeoTIFF of travel times needs plans on one terrain; give `friction`, `speed` or `landcover`");
+        }
+        TravelTimes times = new TravelTimes(landscapes.get(0).orElseThrow());
+        for (Part part : solved) {
+            Outcome outcome = part.outcome().orElseThrow();
+            Terrain terrain = (Terrain) outcome.space().orElseThrow();
+            if (times.names.isEmpty()
+                    && !outcome.choosesNothing()
+                    && outcome.problem() instanceof PlacementProblem placing
+                    && placing.existing().length > 0) {
+                times.add("before", terrain, placing.existing());
+            }
+            times.add(
+                    solved.size() > 1 ? part.heading() : outcome.choosesNothing() ? "today" : "after",
+                    terrain,
+                    Placement.of(outcome.assignment().orElseThrow().facilities())
+                            .sites());
+        }
+        return times;
+    }
+
+    private void add(String name, Terrain terrain, int[] sites) throws IOException {
         names.add(name);
         double[] minutes = terrain.minutesByCell(sites);
         int columns = landscape.grid().columns();

@@ -1,197 +1,229 @@
-// The map: demand and lines on canvas tiles, facilities as markers. Places are in the unit square of web maps.
-const scene = JSON.parse(document.getElementById("scene").textContent);
-const facilities = scene.facilities.map(([x, y, name, existing, shade, served, places, mean, worst, remark], index) =>
-  ({ x, y, name, existing, shade, served, places, mean, worst, remark, number: index + 1 }));
-const unpack = text => new Uint16Array(Uint8Array.from(atob(text), letter => letter.charCodeAt(0)).buffer);
-const dots = unpack(scene.demand.dots);
-const lines = unpack(scene.lines);
-const count = dots.length / 4;
-const [left, upper, side] = scene.box;
-const step = side / 65535;
-const colours = ["#222222", ...scene.palette];
-const isRaster = scene.demand.cell.length > 0;
-let chosen = 0;
+// The map of one view: its canvas, its markers and their popups, the legend, and the choice of colours.
+const MOST_NAMED_MARKS = 25, MOST_NUMBERED_MARKS = 80;
 
-const figure = value => value.toLocaleString("en", Math.abs(value) >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 });
-const inKilometres = scene.unit === " m" && scene.worst >= 5000;
-const distance = value => inKilometres ? figure(value / 1000) + " km" : figure(value) + scene.unit;
-const percent = share => (100 * share).toFixed(1) + "%";
+const pin = standing => element("span", "pin " + standing, standing === "closed" ? "✕" : "");
 
-function element(tag, className = "", ...children) {
-  const made = document.createElement(tag);
-  made.className = className;
-  made.append(...children);
-  return made;
-}
+class Atlas {
+  /** A host of the page may set these, to offer actions on a facility or a place and to let new facilities be dragged. */
+  actions = null;
+  dragged = null;
 
-function pin(facility, small = false) {
-  const made = element("span", "pin" + (facility.existing ? " existing" : "") + (small ? " small" : ""), facility.number ?? "");
-  made.style.borderColor = scene.palette[facility.shade] ?? "";
-  return made;
-}
+  colouring = null;
+  chosen = 0;
+  markers = [];
 
-function paler(colour, strength) {
-  return `rgb(${[1, 3, 5].map(at => Math.round(255 - strength * (255 - parseInt(colour.slice(at, at + 2), 16))))})`;
-}
+  /** Shows a view. The map stays where it is if the view is of about the same area. */
+  show(view) {
+    byId("map").hidden = byId("colouring").hidden = byId("legend").hidden = !view.map;
+    byId("no-map").hidden = Boolean(view.map);
+    if (!view.map) {
+      byId("no-map").textContent = view.figures ? "This plan has no map, to keep the page small. Its figures are below." : "There is no plan to draw.";
+      return;
+    }
+    const before = this.view?.map;
+    if (!before || before.globe !== view.map.globe) this.create(view.map.globe);
+    this.view = view;
+    this.painter = Object.assign(new Painter(view), { marked: new Set(view.marks.map(mark => mark[7])) });
+    this.leaflet.closePopup();
+    this.addMarkers();
+    this.addControls();
+    this.leaflet.invalidateSize();
+    const stays = this.moved && before?.globe === view.map.globe && before.box.every((value, k) => Math.abs(value - view.map.box[k]) < 0.05 * before.box[2]);
+    stays ? this.draw() : this.fit();
+  }
 
-const map = L.map("map", { crs: scene.globe ? L.CRS.EPSG3857 : L.CRS.Simple, zoomSnap: 0.25, maxZoom: scene.globe ? 19 : 12 });
-const placeOf = (x, y) => map.unproject([256 * x, 256 * y], 0);
-map.attributionControl.setPrefix("Leaflet");
-if (scene.credited) map.attributionControl.addAttribution("Streets © OpenStreetMap contributors");
+  create(globe) {
+    this.leaflet?.remove();
+    this.leaflet = L.map("map", {
+      crs: globe ? L.CRS.EPSG3857 : L.CRS.Simple, zoomSnap: 0, maxZoom: globe ? 19 : 14, minZoom: -4,
+      zoomAnimation: false, fadeAnimation: false, markerZoomAnimation: false, scrollWheelZoom: false,
+    });
+    this.leaflet.attributionControl.setPrefix("Leaflet");
+    this.canvas = element("canvas");
+    this.leaflet.getPane("overlayPane").append(this.canvas);
+    this.leaflet.on("moveend", () => this.draw())
+      .on("dragstart dblclick keydown", () => { this.moved = true; })
+      .on("zoomend", () => { this.moved = !this.fitting; })
+      .on("resize", () => this.moved || this.fit())
+      .on("click", event => this.tellOfPlace(event.latlng))
+      // The wheel scrolls the page until the map has been chosen.
+      .on("focus", () => this.leaflet.scrollWheelZoom.enable())
+      .on("blur", () => this.leaflet.scrollWheelZoom.disable());
+    this.scale = null;
+  }
 
-// Dots come in order of weight. Shades follow quantiles that crowd towards the top, so that towns stand out.
-const strengths = [0.2, 0.32, 0.46, 0.62, 0.8, 1];
-const tints = colours.map((colour, shade) => strengths.map(strength => paler(colour, shade ? strength : 0.45 + 0.55 * strength)));
-const levelOf = rank => scene.demand.equal ? 3 : [0.25, 0.5, 0.72, 0.88, 0.97].filter(share => rank >= share * count).length;
-const levels = Uint8Array.from({ length: count }, (_, rank) => levelOf(rank));
+  placeOf(x, y) { return this.leaflet.unproject([256 * x, 256 * y], 0); }
 
-function drawLines(pen, x0, y0, scale, size) {
-  const paths = new Map();
-  for (let at = 0; at < lines.length; at += 3 + 2 * lines[at]) {
-    const key = (chosen && lines[at + 1] !== chosen) || (!lines[at + 2] && scene.streets) ? "#cfd4d9" : colours[lines[at + 2]];
-    if (!paths.has(key)) paths.set(key, new Path2D());
-    for (let k = at + 5; k < at + 3 + 2 * lines[at]; k += 2) {
-      const xa = x0 + lines[k - 2] * scale, ya = y0 + lines[k - 1] * scale, xb = x0 + lines[k] * scale, yb = y0 + lines[k + 1] * scale;
-      if (Math.max(xa, xb) > -2 && Math.min(xa, xb) < size + 2 && Math.max(ya, yb) > -2 && Math.min(ya, yb) < size + 2) {
-        paths.get(key).moveTo(xa, ya);
-        paths.get(key).lineTo(xb, yb);
+  /** Returns a place as the study has it: longitude and latitude, or its own x and y. */
+  coordinatesOf(place) {
+    const [west, north, span] = this.view.map.plane, at = this.leaflet.project(place, 0);
+    return this.view.map.globe ? [place.wrap().lng, place.lat] : [west + at.x / 256 * span, north - at.y / 256 * span];
+  }
+
+  /** Brings all demand, zones and facilities into view. */
+  fit() {
+    const { map } = this.view, [left, top, side] = map.box, range = [[STEPS, 0], [STEPS, 0]];
+    const take = (axis, step) => { range[axis] = [Math.min(range[axis][0], step), Math.max(range[axis][1], step)]; };
+    this.painter.places.forEach((step, k) => k % 3 < 2 && take(k % 3, step));
+    for (const corners of [blob(map.outlines), ...map.schematic ? [blob(map.lines.corners)] : []]) {
+      for (let at = 0; at < corners.length; at += 1 + 2 * corners[at]) corners.subarray(at + 1, at + 1 + 2 * corners[at]).forEach((step, k) => take(k % 2, step));
+    }
+    const bounds = L.latLngBounds(this.markers.filter(Boolean).map(marker => marker.getLatLng()));
+    [0, 1].forEach(end => bounds.extend(this.placeOf(left + range[0][end] / STEPS * side, top + range[1][end] / STEPS * side)));
+    const forLabels = map.schematic ? Math.min(map.phylogeny ? 260 : 70, this.leaflet.getSize().x / 3) : 0;
+    this.fitting = true;
+    this.leaflet.fitBounds(bounds, { paddingTopLeft: [map.schematic ? 56 : 24, 18], paddingBottomRight: [24 + forLabels, 30], animate: false, maxZoom: map.globe ? 17 : 12 });
+    this.fitting = this.moved = false;
+    this.draw();
+  }
+
+  draw() {
+    const size = this.leaflet.getSize(), sharpness = document.body.classList.contains("printing") ? 2.5 : Math.min(2, devicePixelRatio);
+    const [left, top, side] = this.view.map.box, world = 256 * 2 ** this.leaflet.getZoom(), origin = this.leaflet.getPixelBounds().min;
+    Object.assign(this.canvas, { width: size.x * sharpness, height: size.y * sharpness });
+    Object.assign(this.canvas.style, { width: size.x + "px", height: size.y + "px", opacity: this.background && this.painter.isRaster ? 0.65 : 1 });
+    L.DomUtil.setPosition(this.canvas, this.leaflet.containerPointToLayerPoint([0, 0]));
+    const pen = this.canvas.getContext("2d");
+    pen.scale(sharpness, sharpness);
+    const frame = { x0: left * world - origin.x, y0: top * world - origin.y, scale: side / STEPS * world, width: size.x, height: size.y };
+    this.painter.paint(pen, frame, this.colouring ?? this.view.map.colouring, this.chosen);
+    this.placeLabels();
+  }
+
+  /** A label goes to the left where it would leave the map or cover another, and is hidden if that does not help. */
+  placeLabels() {
+    const taken = [], edge = byId("map").getBoundingClientRect();
+    for (const label of byId("map").querySelectorAll(".label")) {
+      label.hidden = false;
+      const fits = left => {
+        label.classList.toggle("left", left);
+        const box = label.getBoundingClientRect();
+        return box.right <= edge.right && box.left >= edge.left
+          && !taken.some(other => box.left < other.right && other.left < box.right && box.top + 3 < other.bottom && other.top + 3 < box.bottom);
+      };
+      label.hidden = !fits(false) && !fits(true);
+      if (!label.hidden) taken.push(label.getBoundingClientRect());
+    }
+  }
+
+  addMarkers() {
+    const { marks } = this.view, fresh = marks.filter(mark => mark[2] === "new").length;
+    byId("map").classList.toggle("many", fresh > MOST_NAMED_MARKS);
+    byId("map").classList.toggle("many-existing", marks.length - fresh > 100);
+    this.markers.forEach(marker => marker?.remove());
+    this.markers = marks.map(([x, y, standing, number, , name, numbered, id], row) => {
+      if (x === null) return null;
+      const isNew = standing === "new", named = (isNew ? fresh : standing === "closed" || this.view.map.schematic ? marks.length : Infinity) <= MOST_NAMED_MARKS;
+      const text = named && !(numbered && isNew) ? name : isNew && fresh <= MOST_NUMBERED_MARKS ? String(number) : "";
+      const marker = L.marker(this.placeOf(x, y), {
+        icon: L.divIcon({ html: element("div", "mark", pin(standing), ...text ? [element("span", "label", text)] : []), className: "mark", iconSize: [16, 16] }),
+        title: name, keyboard: standing !== "existing", zIndexOffset: standing === "existing" ? 0 : 10000, draggable: isNew && Boolean(this.dragged) && !this.view.map.schematic,
+      });
+      return marker.bindPopup(() => this.details(row, { id, standing, name }), { offset: [0, -2], minWidth: 200 })
+        .on("popupopen", () => { this.chosen = number; this.draw(); })
+        .on("popupclose", () => { this.chosen = 0; this.draw(); })
+        .on("dragend", () => this.dragged({ id, name }, this.coordinatesOf(marker.getLatLng())))
+        .addTo(this.leaflet);
+    });
+  }
+
+  /** A facility's popup is its row of the table. */
+  details(row, facility) {
+    const { columns, rows } = this.view.facilities;
+    return element("div", "", element("b", "", facility.name),
+      ...rows[row].flatMap((cell, k) => k > 0 && textOf(cell) ? [element("div", "", `${columns[k]}: ${textOf(cell)}`)] : []),
+      ...this.actions?.(facility) ?? []);
+  }
+
+  goTo(row) {
+    const marker = this.markers[row];
+    if (!marker) return;
+    byId("atlas").scrollIntoView({ block: "nearest" });
+    this.leaflet.setView(marker.getLatLng(), this.leaflet.getZoom() + (this.moved || this.markers.length < 12 ? 0 : 1.5), { animate: false });
+    this.moved = true;
+    marker.openPopup();
+  }
+
+  /** A click near a demand tells of it and of its facility. */
+  tellOfPlace(place) {
+    const { painter } = this, [left, top, side] = this.view.map.box, at = this.leaflet.project(place, 0), { words } = report;
+    const gap = dot => Math.hypot(256 * (left + painter.places[3 * dot] / STEPS * side) - at.x, 256 * (top + painter.places[3 * dot + 1] / STEPS * side) - at.y);
+    let dot = 0;
+    for (let other = 1; other < painter.count; other++) dot = gap(other) < gap(dot) ? other : dot;
+    const reach = Math.max(14 / 2 ** this.leaflet.getZoom(), 256 * (this.view.map.demand.cell[0] ?? 0));
+    const [id, name, weight] = painter.named[dot] ?? [], lines = [];
+    if (painter.count > 0 && gap(dot) < reach) {
+      lines.push(element("b", "", name || id || (this.view.map.demand.binned ? "The largest place here" : "This place")));
+      if (weight || !this.view.map.demand.binned) lines.push(`${words.demand}: ${weight ?? "about " + rough(painter.weight(dot))}`);
+      if (this.view.map.placesFacilities) {
+        const number = painter.facility(dot), facility = this.view.marks.find(mark => number && mark[3] === number);
+        lines.push(number ? "Served by " + (facility?.[5] ?? `${words.facility} ${number}`) : "Not served");
+        lines.push(painter.band(dot) === 7 ? `No way to any ${words.facility}` : `Trip: about ${rough(painter.distance(dot))} ${words.unit}`);
       }
     }
+    const target = this.view.map.schematic ? lines.length && id && { id } : { at: this.coordinatesOf(place) };
+    const content = [...lines.map(line => element("div", "", line)), ...target && this.actions?.({ ...target, standing: "place" }) || []];
+    if (content.length) this.leaflet.openPopup(element("div", "", ...content), place);
   }
-  pen.lineWidth = lines.length > 20000 ? 0.8 : 1.6;
-  pen.globalAlpha = scene.streets ? 0.55 : 0.9;
-  paths.forEach((path, colour) => { pen.strokeStyle = colour; pen.stroke(path); });
-}
 
-function drawCells(pen, x0, y0, scale, size) {
-  const [cell, widens, heightens] = scene.demand.cell;
-  pen.globalAlpha = 1;
-  for (let k = 0; k < count; k++) {
-    const x = x0 + dots[4 * k] * scale, y = y0 + dots[4 * k + 1] * scale, plain = cell / step * scale / 2;
-    if (x < -12 * plain || x > size + 12 * plain || y < -12 * plain || y > size + 12 * plain) continue;
-    const stretched = plain * Math.cosh(Math.PI * (1 - 2 * (upper + dots[4 * k + 1] * step)));
-    const across = widens ? stretched : plain, down = heightens ? stretched : plain;
-    pen.fillStyle = chosen && dots[4 * k + 2] !== chosen ? "#e6e9ec" : tints[dots[4 * k + 3] >> 8][levels[k]];
-    pen.fillRect(Math.floor(x - across), Math.floor(y - down), Math.ceil(x + across) - Math.floor(x - across), Math.ceil(y + down) - Math.floor(y - down));
-  }
-}
-
-function drawDots(pen, x0, y0, scale, size) {
-  const least = Math.max(0.8, Math.min(4, 60 / Math.sqrt(count))) * Math.min(2, Math.max(1, (65535 * scale / 900) ** 0.3));
-  const growth = scene.demand.equal ? 0 : Math.min(11, 260 / Math.sqrt(count));
-  const labelled = scene.schematic && scene.demand.names.length > 0 && 65535 * scale / count > (scene.phylogeny ? 11 : 14);
-  pen.strokeStyle = "#fff";
-  pen.lineWidth = 0.6;
-  pen.font = "11px system-ui, sans-serif";
-  for (let k = count - 1; k >= 0; k--) {
-    const x = x0 + dots[4 * k] * scale, y = y0 + dots[4 * k + 1] * scale;
-    if (x < (labelled ? -400 : -20) || x > size + 20 || y < -20 || y > size + 20) continue;
-    const radius = least + growth * (dots[4 * k + 3] & 255) / 255;
-    pen.globalAlpha = chosen && dots[4 * k + 2] !== chosen ? 0.12 : 0.78;
-    pen.fillStyle = colours[dots[4 * k + 3] >> 8];
-    if (radius < 1.5) {
-      pen.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
-    } else {
-      pen.beginPath();
-      pen.arc(x, y, radius, 0, 7);
-      pen.fill();
-      pen.stroke();
+  addControls() {
+    const { map } = this.view, { words } = report;
+    const choices = map.placesFacilities ? { state: "Who is served", band: words.isTime ? "Travel time" : "Distance", facility: "By " + words.facility } : {};
+    byId("colouring").replaceChildren(...Object.entries(choices).map(([colouring, text]) => {
+      const choice = button(text, () => {
+        this.colouring = colouring;
+        this.addControls();
+        this.draw();
+        byId("colouring").querySelector("[aria-pressed=true]").focus();
+      });
+      choice.setAttribute("aria-pressed", colouring === (this.colouring ?? map.colouring));
+      return choice;
+    }), button("Show all", () => this.fit()), ...map.globe ? [this.backgroundSwitch()] : []);
+    byId("legend").replaceChildren(...this.legend().map(([sign, text]) => element("span", "", sign, text)));
+    if (map.credited) this.leaflet.attributionControl.addAttribution("Streets © OpenStreetMap contributors");
+    this.scale?.remove();
+    this.scale = map.schematic ? null : L.control.scale({ imperial: false, maxWidth: 140 });
+    if (this.scale && !map.globe) {
+      this.scale._updateMetric = units => {
+        const most = units / 256 * this.view.map.plane[2], power = 10 ** Math.floor(Math.log10(most)), length = power * [5, 2, 1].find(digit => digit * power <= most);
+        this.scale._updateScale(this.scale._mScale, rough(length) + report.planeUnit, length / most);
+      };
     }
-    if (labelled) {
-      pen.fillStyle = "#111";
-      pen.fillText(scene.demand.names[k], x + 15, y + 4);
-    }
+    this.scale?.addTo(this.leaflet);
   }
-}
 
-const demand = new (L.GridLayer.extend({
-  createTile({ x, y, z }) {
-    const size = 512, tile = element("canvas"), sharpness = 1.5 * Math.min(2, devicePixelRatio), world = 256 * 2 ** z;
-    tile.width = tile.height = size * sharpness;
-    const pen = tile.getContext("2d");
-    pen.scale(sharpness, sharpness);
-    const view = [pen, left * world - x * size, upper * world - y * size, step * world, size];
-    (isRaster ? [drawCells, drawLines] : [drawLines, drawDots]).forEach(draw => draw(...view));
-    return tile;
-  },
-  _wrapCoords: coords => coords, // A map across the date line reaches past the first copy of the world.
-}))({ tileSize: 512, zIndex: 2, updateWhenZooming: false }).addTo(map);
-
-function details(facility) {
-  const rows = [
-    `Serves ${figure(facility.served)} (${percent(facility.served / scene.total)} of demand) in ${figure(facility.places)} ${facility.places === 1 ? "place" : "places"}`,
-    `Mean distance ${distance(facility.mean)}, longest ${distance(facility.worst)}`,
-    facility.remark,
-  ];
-  return element("div", "", element("b", "", facility.name + (facility.existing ? " (existing)" : "")),
-    ...rows.filter(() => scene.within.length).map(row => element("div", "", row)));
-}
-
-function choose(number) {
-  chosen = number;
-  demand.redraw();
-  facilities.forEach(facility => facility.button?.classList.toggle("chosen", facility.number === number));
-}
-
-for (const facility of facilities) {
-  const small = facilities.length > 120;
-  facility.marker = L.marker(placeOf(facility.x, facility.y), {
-    icon: L.divIcon({ html: pin(facility, small), className: "", iconSize: small ? [10, 10] : [24, 24] }),
-    title: facility.name,
-  }).bindPopup(() => details(facility), { offset: [0, -4] })
-    .on("popupopen", () => choose(facility.number))
-    .on("popupclose", () => choose(0))
-    .addTo(map);
-}
-
-// A click near a named demand tells of it.
-map.on("click", ({ latlng }) => {
-  const at = map.project(latlng, 0), gap = k => Math.hypot(256 * (left + dots[4 * k] * step) - at.x, 256 * (upper + dots[4 * k + 1] * step) - at.y);
-  const nearest = scene.demand.names.reduce((best, _, k) => gap(k) < gap(best) ? k : best, 0);
-  if (scene.demand.names.length && gap(nearest) * 2 ** map.getZoom() < 12) {
-    map.openPopup(element("div", "", element("b", "", scene.demand.names[nearest]), element("div", "", scene.demand.figures[nearest])), latlng);
-  }
-});
-
-function legend() {
-  const swatch = (background, radius = "0") => Object.assign(element("span", "swatch"), { style: `background: ${background}; border-radius: ${radius}` });
-  const box = element("div", "legend",
-    element("div", "", pin({}), scene.within.length ? "New facility" : "Marked place"),
-    ...facilities.some(facility => facility.existing) ? [element("div", "", pin({ existing: true }), "Existing facility")] : [],
-    element("div", "", isRaster ? swatch(`linear-gradient(90deg, ${tints[1][0]}, ${tints[1][5]})`) : swatch(colours[1], "50%"),
-      "Demand, in its facility's colour" + (scene.demand.equal ? "" : isRaster ? "; darker is more" : "; larger is more")),
-    ...scene.unserved > 1e-9 * scene.total ? [element("div", "", swatch(colours[0], isRaster ? "0" : "50%"), "Demand that is not served")] : [],
-    ...scene.schematic && !scene.phylogeny ? [element("div", "", "The layout is schematic")] : []);
-  if (scene.globe) {
-    const background = L.tileLayer("https://tile.openstreetmap.org/{z}/{x}/{y}.png", { maxZoom: 19, opacity: 0.6, attribution: "© OpenStreetMap contributors" });
-    const toggle = Object.assign(element("input"), { type: "checkbox" });
+  backgroundSwitch() {
+    const toggle = Object.assign(element("input"), { type: "checkbox", checked: Boolean(this.background) }), failure = element("output");
     toggle.onchange = () => {
-      toggle.checked ? background.addTo(map) : background.remove();
-      demand.setOpacity(toggle.checked && isRaster ? 0.65 : 1);
+      failure.textContent = "";
+      this.background?.remove();
+      this.background = toggle.checked && L.tileLayer(report.tiles, { maxZoom: 19, opacity: 0.6, attribution: report.tiles.includes("openstreetmap") ? "© OpenStreetMap contributors" : "" })
+        .on("tileerror", () => { failure.textContent = " The background map could not be loaded."; })
+        .addTo(this.leaflet);
+      this.draw();
     };
-    box.append(element("label", "", toggle, "Background map (uses the internet)"));
+    return element("label", "", toggle, " Background map (online)", failure);
   }
-  L.DomEvent.disableClickPropagation(box);
-  return box;
+
+  /** Returns a sign and its meaning for all that this map has, and for nothing else. */
+  legend() {
+    const { painter } = this, { map, marks } = this.view, { words } = report, colouring = this.colouring ?? map.colouring;
+    const swatch = background => Object.assign(element("span", "swatch"), { style: `background: ${background}; border-radius: ${painter.isRaster ? 0 : "50%"}` });
+    const present = valueOf => [...new Set(Array.from({ length: painter.count }, (_, dot) => valueOf(dot)))].sort();
+    const meanings = { new: map.placesFacilities ? "New " + words.facility : "Named in the answer", existing: "Existing " + words.facility, closed: "Closes" };
+    const entries = [...new Set(marks.map(mark => mark[2]))].map(standing => [pin(standing), meanings[standing]]);
+    if (colouring === "band") {
+      const bands = map.terrain ? [...new Set(blob(map.terrain.bands))].sort() : present(dot => painter.band(dot));
+      entries.push(...bands.map(band => [swatch(BAND_COLOURS[band]), report.bands[band] ?? "unreachable"]));
+    } else if (colouring === "state") {
+      entries.push(...[1, 2, 3, 0].filter(state => present(dot => painter.state(dot)).includes(state)).map(state => [swatch(STATE_COLOURS[state]), map.states[state]]));
+    } else {
+      entries.push([swatch(`conic-gradient(${report.palette.slice(0, 4).map((colour, k) => `${colour} ${25 * k}% ${25 * k + 25}%`)})`), `${words.demand}, in a colour for each ${words.facility}`]);
+      if (present(dot => painter.state(dot)).some(state => state % 3 === 0)) entries.push([swatch(UNSERVED_GREY), map.states[0]]);
+    }
+    if (!map.demand.equal && !(painter.isRaster && colouring === "band")) entries.push(["", `${painter.isRaster ? "Darker" : "Larger"} is more ${words.demand.toLowerCase()}`]);
+    if (map.schematic && !map.phylogeny) entries.push(["", "The layout is schematic"]);
+    return entries;
+  }
 }
 
-const PlainScale = L.Control.Scale.extend({
-  _updateMetric(units) {
-    const most = units / 256 * scene.span, power = 10 ** Math.floor(Math.log10(most));
-    const length = power * [5, 2, 1].find(digit => digit * power <= most);
-    this._updateScale(this._mScale, figure(length) + (scene.streets ? "" : scene.unit), length / most);
-  },
-});
-
-const bounds = L.latLngBounds(facilities.map(facility => facility.marker.getLatLng()));
-// The first view leaves out a few far-off places, such as a country's islands, rather than shrink all the rest.
-function extent(axis) {
-  const sorted = dots.filter((_, k) => k % 4 === axis).sort(), few = scene.schematic ? 0 : Math.floor(count / 300);
-  const low = sorted[few] ?? 0, high = sorted[count - 1 - few] ?? 0, margin = (high - low) / 5;
-  return [sorted.find(value => value >= low - margin) ?? 0, sorted.findLast(value => value <= high + margin) ?? 0];
-}
-const [across, down] = scene.schematic && lines.length ? [[0, extent(0)[1]], [0, extent(1)[1]]] : [extent(0), extent(1)];
-[0, 1].forEach(end => bounds.extend(placeOf(left + across[end] * step, upper + down[end] * step)));
-map.fitBounds(bounds, { paddingTopLeft: [40, 30], paddingBottomRight: [scene.phylogeny ? 220 : 40, 40] });
-new (scene.globe ? L.Control.Scale : PlainScale)({ imperial: false, maxWidth: 160 }).addTo(map);
-Object.assign(L.control({ position: "bottomright" }), { onAdd: legend }).addTo(map);

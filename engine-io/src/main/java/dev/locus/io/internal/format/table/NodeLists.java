@@ -77,7 +77,7 @@ public final class NodeLists {
                 reading,
                 Stream.concat(Stream.of(id, weight), axes.stream()).toList(),
                 -1);
-        Cells cells = table.read(extras.fields());
+        Cells cells = table.read(extras.carrying(table, reading).fields());
         Attributes further = extras.of(cells);
         if (loaded.space instanceof CostTable costs) {
             loaded.space = withUnlisted(costs, cells, id);
@@ -85,7 +85,9 @@ public final class NodeLists {
         }
         Ids all = loaded.space.ids();
         int[] nodes = nodes(cells, id, all, Optional.empty());
-        if (!further.numbers().isEmpty() || !further.texts().isEmpty()) {
+        if (!further.numbers().isEmpty()
+                || !further.texts().isEmpty()
+                || (!further.own().headers().isEmpty() && loaded.attributes.equals(Attributes.NONE))) {
             loaded.attributes =
                     further.byNode(nodes, all.size(), reading.wanted().ofDemand());
         }
@@ -269,7 +271,7 @@ public final class NodeLists {
                     + String.join(", ", unused)
                     + " are not used; if those are coordinates, call them x and y, or lat and lon");
         }
-        Cells cells = table.read(extras.fields());
+        Cells cells = table.read(extras.carrying(table, reading).fields());
         Attributes further = extras.of(cells);
         Ids rows = RowIds.pick(
                 cells.ids(id), IntStream.range(0, cells.codes(id).length).toArray());

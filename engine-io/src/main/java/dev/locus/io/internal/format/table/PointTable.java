@@ -119,8 +119,8 @@ public final class PointTable {
         List<Field> fields = new ArrayList<>(axes);
         Stream.of(weight, id).filter(field -> field.column() >= 0).forEach(fields::add);
         Extras extras = new Extras(table, reading, fields, nameColumn(table, idColumn));
-        Cells cells = table.read(extras.fields());
         List<String> unused = unusedNumbers(table, extras.fields());
+        Cells cells = table.read(extras.carrying(table, reading).fields());
         if (axes.size() == 1 && !asText && !unused.isEmpty()) {
             reading.warn(file + ": no column is y, so the points lie on a line; otherwise give `columns` y="
                     + unused.get(0));

@@ -1,0 +1,12 @@
+package dev.locus.cli.runtime;
+
+import dev.locus.core.ProgressListener;
+
+/** Follows the work on a question: what is being done, and then the solver's best answer so far. */
+public interface Watcher extends ProgressListener {
+    /** Hears of an activity, such as "reading homes.csv". */
+    void show(String activity);
+
+    /** Hears that something else is about to be told to the user. */
+    void clear();
+}

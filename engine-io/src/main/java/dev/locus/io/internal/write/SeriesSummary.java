@@ -1,0 +1,126 @@
+package dev.locus.io.internal.write;
+
+import dev.locus.api.Limit;
+import dev.locus.api.Result;
+import dev.locus.api.spi.Numbers;
+import dev.locus.io.internal.figure.Access;
+import dev.locus.io.internal.figure.Figures;
+import dev.locus.io.internal.figure.Wording;
+import dev.locus.io.output.Terminal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Several results for a person: a row for each count or group, or a column for each scenario. */
+public final class SeriesSummary {
+    private static final int MOST_NAMED = 6;
+    private static final int MOST_ZONES = 60;
+
+    /** More scenarios than this do not fit side by side, and get a row each. */
+    private static final int MOST_COLUMNS = 6;
+
+    private SeriesSummary() {}
+
+    public static String of(Series series) {
+        boolean abreast =
+                series.kind() == Series.Kind.SCENARIOS && series.parts().size() <= MOST_COLUMNS;
+        return Terminal.safe(series.headline()) + "\n\n"
+                + (abreast ? byColumn(new Comparison(series.parts())) : byRow(series)) + "\n"
+                + series.outcomes()
+                        .map(TextSummary::measures)
+                        .distinct()
+                        .map(line -> Terminal.safe(line) + "\n")
+                        .collect(Collectors.joining());
+    }
+
+    private static String byColumn(Comparison comparison) {
+        StringBuilder text = new StringBuilder();
+        for (Part part : comparison.parts()) {
+            text.append(Terminal.safe(part.heading() + ": "
+                            + part.outcome()
+                                    .map(outcome -> Lead.of(outcome) + " " + Lead.proof(outcome) + ".")
+                                    .orElse(part.error())))
+                    .append('\n');
+        }
+        text.append('\n').append(table("", comparison, comparison.figures()));
+        List<Comparison.Row> zones = comparison.zones();
+        if (!zones.isEmpty()) {
+            text.append('\n')
+                    .append(table(
+                            comparison.zoneFigure(), comparison, zones.subList(0, Math.min(MOST_ZONES, zones.size()))));
+            text.append(
+                    zones.size() > MOST_ZONES
+                            ? "  and " + (zones.size() - MOST_ZONES) + " more; JSON and workbooks list all\n"
+                            : "");
+        }
+        return text.toString();
+    }
+
+    private static String table(String corner, Comparison comparison, List<Comparison.Row> rows) {
+        return Terminal.table(Stream.concat(
+                        Stream.of(Stream.concat(
+                                        Stream.of(corner),
+                                        comparison.parts().stream().map(Part::heading))
+                                .toList()),
+                        rows.stream()
+                                .map(row -> Stream.concat(
+                                                Stream.of(row.label()),
+                                                row.cells().stream().map(Comparison.Cell::text))
+                                        .toList()))
+                .toList());
+    }
+
+    private static String byRow(Series series) {
+        boolean leavesOut = series.outcomes()
+                .flatMap(outcome -> outcome.figures().stream())
+                .anyMatch(figures -> figures.whole().unserved() > 0);
+        List<List<String>> rows = new ArrayList<>(List.of(List.of(
+                series.column(),
+                "Objective",
+                series.isCurve() ? "Change" : "",
+                "Status",
+                leavesOut ? "Served" : "",
+                "Mean trip of all",
+                "Longest",
+                "New facilities")));
+        double before = Double.NaN;
+        for (Series.Entry entry : series.entries()) {
+            double objective = entry.outcome()
+                    .map(outcome -> outcome.result().objective().orElse(Double.NaN))
+                    .orElse(Double.NaN);
+            String change = series.isCurve() && before > 0 && !Double.isNaN(objective)
+                    ? (objective > before ? "+" : "") + Numbers.share(objective - before, before)
+                    : "";
+            rows.add(entry.outcome()
+                    .map(outcome -> row(entry.label(), change, leavesOut, outcome))
+                    .orElseGet(() -> List.of(entry.label(), "", "", "error", "", "", "", entry.error())));
+            before = objective;
+        }
+        return Terminal.table(rows);
+    }
+
+    private static List<String> row(String label, String change, boolean leavesOut, Outcome outcome) {
+        Result<?> result = outcome.result();
+        Optional<Access> access = outcome.figures().map(Figures::whole);
+        return List.of(
+                label,
+                result.objective().isPresent()
+                        ? Numbers.readable(result.objective().getAsDouble())
+                        : "",
+                change,
+                result.gap().orElse(0) > 0 && result.gap().getAsDouble() < 1
+                        ? "within " + Wording.gap(result.gap().getAsDouble())
+                                + (result.limit().equals(Optional.of(Limit.TIME)) ? " at the time limit" : "")
+                        : outcome.choosesNothing() && result.solution().isPresent()
+                                ? "today"
+                                : result.status().toString(),
+                access.filter(any -> leavesOut)
+                        .map(own -> Wording.share(own.share()))
+                        .orElse(""),
+                access.map(own -> outcome.wording().distance(own.meanOfAll())).orElse(""),
+                access.map(own -> outcome.wording().distance(own.worstOfAll())).orElse(""),
+                result.message().orElse(outcome.labels(outcome.opened(), MOST_NAMED)));
+    }
+}
