@@ -16,6 +16,7 @@
     <module>engine-core</module>
     <module>engine-io</module>
     <module>plugins</module>
+    <module>service</module>
     <module>distribution</module>
     <module>benchmarks</module>
     <module>end-to-end</module>

@@ -28,7 +28,21 @@ def main(program: str, folder: Path) -> None:
     places = np.c_[cells[:, 1] + 0.5, SIDE - cells[:, 0] - 0.5] * CELL_METRES + [0, 1_000_000]
     np.savetxt(folder / "clinics.csv", places, "%d", ",", header="x,y", comments="")
 
-    command = [program, "median", "people.asc", "--speed", "speed.asc", "--crs", "EPSG:32630", "--existing", "clinics.csv", "-p", "0", "--format", "json"]
+    command = [
+        program,
+        "median",
+        "people.asc",
+        "--speed",
+        "speed.asc",
+        "--crs",
+        "EPSG:32630",
+        "--existing",
+        "clinics.csv",
+        "-p",
+        "0",
+        "--format",
+        "json",
+    ]
     ours, theirs = [], []
     for _ in range(RUNS):
         answer = json.loads(subprocess.run(command, cwd=folder, capture_output=True, check=True).stdout)

@@ -26,6 +26,11 @@
       <artifactId>engine-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.locus</groupId>
+      <artifactId>service</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

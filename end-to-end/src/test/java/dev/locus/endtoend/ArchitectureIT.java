@@ -49,7 +49,15 @@ class ArchitectureIT {
                 "tools.jackson..");
         onlyUses("dev.locus.testkit");
         onlyUses("dev.locus.testkit.suite", "dev.locus.testkit", "org.junit..");
-        onlyUses("dev.locus.cli..", "dev.locus.core", "dev.locus.io..", "picocli..", "org.slf4j..", "ch.qos.logback..");
+        onlyUses("dev.locus.service", "dev.locus.core", "dev.locus.io..", "org.eclipse.jetty..", "tools.jackson..");
+        onlyUses(
+                "dev.locus.cli..",
+                "dev.locus.core",
+                "dev.locus.io..",
+                "dev.locus.service",
+                "picocli..",
+                "org.slf4j..",
+                "ch.qos.logback..");
     }
 
     @Test

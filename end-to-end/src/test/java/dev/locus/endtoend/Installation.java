@@ -56,6 +56,15 @@ record Installation(Path home, Path work, Map<String, String> environment) {
                         work + File.pathSeparator + System.getenv("PATH")));
     }
 
+    /** Starts a shell command that goes on by itself. */
+    Process start(String command) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder("sh", "-c", command)
+                .directory(work.toFile())
+                .redirectError(work.resolveSibling("log").toFile());
+        builder.environment().putAll(environment);
+        return builder.start();
+    }
+
     /** Runs a shell command in a folder where locus is a symbolic link. */
     Run run(String command) throws IOException, InterruptedException {
         Path out = work.resolveSibling("out");

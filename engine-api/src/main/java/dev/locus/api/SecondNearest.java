@@ -51,7 +51,7 @@ final class SecondNearest {
         // there.
         int bits = Integer.SIZE - Integer.numberOfLeadingZeros(facilities - 1);
         IntStream.range(0, 2 * bits).parallel().forEach(half -> {
-            IntPredicate inHalf = facility -> (facility >> half / 2 & 1) == half % 2;
+            IntPredicate inHalf = facility -> ((facility >> (half / 2)) & 1) == half % 2;
             space.visitNearest(
                     IntStream.range(0, facilities)
                             .filter(inHalf)

@@ -155,7 +155,7 @@ public final class Instance implements Study {
      */
     public Instance deciding(List<String> required, List<String> vetoed, List<String> closing) {
         Sites candidates = sites().orElseGet(this::nodes);
-        int[] all = MedianProblem.of(space(), 1).withSites(candidates).sites();
+        int[] all = candidates();
         int[] open = among(all, required, "require-site", "candidate site");
         int[] barred = among(all, vetoed, "veto-site", "candidate site");
         int[] shut = among(files.existing(), closing, "close-site", "existing facility");
@@ -173,6 +173,42 @@ public final class Instance implements Study {
                                 : Arrays.stream(files.existing())
                                         .filter(site -> Arrays.stream(shut).noneMatch(other -> other == site))
                                         .toArray())));
+    }
+
+    private int[] candidates() {
+        return MedianProblem.of(space(), 1)
+                .withSites(sites().orElseGet(this::nodes))
+                .sites();
+    }
+
+    /**
+     * Returns the id of the candidate site that is nearest to a place in a straight line. The place is a longitude and a latitude if the coordinate
+     * system is known, and else in the input's own coordinates.
+     *
+     * @throws InputException if no candidate site has coordinates
+     */
+    public String candidateNear(double x, double y) {
+        double[] place = {x, y};
+        loaded.system.ifPresent(system -> CoordinateSystem.WGS84.to(system).accept(place));
+        boolean degrees = isInDegrees();
+        double narrowing = degrees ? Math.cos(Math.toRadians(place[1])) : 1;
+        double least = Double.POSITIVE_INFINITY;
+        int nearest = -1;
+        for (int site : candidates()) {
+            double[] at = space().site(site).coordinates();
+            double across = at.length == 0
+                    ? Double.NaN
+                    : degrees ? Math.IEEEremainder(at[0] - place[0], 360) : at[0] - place[0];
+            double distance = Math.hypot(narrowing * across, at.length < 2 ? 0 : at[1] - place[1]);
+            if (distance < least) {
+                least = distance;
+                nearest = site;
+            }
+        }
+        if (nearest < 0) {
+            throw new InputException("the candidate sites have no coordinates; name one by its id");
+        }
+        return space().siteIds().get(nearest);
     }
 
     private int[] among(int[] sites, List<String> ids, String option, String what) {

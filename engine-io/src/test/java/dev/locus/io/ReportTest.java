@@ -82,7 +82,7 @@ class ReportTest {
                 report(MedianProblem.of(Network.builder().edge(HOSTILE, "b", 2).build(), 1));
         assertThat(written(report::writeText))
                 .doesNotContain("\033")
-                .contains("mean 1, worst 2", "not proven", "test/first");
+                .contains("the mean trip is 1 and the longest 2", "not proven", "test/first");
         assertThat(new JsonMapper()
                         .readTree(written(report::writeJson))
                         .at("/facilities/0/node")

@@ -151,9 +151,13 @@ final class Asking {
                 : job.on(job.instance().deciding(given.all(REQUIRE_SITE), given.all(VETO_SITE), given.all(CLOSE_SITE)));
     }
 
+    ReportSettings settings(Job job, boolean detailed) {
+        return ReportOptions.of(words, all.texts(), job.instance(), detailed);
+    }
+
     /** Refuses a question that does not fit its files, without solving it. */
     void requireFit(Job job, Needs needs) {
-        ReportSettings unused = ReportOptions.of(words, all.texts(), job.instance(), false);
+        ReportSettings unused = settings(job, false);
         if (by.isEmpty()) {
             needs.check().accept(question.pose(job.instance()));
         }
@@ -166,7 +170,7 @@ final class Asking {
      * @param earlier a report of a similar question, whose plan may be a good start
      */
     Answered solve(Job job, Needs needs, Watcher watcher, long start, Optional<Report> earlier) {
-        ReportSettings settings = ReportOptions.of(words, all.texts(), job.instance(), needs.details());
+        ReportSettings settings = settings(job, needs.details());
         watcher.show("detecting the structure");
         Rounds rounds = new Rounds(
                 job,

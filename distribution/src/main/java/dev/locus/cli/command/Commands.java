@@ -25,8 +25,8 @@ import java.util.stream.Stream;
 
 /** Finds a command line's command, runs it, and turns whatever goes wrong into a message and an exit code. */
 public final class Commands {
-    private static final List<String> TOOLS =
-            List.of("run", "inspect", "costs", "solvers", "compare", "batch", "generate", "completion");
+    private static final List<String> TOOLS = List.of(
+            "run", "explore", "serve", "inspect", "costs", "solvers", "compare", "batch", "generate", "completion");
 
     private Commands() {}
 
@@ -34,6 +34,8 @@ public final class Commands {
     private static Command tool(String name) {
         return switch (name) {
             case "run" -> new RunCommand();
+            case "explore" -> new ExploreCommand();
+            case "serve" -> new ServeCommand();
             case "inspect" -> new InspectCommand();
             case "costs" -> new CostsCommand();
             case "solvers" -> new SolversCommand();

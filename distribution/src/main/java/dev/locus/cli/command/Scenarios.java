@@ -29,7 +29,8 @@ import java.util.stream.Stream;
 
 /** The scenarios of a study file, each as a question. Making them refuses every key that is misspelt and every value that is wrong. */
 final class Scenarios {
-    private static final List<String> OF_THE_TOP = List.of("output", "plot", "assignments");
+    /** The keys that only the top of a file may have. */
+    static final List<String> OF_THE_TOP = List.of("output", "plot", "assignments");
 
     private final StudyFile file;
     private final Session session;
@@ -69,7 +70,7 @@ final class Scenarios {
                     section,
                     asked.get(k),
                     wordsOf(section, asked.get(k), overrides));
-            Asking unused = in(scenario, () -> asking(scenario));
+            Asking unused = in(section, () -> asking(scenario));
             all.add(scenario);
         }
     }
@@ -108,24 +109,10 @@ final class Scenarios {
 
     /** A key of the top that this scenario's question does not take is passed over, and a scenario switches any off with false. */
     private Words wordsOf(StudyFile.Section section, ProblemKind kind, Words overrides) {
-        Map<String, List<String>> texts = new LinkedHashMap<>();
-        for (Option<?> option : Asking.options(kind)) {
-            List<String> own = valueOf(option.name(), section);
-            if (!own.isEmpty() && !own.equals(List.of("false"))) {
-                if (option.label().isEmpty() && !own.equals(List.of("true"))) {
-                    throw fault(
-                            option.name(),
-                            section,
-                            option.name() + " is " + String.join(", ", own) + "; it must be true or false");
-                }
-                texts.put(option.name(), option.isRepeatable() ? own : List.of(String.join(",", own)));
-            }
-        }
+        Words own = in(section, () -> Words.ofKeys(Asking.options(kind), key -> valueOf(key, section)));
+        Map<String, List<String>> texts = new LinkedHashMap<>(own.texts());
         texts.putAll(overrides.textsOf(Syntax.join(LimitOptions.ALL, ReportOptions.ALL, EngineOptions.ALL)));
-        if (valueOf("input", section).size() != 1) {
-            throw fault("input", section, "input must name one file, that of the demand, as in input = \"homes.csv\"");
-        }
-        return new Words(texts, valueOf("input", section));
+        return new Words(texts, own.operands());
     }
 
     List<Scenario> all() {
@@ -147,7 +134,7 @@ final class Scenarios {
     }
 
     /** Does some work on a scenario. What is wrong with its input gets the scenario's name, and the line of the first key that the message names. */
-    <T> T in(Scenario scenario, Supplier<T> work) {
+    private <T> T in(StudyFile.Section section, Supplier<T> work) {
         try {
             return work.get();
         } catch (InputException refused) {
@@ -160,8 +147,8 @@ final class Scenarios {
                     .orElse("");
             throw fault(
                     key,
-                    scenario.section(),
-                    (file.scenarios().isEmpty() ? "" : "in the scenario \"" + scenario.name() + "\", ")
+                    section,
+                    (file.scenarios().isEmpty() ? "" : "in the scenario \"" + section.name() + "\", ")
                             + Flags.asKeys(message));
         }
     }
@@ -169,7 +156,7 @@ final class Scenarios {
     /** Reads the files of all scenarios, and refuses any that does not fit them. */
     List<Job> read(Asking.Needs needs, Watcher watcher) {
         return all.stream()
-                .map(scenario -> in(scenario, () -> {
+                .map(scenario -> in(scenario.section(), () -> {
                     Job job = asking(scenario).read(needs, watcher);
                     asking(scenario).requireFit(job, needs);
                     return job;

@@ -63,12 +63,7 @@ public final class OutputOptions {
     public OutputOptions(Words words, Session session, List<Path> inputs, Supplier<Engine> engine) {
         this.session = session;
         given = words.of(ALL);
-        String name = given.find(FORMAT).orElse("text");
-        OutputFormat asked = find(
-                        candidate -> candidate.name().equalsIgnoreCase(name),
-                        () -> engine.get().extensions(OutputFormat.class))
-                .orElseThrow(() -> new InputException("--format is " + name + "; it must be one of "
-                        + known(engine, candidate -> Stream.of(candidate.name()))));
+        OutputFormat asked = named(given.find(FORMAT).orElse("text"), engine);
         format = session.isBatch()
                 ? find(candidate -> candidate.name().equals("json"), List::of).orElseThrow()
                 : asked;
@@ -105,13 +100,27 @@ public final class OutputOptions {
                 .collect(Collectors.joining(", "));
     }
 
-    private void addFile(String option, String name, List<Path> taken, Supplier<Engine> engine) {
+    /** Returns the format with a name, or lists the names. */
+    public static OutputFormat named(String name, Supplier<Engine> engine) {
+        return find(
+                        candidate -> candidate.name().equalsIgnoreCase(name),
+                        () -> engine.get().extensions(OutputFormat.class))
+                .orElseThrow(() -> new InputException("--format is " + name + "; it must be one of "
+                        + known(engine, candidate -> Stream.of(candidate.name()))));
+    }
+
+    /** Returns the format that a file's ending asks for, or lists the endings. */
+    public static OutputFormat ofFile(String option, String name, Supplier<Engine> engine) {
         String plain = name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
-        OutputFormat own = find(
+        return find(
                         candidate -> candidate.endings().stream().anyMatch(plain::endsWith),
                         () -> engine.get().extensionsFor(OutputFormat.class, plain))
                 .orElseThrow(() -> new InputException("--" + option + " is " + name + "; the name must end in one of "
                         + known(engine, candidate -> candidate.endings().stream())));
+    }
+
+    private void addFile(String option, String name, List<Path> taken, Supplier<Engine> engine) {
+        OutputFormat own = ofFile(option, name, engine);
         formats.add(own.name());
         OutputFile file = claim(option, name, taken);
         files.add(report -> file.writeBytes(out -> own.write(report, out)));
@@ -141,16 +150,23 @@ public final class OutputOptions {
         return given.isOn(EXPLAIN);
     }
 
-    /** Returns whether a format is asked for that is handed on to a reader, and so has all figures. */
     public boolean wantsDetails() {
-        return formats.contains("html") || wantsOwnData();
+        return formats.stream().anyMatch(OutputOptions::hasDetails);
+    }
+
+    /** Returns whether a format is handed on to a reader, and so has all figures. */
+    public static boolean hasDetails(String format) {
+        return format.equals("html") || isOfPlugin(format);
+    }
+
+    private static boolean isOfPlugin(String format) {
+        return OutputFormat.standard().stream()
+                .noneMatch(standard -> standard.name().equals(format));
     }
 
     /** Returns whether a plugin's format is asked for, which may have room for the user's own columns. */
     public boolean wantsOwnData() {
-        return formats.stream()
-                .anyMatch(name -> OutputFormat.standard().stream()
-                        .noneMatch(standard -> standard.name().equals(name)));
+        return formats.stream().anyMatch(OutputOptions::isOfPlugin);
     }
 
     public boolean writesFiles() {
@@ -159,7 +175,14 @@ public final class OutputOptions {
 
     /** Refuses, before it is solved, a problem that cannot be written as asked. */
     public void requireFit(Problem<?> problem) {
-        if (given.find(ASSIGNMENTS).isPresent()
+        Set<String> wanted = new HashSet<>(formats);
+        given.find(ASSIGNMENTS).ifPresent(file -> wanted.add("assignments"));
+        requireFit(problem, wanted);
+    }
+
+    /** Refuses a problem that cannot be written in one of some formats, or as its assignments. */
+    public static void requireFit(Problem<?> problem, Set<String> formats) {
+        if (formats.contains("assignments")
                 && !problem.describe(Optional.empty(), Numbers::text).placesFacilities()) {
             throw new InputException(
                     "a " + problem.kind() + " has no facilities, so there is nothing for --assignments; leave it out");
@@ -169,7 +192,7 @@ public final class OutputOptions {
             throw new InputException(
                     "a GeoTIFF has the travel times over a terrain; give --friction, --speed or --landcover, or write another format");
         }
-        if ((given.find(PLOT).isPresent() || formats.contains("html")) && !(problem instanceof SpatialProblem)) {
+        if ((formats.contains("svg") || formats.contains("html")) && !(problem instanceof SpatialProblem)) {
             throw new InputException(
                     "a " + problem.kind() + " has no space, so there is nothing for --plot; leave it out");
         }

@@ -25,6 +25,15 @@ public final class CtrlC {
         WORTH_WAITING.addAndGet(worth ? 1 : -1);
     }
 
+    /** Waits until the user ends the program. */
+    public static void await() {
+        try {
+            new CountDownLatch(1).await();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     public void finished() {
         finished.countDown();
     }

@@ -11,7 +11,7 @@ import dev.locus.search.exact.MultipleCovers;
 import dev.locus.search.exact.PooledSearch;
 import dev.locus.search.mip.Effort;
 import dev.locus.search.model.Model;
-import dev.locus.search.model.Spaces;
+import dev.locus.search.space.Spaces;
 import dev.locus.support.FirstAnswer;
 import java.util.Optional;
 

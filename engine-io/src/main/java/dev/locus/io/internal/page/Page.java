@@ -51,7 +51,7 @@ public final class Page {
     final int mostRows;
 
     /** Projecting a million places takes seconds, so plans on the same coordinates share that. */
-    private final Map<Column, Canvas> canvases = new IdentityHashMap<>();
+    private final IdentityHashMap<Column, Canvas> canvases = new IdentityHashMap<>();
 
     private Page(Outcome sample, int maps) {
         bands = Bands.of(sample);

@@ -1,8 +1,8 @@
 package dev.locus.io.internal.write;
 
 import dev.locus.io.internal.read.OwnData;
+import dev.locus.io.output.ReportTable;
 import dev.locus.io.output.ReportTable.Heading;
-import dev.locus.io.output.ReportTable.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +51,10 @@ record OwnColumns(List<OwnData> sources) {
             while (!taken.add(name)) {
                 name = "own_" + name;
             }
-            headings.add(new Heading(name, header, numeric.getOrDefault(header, false) ? Type.NUMBER : Type.TEXT));
+            headings.add(new Heading(
+                    name,
+                    header,
+                    numeric.getOrDefault(header, false) ? ReportTable.Type.NUMBER : ReportTable.Type.TEXT));
         }
         return headings;
     }
@@ -60,7 +63,7 @@ record OwnColumns(List<OwnData> sources) {
         List<Object> all = new ArrayList<>(cells);
         for (Heading heading : headings) {
             String cell = own.getOrDefault(heading.label(), "");
-            all.add(heading.type() == Type.NUMBER && !cell.isEmpty() ? Double.valueOf(cell) : cell);
+            all.add(heading.type() == ReportTable.Type.NUMBER && !cell.isEmpty() ? Double.valueOf(cell) : cell);
         }
         return all;
     }

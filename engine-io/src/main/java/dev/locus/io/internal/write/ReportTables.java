@@ -13,7 +13,6 @@ import dev.locus.io.internal.read.OwnData;
 import dev.locus.io.output.ReportTable;
 import dev.locus.io.output.ReportTable.Heading;
 import dev.locus.io.output.ReportTable.Line;
-import dev.locus.io.output.ReportTable.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -59,7 +58,7 @@ public final class ReportTables {
         }
 
         /** A column that is new comes after the one that this row had before it. */
-        Drafts put(String name, String label, Type type, Object value) {
+        Drafts put(String name, String label, ReportTable.Type type, Object value) {
             if (headings.putIfAbsent(name, new Heading(name, label, type)) == null) {
                 order.add(order.indexOf(previous) + 1, name);
             }
@@ -77,9 +76,9 @@ public final class ReportTables {
                             figure.name(),
                             figure.label() + (figure.kind() == Figure.Kind.DISTANCE ? unitOf(outcome) : ""),
                             switch (figure.kind()) {
-                                case COUNT -> Type.INTEGER;
-                                case SHARE, GAP -> Type.SHARE;
-                                default -> Type.NUMBER;
+                                case COUNT -> ReportTable.Type.INTEGER;
+                                case SHARE, GAP -> ReportTable.Type.SHARE;
+                                default -> ReportTable.Type.NUMBER;
                             },
                             figure.value()));
         }
@@ -131,30 +130,30 @@ public final class ReportTables {
         Drafts table = new Drafts();
         for (Part part : parts) {
             table.next(List.of(), List.of())
-                    .put("part", "Plan", Type.TEXT, part.heading())
+                    .put("part", "Plan", ReportTable.Type.TEXT, part.heading())
                     .put(
                             "answer",
                             "Answer",
-                            Type.TEXT,
+                            ReportTable.Type.TEXT,
                             part.outcome().map(Lead::of).orElse(part.error()))
                     .put(
                             "status",
                             "Status",
-                            Type.TEXT,
+                            ReportTable.Type.TEXT,
                             part.outcome()
                                     .map(outcome -> outcome.result().status().toString())
                                     .orElse("error"))
                     .put(
                             "proof",
                             "Proof",
-                            Type.TEXT,
+                            ReportTable.Type.TEXT,
                             part.outcome().map(Lead::proof).orElse(""));
             part.outcome().ifPresent(outcome -> {
                 table.put(new Listing(outcome).ofThePlan(), outcome);
                 table.put(
                         "objectiveName",
                         "The objective is",
-                        Type.TEXT,
+                        ReportTable.Type.TEXT,
                         outcome.ownDescription().objective());
             });
         }
@@ -188,38 +187,38 @@ public final class ReportTables {
             for (Listing.Entry entry : new Listing(outcome).facilities(true)) {
                 List<Double> place = placeOf(entry.at().coordinates(), toDegrees);
                 table.next(place, List.of())
-                        .put("part", "Plan", Type.TEXT, label)
-                        .put("facility", "Number", Type.INTEGER, entry.number() > 0 ? entry.number() : "")
+                        .put("part", "Plan", ReportTable.Type.TEXT, label)
+                        .put("facility", "Number", ReportTable.Type.INTEGER, entry.number() > 0 ? entry.number() : "")
                         .put(
                                 "id",
                                 "Id",
-                                Type.TEXT,
+                                ReportTable.Type.TEXT,
                                 entry.at()
                                         .id()
                                         .orElse(
                                                 entry.at().edge().isPresent()
                                                         ? entry.at().toString()
                                                         : ""))
-                        .put("name", "Name", Type.TEXT, outcome.name(entry.at()))
-                        .put("existing", "Existing", Type.BOOLEAN, entry.standing() != Listing.Standing.NEW)
-                        .put("closed", "Closes", Type.BOOLEAN, entry.standing() == Listing.Standing.CLOSED);
+                        .put("name", "Name", ReportTable.Type.TEXT, outcome.name(entry.at()))
+                        .put("existing", "Existing", ReportTable.Type.BOOLEAN, entry.standing() != Listing.Standing.NEW)
+                        .put("closed", "Closes", ReportTable.Type.BOOLEAN, entry.standing() == Listing.Standing.CLOSED);
                 if (outcome.files().flatMap(Assembled::zones).isPresent()) {
-                    table.put("zone", "Zone", Type.TEXT, entry.zone());
+                    table.put("zone", "Zone", ReportTable.Type.TEXT, entry.zone());
                 }
                 IntStream.range(0, place.size())
                         .forEach(axis -> table.put(
                                 axes(outcome).get(axis).name(),
                                 axes(outcome).get(axis).label(),
-                                Type.NUMBER,
+                                ReportTable.Type.NUMBER,
                                 place.get(axis)));
                 table.put(entry.figures(), outcome);
                 entry.substitute()
                         .ifPresent(other -> table.put(
                                         "substitute",
                                         "Substitute",
-                                        Type.TEXT,
+                                        ReportTable.Type.TEXT,
                                         other.id().orElse(""))
-                                .put("substituteName", "Its name", Type.TEXT, outcome.name(other)));
+                                .put("substituteName", "Its name", ReportTable.Type.TEXT, outcome.name(other)));
                 ownCells.add(outcome.files()
                         .filter(files -> entry.at().site().isPresent())
                         .map(files -> OwnColumns.cells(
@@ -244,8 +243,11 @@ public final class ReportTables {
 
     private static List<Heading> axes(Outcome outcome) {
         return outcome.isOnTheGlobe()
-                ? List.of(new Heading("lon", "Longitude", Type.NUMBER), new Heading("lat", "Latitude", Type.NUMBER))
-                : List.of(new Heading("x", "x", Type.NUMBER), new Heading("y", "y", Type.NUMBER));
+                ? List.of(
+                        new Heading("lon", "Longitude", ReportTable.Type.NUMBER),
+                        new Heading("lat", "Latitude", ReportTable.Type.NUMBER))
+                : List.of(
+                        new Heading("x", "x", ReportTable.Type.NUMBER), new Heading("y", "y", ReportTable.Type.NUMBER));
     }
 
     private ReportTable zones() {
@@ -256,8 +258,8 @@ public final class ReportTables {
                 List<List<List<double[]>>> polygons =
                         outcome.files().flatMap(Assembled::zones).orElseThrow().polygons();
                 table.next(List.of(), polygons.isEmpty() ? List.of() : moved(polygons.get(zone.number()), toDegrees))
-                        .put("part", "Plan", Type.TEXT, label)
-                        .put("zone", "Zone", Type.TEXT, zone.name())
+                        .put("part", "Plan", ReportTable.Type.TEXT, label)
+                        .put("zone", "Zone", ReportTable.Type.TEXT, zone.name())
                         .put(new Listing(outcome).of(zone), outcome);
             }
         });
@@ -276,16 +278,16 @@ public final class ReportTables {
         boolean zoned = outcomes.stream()
                 .anyMatch(outcome -> outcome.files().flatMap(Assembled::zones).isPresent());
         List<Heading> plain = new ArrayList<>(List.of(
-                new Heading("part", "Plan", Type.TEXT),
-                new Heading("id", "Id", Type.TEXT),
-                new Heading("name", "Name", Type.TEXT),
-                new Heading("weight", first.wording().heading(), Type.NUMBER),
-                new Heading("facility", "Facility's number", Type.INTEGER),
-                new Heading("facility_id", "Facility's id", Type.TEXT),
-                new Heading("facility_name", "Facility's name", Type.TEXT),
-                new Heading("distance", "Trip" + unitOf(first), Type.NUMBER)));
+                new Heading("part", "Plan", ReportTable.Type.TEXT),
+                new Heading("id", "Id", ReportTable.Type.TEXT),
+                new Heading("name", "Name", ReportTable.Type.TEXT),
+                new Heading("weight", first.wording().heading(), ReportTable.Type.NUMBER),
+                new Heading("facility", "Facility's number", ReportTable.Type.INTEGER),
+                new Heading("facility_id", "Facility's id", ReportTable.Type.TEXT),
+                new Heading("facility_name", "Facility's name", ReportTable.Type.TEXT),
+                new Heading("distance", "Trip" + unitOf(first), ReportTable.Type.NUMBER)));
         plain.addAll(axes(first));
-        plain.addAll(zoned ? List.of(new Heading("zone", "Zone", Type.TEXT)) : List.of());
+        plain.addAll(zoned ? List.of(new Heading("zone", "Zone", ReportTable.Type.TEXT)) : List.of());
         List<OwnData> sources = outcomes.stream()
                 .flatMap(outcome -> outcome.files().stream())
                 .map(files -> files.ownData().ofNodes())
@@ -361,8 +363,8 @@ public final class ReportTables {
         Drafts table = new Drafts();
         about.items()
                 .forEach(item -> table.next(List.of(), List.of())
-                        .put("item", "Item", Type.TEXT, item.getKey())
-                        .put("value", "Value", Type.TEXT, item.getValue()));
+                        .put("item", "Item", ReportTable.Type.TEXT, item.getKey())
+                        .put("value", "Value", ReportTable.Type.TEXT, item.getValue()));
         return table.table("about");
     }
 }

@@ -72,7 +72,7 @@ class Atlas {
     [0, 1].forEach(end => bounds.extend(this.placeOf(left + range[0][end] / STEPS * side, top + range[1][end] / STEPS * side)));
     const forLabels = map.schematic ? Math.min(map.phylogeny ? 260 : 70, this.leaflet.getSize().x / 3) : 0;
     this.fitting = true;
-    this.leaflet.fitBounds(bounds, { paddingTopLeft: [map.schematic ? 56 : 24, 18], paddingBottomRight: [24 + forLabels, 30], animate: false, maxZoom: map.globe ? 17 : 12 });
+    this.leaflet.fitBounds(bounds, { paddingTopLeft: [map.schematic ? 56 : 24, 18], paddingBottomRight: [24 + forLabels, 44], animate: false, maxZoom: map.globe ? 17 : 12 });
     this.fitting = this.moved = false;
     this.draw();
   }

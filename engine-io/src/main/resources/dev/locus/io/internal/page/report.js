@@ -69,8 +69,10 @@ function drawChart({ curves, ticks }) {
     const style = { fill: "none", stroke: STATE_COLOURS[2 - k], "stroke-width": 2, "stroke-dasharray": k ? "4 3" : "none" };
     draw("path", { d: "M" + curve.map((share, step) => `${x(step / (curve.length - 1))} ${y(share)}`).join("L"), ...style });
     if (curves.length > 1) {
-      draw("path", { d: `M${x(0.7)} ${y(0.19 - 0.11 * k)}h20`, ...style });
-      draw("text", { x: x(0.7) + 25, y: y(0.19 - 0.11 * k) + 3.5 }, k ? "today" : "this plan");
+      // The key goes to the corner that the curves leave free.
+      const [across, up] = curves[1][Math.floor(0.7 * curves[1].length)] > 0.3 ? [0.7, 0.19] : [0.03, 0.92];
+      draw("path", { d: `M${x(across)} ${y(up - 0.11 * k)}h20`, ...style });
+      draw("text", { x: x(across) + 25, y: y(up - 0.11 * k) + 3.5 }, k ? "today" : "this plan");
     }
   });
 }

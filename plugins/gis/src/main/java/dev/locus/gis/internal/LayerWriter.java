@@ -163,7 +163,13 @@ public final class LayerWriter implements Closeable {
     private byte @Nullable [] point(List<Double> place) {
         return place.isEmpty()
                 ? null
-                : start(1, 16).putDouble(place.get(0)).putDouble(place.get(1)).array();
+                : written(start(1, 16).putDouble(place.get(0)).putDouble(place.get(1)));
+    }
+
+    private static byte[] written(ByteBuffer buffer) {
+        byte[] bytes = new byte[buffer.position()];
+        buffer.get(0, bytes);
+        return bytes;
     }
 
     private byte @Nullable [] polygons(List<List<double[]>> polygons) {
@@ -184,7 +190,7 @@ public final class LayerWriter implements Closeable {
                 Arrays.stream(ring).forEach(bytes::putDouble);
             }
         }
-        return polygons.isEmpty() ? null : bytes.array();
+        return polygons.isEmpty() ? null : written(bytes);
     }
 
     @Override

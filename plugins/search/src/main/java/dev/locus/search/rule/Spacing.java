@@ -6,7 +6,7 @@ import dev.locus.api.PointSet;
 import dev.locus.api.Rounding;
 import dev.locus.api.Space;
 import dev.locus.api.spi.SolveContext;
-import dev.locus.search.model.Spaces;
+import dev.locus.search.space.Spaces;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -10,7 +10,7 @@ import dev.locus.api.PlacementProblem;
 import dev.locus.api.PointSet;
 import dev.locus.api.Space;
 import dev.locus.search.model.Model;
-import dev.locus.search.model.Spaces;
+import dev.locus.search.space.Spaces;
 import dev.locus.support.CostModel;
 import dev.locus.support.Needs;
 import java.util.ArrayList;

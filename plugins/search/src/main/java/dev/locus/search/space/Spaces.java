@@ -1,4 +1,4 @@
-package dev.locus.search.model;
+package dev.locus.search.space;
 
 import dev.locus.api.Feature;
 import dev.locus.api.Network;
