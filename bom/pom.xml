@@ -6,7 +6,7 @@
   <!-- No parent: importing this BOM must pin locus's own artifacts and none of a host's other libraries. -->
   <groupId>dev.locus</groupId>
   <artifactId>locus-bom</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>The versions of the locus artifacts that belong together.</description>
 

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.locus</groupId>
     <artifactId>locus</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>engine-testkit</artifactId>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.locus</groupId>
     <artifactId>locus</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>plugins</artifactId>
@@ -131,7 +131,7 @@
                   <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
                   <Plugin-Id>${project.artifactId}</Plugin-Id>
                   <Plugin-Version>${project.version}</Plugin-Version>
-                  <Plugin-Requires>&gt;=1.1.0</Plugin-Requires>
+                  <Plugin-Requires>&gt;=1.2.0</Plugin-Requires>
                   <Plugin-Description>${project.description}</Plugin-Description>
                 </manifestEntries>
               </transformer>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.locus</groupId>
     <artifactId>plugins</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>gis</artifactId>
@@ -65,7 +65,7 @@
             <manifestEntries>
               <Plugin-Id>${project.artifactId}</Plugin-Id>
               <Plugin-Version>${project.version}</Plugin-Version>
-              <Plugin-Requires>&gt;=1.1.0</Plugin-Requires>
+              <Plugin-Requires>&gt;=1.2.0</Plugin-Requires>
               <Plugin-Description>${project.description}</Plugin-Description>
               <Plugin-Endings>.tif .tiff .shp .zip .gpkg .xlsx .xlsm</Plugin-Endings>
             </manifestEntries>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.locus</groupId>
     <artifactId>plugins</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>parquet</artifactId>
@@ -45,7 +45,7 @@
             <manifestEntries>
               <Plugin-Id>${project.artifactId}</Plugin-Id>
               <Plugin-Version>${project.version}</Plugin-Version>
-              <Plugin-Requires>&gt;=1.1.0</Plugin-Requires>
+              <Plugin-Requires>&gt;=1.2.0</Plugin-Requires>
               <Plugin-Description>${project.description}</Plugin-Description>
               <Plugin-Endings>.parquet</Plugin-Endings>
             </manifestEntries>

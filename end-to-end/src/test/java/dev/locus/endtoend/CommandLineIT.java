@@ -40,7 +40,7 @@ class CommandLineIT {
     @Test
     void hasAVersionHelpCompletionAndTheLicenceOfEveryLibrary() throws Exception {
         assertThat(locus.run("locus --version; locus --help; locus completion").out())
-                .contains("locus 1.1.0", "Examples:", "--time-limit");
+                .contains("locus 1.2.0", "Examples:", "--time-limit");
         assertThat(locus.home().resolve("bin/locus.cmd")).exists();
         String licences = Files.readString(locus.home().resolve("THIRD-PARTY.txt"));
         assertThat(locus.home().resolve("lib").toFile().list((folder, name) -> !name.matches("(engine-|locus).*")))

@@ -20,7 +20,7 @@ import tools.jackson.databind.json.JsonMapper;
 record Installation(Path home, Path work, Map<String, String> environment) {
     static final Path PROJECT = Path.of("..").toAbsolutePath().normalize();
 
-    static final Path BUILT = PROJECT.resolve("distribution/target/locus-1.1.0/locus-1.1.0");
+    static final Path BUILT = PROJECT.resolve("distribution/target/locus-1.2.0/locus-1.2.0");
 
     record Run(int exit, String out, String err) {
         JsonNode json() {
@@ -31,7 +31,7 @@ record Installation(Path home, Path work, Map<String, String> environment) {
     static Installation unpack(Path folder) throws IOException {
         Path parent = folder.resolve("my programs");
         try (ZipFile zip = new ZipFile(
-                PROJECT.resolve("distribution/target/locus-1.1.0.zip").toFile())) {
+                PROJECT.resolve("distribution/target/locus-1.2.0.zip").toFile())) {
             for (ZipEntry entry :
                     zip.stream().filter(file -> !file.isDirectory()).toList()) {
                 Path file = parent.resolve(entry.getName());
@@ -39,7 +39,7 @@ record Installation(Path home, Path work, Map<String, String> environment) {
                 Files.copy(zip.getInputStream(entry), file);
             }
         }
-        Path home = parent.resolve("locus-1.1.0");
+        Path home = parent.resolve("locus-1.2.0");
         assertThat(home.resolve("bin/locus").toFile().setExecutable(true)).isTrue();
         Path work = Files.createDirectory(folder.resolve("work"));
         Files.createSymbolicLink(work.resolve("locus"), home.resolve("bin/locus"));

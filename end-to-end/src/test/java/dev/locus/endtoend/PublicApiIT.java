@@ -27,6 +27,7 @@ class PublicApiIT {
             "dev.locus.api.spi",
             "dev.locus.api.cost",
             "dev.locus.api.rule",
+            "dev.locus.api.terrain",
             "dev.locus.core",
             "dev.locus.api.sample",
             "dev.locus.io",
@@ -72,6 +73,11 @@ class PublicApiIT {
                                 .allMatch(outer -> isVisible(outer.getModifiers())))
                         .flatMap(PublicApiIT::signatures)
                         .collect(Collectors.toCollection(TreeSet::new));
+        // Spark's module checks its own lines.
+        Files.readAllLines(LISTING).stream()
+                .filter(line -> line.startsWith("spark."))
+                .forEach(current::add);
+
         assertThat(Files.readAllLines(LISTING).stream().filter(line -> !current.contains(line)))
                 .as("removed or altered")
                 .isEmpty();

@@ -48,7 +48,10 @@ final class Job implements Callable<Integer> {
         CSV
     }
 
-    @Parameters(index = "0", paramLabel = "PROBLEM", description = "median, center, cover, disperse, or a plugin's.")
+    @Parameters(
+            index = "0",
+            paramLabel = "PROBLEM",
+            description = "median, center, cover, compete, disperse, or a plugin's.")
     private String kind = "";
 
     @Parameters(
@@ -75,6 +78,18 @@ final class Job implements Callable<Integer> {
 
     @Option(names = "--existing", paramLabel = "TABLE", description = "The facilities that are there.")
     private @Nullable String existing;
+
+    @Option(names = "--rivals", paramLabel = "TABLE", description = "For compete: the stores of others.")
+    private @Nullable String rivals;
+
+    @Option(names = "--require", paramLabel = "COLUMN", description = "Is 1 for the sites that must get a facility.")
+    private @Nullable String require;
+
+    @Option(names = "--exclude", paramLabel = "COLUMN", description = "Is 1 for the sites that must not.")
+    private @Nullable String exclude;
+
+    @Option(names = "--keep", paramLabel = "COLUMN", description = "Is 1 for the existing facilities that must stay.")
+    private @Nullable String keep;
 
     @Option(names = "--coordinates", arity = "2", paramLabel = "COLUMN", description = "Default: lon lat, or x y.")
     private List<String> coordinates = new ArrayList<>();
@@ -216,6 +231,10 @@ final class Job implements Callable<Integer> {
             }
         });
         Optional.ofNullable(existing).ifPresent(path -> study.existing(read(spark, path)));
+        Optional.ofNullable(rivals).ifPresent(path -> study.rivals(read(spark, path)));
+        Optional.ofNullable(require).ifPresent(study::require);
+        Optional.ofNullable(exclude).ifPresent(study::exclude);
+        Optional.ofNullable(keep).ifPresent(study::keep);
         Optional.ofNullable(weight).ifPresent(study::weight);
         Optional.ofNullable(id).ifPresent(study::id);
         Optional.ofNullable(metric).ifPresent(study::metric);

@@ -12,7 +12,7 @@ public final class Solutions implements AutoCloseable {
         this.tables = tables;
     }
 
-    /** Returns {@code facility} (its number in the group, from 1), {@code site}, {@code x}, {@code y}, {@code existing} and {@code served}. */
+    /** Returns {@code facility} (its number in the group, from 1), {@code site}, {@code x}, {@code y}, {@code existing}, {@code served} and {@code closed}. One that closes has no number. */
     public Dataset<Row> facilities() {
         return tables.facilities();
     }

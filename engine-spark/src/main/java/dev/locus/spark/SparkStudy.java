@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -48,6 +49,7 @@ public final class SparkStudy {
     private final Map<String, String> options;
     private final Map<String, String> columns = new HashMap<>();
     private final Map<Place.Role, Dataset<Row>> lists = new EnumMap<>(Place.Role.class);
+    private final Map<String, String> marks = new HashMap<>();
     private final List<Path> plugins = new ArrayList<>();
     private Brief.Candidates sites = Brief.Candidates.USUAL;
     private String configuration = "";
@@ -115,6 +117,30 @@ public final class SparkStudy {
     /** Gives the existing facilities. One that has no group serves every group. */
     public SparkStudy existing(Dataset<Row> facilities) {
         lists.put(Place.Role.EXISTING, requireNonNull(facilities));
+        return this;
+    }
+
+    /** Gives the stores of others, for {@code compete}. One that has no group competes in every group. */
+    public SparkStudy rivals(Dataset<Row> stores) {
+        lists.put(Place.Role.RIVALS, requireNonNull(stores));
+        return this;
+    }
+
+    /** Names a column of the candidate sites that is true, or above 0, where a new facility must go. */
+    public SparkStudy require(String column) {
+        marks.put("require", requireNonNull(column));
+        return this;
+    }
+
+    /** Names such a column for the candidate sites where none may go. */
+    public SparkStudy exclude(String column) {
+        marks.put("exclude", requireNonNull(column));
+        return this;
+    }
+
+    /** Names such a column for the existing facilities that may neither close nor move. */
+    public SparkStudy keep(String column) {
+        marks.put("keep", requireNonNull(column));
         return this;
     }
 
@@ -219,17 +245,54 @@ public final class SparkStudy {
                 configuration,
                 plugins.stream().map(jar -> String.valueOf(jar.getFileName())).toList());
         ProblemKind known = setup.kind(kind);
-        if (!known.takesSites() && (!lists.isEmpty() || sites != Brief.Candidates.USUAL)) {
+        requireSupported(known, demand);
+        if (!known.takesSites() && (!lists.isEmpty() || !marks.isEmpty() || sites != Brief.Candidates.USUAL)) {
             throw new InputException(kind + " takes no `sites` or `existing`; leave them out");
         }
-        List<String> values = known.options().stream()
-                .flatMap(option -> columnNamedBy(option, demand).stream())
+        List<String> values = Stream.concat(
+                        known.options().stream().flatMap(option -> columnNamedBy(option, demand).stream()),
+                        marks.values().stream())
                 .toList();
         Brief brief = new Brief(
-                setup, kind, options, Objects.requireNonNullElse(metric, Metric.GEO), sites, values, timeLimit, gap);
+                setup,
+                kind,
+                options,
+                Objects.requireNonNullElse(metric, Metric.GEO),
+                sites,
+                Map.copyOf(marks),
+                values,
+                timeLimit,
+                gap);
         brief.question();
         brief.limits(1);
         return brief;
+    }
+
+    /** Refuses, by its name, whatever would otherwise be passed over. */
+    private void requireSupported(ProblemKind known, Dataset<Row> demand) {
+        List<String> own = known.options().stream().map(Option::name).toList();
+        for (String option : options.keySet()) {
+            if (!own.contains(option)) {
+                throw new InputException("`" + option + "` is no option of " + kind + " on Spark, where it takes "
+                        + String.join(", ", own)
+                        + ". Quotas, stages, alternatives, zones, streets and terrain need the command line");
+            }
+        }
+        if (lists.containsKey(Place.Role.RIVALS) != kind.equals("compete")) {
+            throw new InputException("compete needs `rivals`, and no other question takes them");
+        }
+        marks.forEach((rule, column) -> {
+            Place.Role owner = rule.equals("keep")
+                    ? Place.Role.EXISTING
+                    : lists.containsKey(Place.Role.SITES) ? Place.Role.SITES : Place.Role.DEMAND;
+            if (owner == Place.Role.EXISTING ? !lists.containsKey(owner) : sites == Brief.Candidates.ANYWHERE) {
+                throw new InputException("`" + rule + "` marks rows of "
+                        + (owner == Place.Role.EXISTING
+                                ? "`existing`, which is not given"
+                                : "the sites, so they cannot be anywhere"));
+            }
+            Layout.require(lists.getOrDefault(owner, demand), owner, rule, column);
+        });
     }
 
     private Optional<String> columnNamedBy(Option<?> option, Dataset<Row> demand) {

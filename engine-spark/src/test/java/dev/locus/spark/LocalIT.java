@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.locus.api.Metric;
 import dev.locus.api.PointSet;
+import java.io.IOException;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +18,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.Dataset;
@@ -228,5 +233,69 @@ class LocalIT {
         assertThatThrownBy(() -> median(1).solve(homes))
                 .hasMessage("demand, row (3, 4): weight is -2; it must be a number of 0 or more");
         assertThatThrownBy(() -> median(-1).solveBy(homes, "x")).hasMessageContaining("`p` is -1");
+    }
+
+    /** Three homes along a road, of which the last is marked. */
+    private static Dataset<Row> road() {
+        return table(
+                "id STRING, x DOUBLE, y DOUBLE, weight DOUBLE, price DOUBLE, marked BOOLEAN, town STRING",
+                row("a", 0.0, 0.0, 1.0, 1.0, false, "T"),
+                row("b", 10.0, 0.0, 2.0, 2.0, null, "T"),
+                row("c", 30.0, 0.0, 4.0, 9.0, true, "T"));
+    }
+
+    private static List<String> answer(SparkStudy study) {
+        try (Solutions found = study.metric(Metric.L2).solveBy(road(), "town")) {
+            return Stream.concat(
+                            lines(found.status(), "coalesce(message, string(objective))").stream(),
+                            lines(found.facilities(), "site", "closed").stream().sorted())
+                    .toList();
+        }
+    }
+
+    @Test
+    void aStudyByGroupTakesTripCostsAndRules() {
+        assertThat(answer(SparkStudy.of("median", Map.of("p", "1", "cutoff", "5"))))
+                .containsExactly("15.0", "c false");
+        assertThat(answer(SparkStudy.of("median", Map.of("site-cost", "price", "budget", "2"))))
+                .containsExactly("90.0", "b false");
+        assertThat(answer(SparkStudy.of("cover", Map.of("p", "1", "decay", "linear:40"))))
+                .containsExactly("5.25", "c false");
+        assertThat(answer(median(1).exclude("marked"))).containsExactly("90.0", "b false");
+        assertThat(answer(SparkStudy.of("center", Map.of("p", "1", "share", "10%"))
+                        .require("marked")))
+                .containsExactly("0.0", "c false");
+        assertThat(answer(SparkStudy.of("median", Map.of("close", "2"))
+                        .existing(road().selectExpr("id", "x", "y", "id = 'a' AS first"))
+                        .keep("first")))
+                .containsExactly("140.0", "a false", "b true", "c true");
+        assertThat(answer(SparkStudy.of("compete", Map.of("p", "1", "decay", "linear:5"))
+                        .rivals(road().filter("marked"))))
+                .first()
+                .isEqualTo("2.0");
+    }
+
+    @Test
+    void whatSparkCannotDoIsRefusedByName() {
+        assertThatThrownBy(() -> answer(SparkStudy.of("median", Map.of("p", "1", "quota", "1..2"))))
+                .hasMessageContaining("`quota` is no option of median on Spark");
+        assertThatThrownBy(() -> answer(median(1).rivals(road()))).hasMessageContaining("`rivals`");
+        assertThatThrownBy(() -> answer(median(1).keep("marked"))).hasMessageContaining("`existing`");
+    }
+
+    /** The other modules' lines of that file are checked where Spark is not on the class path. */
+    @Test
+    void thePublicSignaturesAreThoseThatWerePromised() throws IOException {
+        Stream<String> current = Stream.of(Solutions.class, SparkStudy.class, Submit.class)
+                .flatMap(type -> Arrays.stream(type.getDeclaredMethods())
+                        .filter(method -> Modifier.isPublic(method.getModifiers()))
+                        .map(method -> "spark." + type.getSimpleName() + ": "
+                                + method.toGenericString().replaceAll("([a-z]+\\.)+(?=[A-Z])", "")));
+
+        assertThat(current)
+                .containsExactlyInAnyOrderElementsOf(
+                        Files.readAllLines(Path.of("../end-to-end/public-api.txt")).stream()
+                                .filter(line -> line.startsWith("spark."))
+                                .toList());
     }
 }

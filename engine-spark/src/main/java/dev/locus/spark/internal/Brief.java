@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param options the kind's own options, as text
  * @param sites which sites there are
- * @param values the further columns that the options name
+ * @param marks the columns that mark rows, by the rule that they are marked for: {@code require}, {@code exclude} or {@code keep}
+ * @param values the further columns that the options and the marks name
  * @param gap the gap that would do, or NaN
  */
 public record Brief(
@@ -26,6 +27,7 @@ public record Brief(
         Map<String, String> options,
         Metric metric,
         Candidates sites,
+        Map<String, String> marks,
         List<String> values,
         @Nullable Duration timeLimit,
         double gap)
@@ -61,5 +63,10 @@ public record Brief(
 
     Optional<Unit> unit() {
         return metric == Metric.GEO ? Optional.of(Unit.KILOMETRE) : Optional.empty();
+    }
+
+    /** Returns whose rows the candidate sites are. */
+    public Place.Role candidates() {
+        return sites == Candidates.LISTED ? Place.Role.SITES : Place.Role.DEMAND;
     }
 }

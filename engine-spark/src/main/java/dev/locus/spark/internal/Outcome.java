@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -55,16 +56,21 @@ record Outcome(@Nullable Object group, Row status, List<Row> facilities, List<Ro
         Optional<Assignment> served = description.assignment();
         List<Location> marks = description.marks();
         int opened = served.map(Assignment::newFacilities).orElse(marks.size());
-        List<Row> facilities = IntStream.range(0, marks.size())
+        List<Location> all = Stream.concat(
+                        marks.stream(), served.stream().flatMap(assignment -> assignment.closed().stream()))
+                .toList();
+        List<Row> facilities = IntStream.range(0, all.size())
                 .mapToObj(k -> Shapes.row(
-                        k + 1,
-                        marks.get(k).site().isPresent()
-                                ? study.place(marks.get(k).site().getAsInt()).id()
+                        k < marks.size() ? k + 1 : null,
+                        all.get(k).site().isPresent()
+                                ? study.place(all.get(k).site().getAsInt()).id()
                                 : null,
-                        marks.get(k).coordinates()[0],
-                        marks.get(k).coordinates()[1],
+                        all.get(k).coordinates()[0],
+                        all.get(k).coordinates()[1],
                         k >= opened,
-                        served.map(assignment -> assignment.served(k)).orElse(null)))
+                        served.map(assignment -> k < marks.size() ? assignment.served(k) : 0.0)
+                                .orElse(null),
+                        k >= marks.size()))
                 .toList();
         List<Row> assignments = served.stream()
                 .flatMap(Assignment::trips)

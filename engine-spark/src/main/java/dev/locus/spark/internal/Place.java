@@ -16,7 +16,7 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One row of the demand, the sites or the existing facilities, as {@link Layout} selects it.
+ * One row of the demand, the sites, the existing facilities or the rivals, as {@link Layout} selects it.
  *
  * @param values the further columns, with NaN where the row has no number
  * @param fault what is wrong with the row, if anything
@@ -33,7 +33,8 @@ public record Place(
     public enum Role {
         DEMAND,
         SITES,
-        EXISTING;
+        EXISTING,
+        RIVALS;
 
         @Override
         public String toString() {

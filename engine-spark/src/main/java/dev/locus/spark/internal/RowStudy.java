@@ -6,6 +6,8 @@ import dev.locus.api.Sites;
 import dev.locus.api.Space;
 import dev.locus.api.Study;
 import dev.locus.api.Unit;
+import dev.locus.api.rule.Row;
+import dev.locus.api.rule.SiteRule;
 import dev.locus.api.spi.Numbers;
 import dev.locus.api.spi.Option;
 import dev.locus.io.InputException;
@@ -44,12 +46,59 @@ final class RowStudy implements Study {
 
     @Override
     public Optional<Sites> sites() {
-        return switch (brief.sites()) {
-            case USUAL -> Optional.empty();
-            case NODES -> Optional.of(nodes());
-            case ANYWHERE -> Optional.of(Sites.anywhere());
-            case LISTED -> Optional.of(Sites.of(nodesOf(Place.Role.SITES).toArray()));
-        };
+        if (brief.sites() == Brief.Candidates.LISTED
+                || brief.marks().containsKey("require")
+                || brief.marks().containsKey("exclude")) {
+            return Optional.of(Sites.of(nodesOf(brief.candidates()).toArray())
+                    .without(Sites.of(marked("exclude", brief.candidates()).toArray())));
+        }
+        return brief.sites() == Brief.Candidates.USUAL
+                ? Optional.empty()
+                : Optional.of(brief.sites() == Brief.Candidates.NODES ? nodes() : Sites.anywhere());
+    }
+
+    private IntStream marked(String rule, Place.Role role) {
+        int index = brief.values().indexOf(brief.marks().getOrDefault(rule, ""));
+        return nodesOf(role).filter(node -> index >= 0 && place(node).values()[index] > 0);
+    }
+
+    @Override
+    public List<SiteRule> rules() {
+        List<Row> required = marked("require", brief.candidates())
+                .mapToObj(
+                        site -> Row.counting("the required site " + place(site).name(), site)
+                                .atLeast(1))
+                .toList();
+        return required.isEmpty() ? List.of() : List.of(problem -> required);
+    }
+
+    @Override
+    public Sites kept() {
+        return Sites.of(marked("keep", Place.Role.EXISTING).toArray());
+    }
+
+    @Override
+    public Optional<int[]> rivals() {
+        return brief.kind().equals("compete")
+                ? Optional.of(nodesOf(Place.Role.RIVALS).toArray())
+                : Optional.empty();
+    }
+
+    @Override
+    public double[] valuesOfRivals(String column) {
+        return nodesOf(Place.Role.RIVALS)
+                .mapToDouble(node -> required(place(node), column))
+                .toArray();
+    }
+
+    private double required(Place place, String column) {
+        int index = brief.values().indexOf(column);
+        double value = index < 0 ? Double.NaN : place.values()[index];
+        if (!(value >= 0 && Double.isFinite(value))) {
+            throw new InputException(place.complaint(column + " is " + (value < 0 ? Numbers.text(value) : "missing")
+                    + "; it must be a number of 0 or more"));
+        }
+        return value;
     }
 
     @Override
@@ -81,22 +130,14 @@ final class RowStudy implements Study {
     @Override
     public double[] values(String column, Option.Rows rows) {
         int index = brief.values().indexOf(column);
-        Place.Role owner = rows == Option.Rows.SITES && brief.sites() == Brief.Candidates.LISTED
-                ? Place.Role.SITES
-                : Place.Role.DEMAND;
+        Place.Role owner = rows == Option.Rows.SITES ? brief.candidates() : Place.Role.DEMAND;
         return places.stream()
                 .mapToDouble(place -> {
                     double value = index < 0 ? Double.NaN : place.values()[index];
                     boolean optional = rows == Option.Rows.SITES && place.role() == Place.Role.EXISTING;
-                    if (place.role() != owner && !(optional && !Double.isNaN(value))) {
-                        return Double.NaN;
-                    }
-                    if (!(value >= 0 && Double.isFinite(value))) {
-                        throw new InputException(
-                                place.complaint(column + " is " + (value < 0 ? Numbers.text(value) : "missing")
-                                        + "; it must be a number of 0 or more"));
-                    }
-                    return value;
+                    return place.role() == owner || (optional && !Double.isNaN(value))
+                            ? required(place, column)
+                            : Double.NaN;
                 })
                 .toArray();
     }

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of the three tables of an answer. In a study by group, the group's column comes before them. */
 public final class Shapes {
-    public static final StructType FACILITIES =
-            StructType.fromDDL("facility INT, site STRING, x DOUBLE, y DOUBLE, existing BOOLEAN, served DOUBLE");
+    public static final StructType FACILITIES = StructType.fromDDL(
+            "facility INT, site STRING, x DOUBLE, y DOUBLE, existing BOOLEAN, served DOUBLE, closed BOOLEAN");
     public static final StructType ASSIGNMENTS = StructType.fromDDL(
             "id STRING, x DOUBLE, y DOUBLE, weight DOUBLE, facility INT, share DOUBLE, distance DOUBLE");
     public static final StructType STATUS = StructType.fromDDL(

@@ -48,8 +48,9 @@ public final class Whole {
             }
             double p = Numbers.parse(brief.options().getOrDefault("p", ""));
             int size = cells > 0 ? cells : (int) Math.min(1_000_000, Math.max(100_000, 1000 * p));
-            boolean parted =
-                    brief.kind().equals("median") && brief.options().keySet().equals(Set.of("p"));
+            boolean parted = brief.kind().equals("median")
+                    && brief.marks().isEmpty()
+                    && brief.options().keySet().equals(Set.of("p"));
             if (!parted || survey.rows() <= size) {
                 if (survey.rows() > Groups.MOST_ROWS) {
                     throw new InputException("demand has " + survey.rows() + " rows, and above " + Groups.MOST_ROWS
@@ -114,7 +115,8 @@ public final class Whole {
                                         facilities.get(k).x(),
                                         facilities.get(k).y(),
                                         k >= found.opened().size(),
-                                        found.service().served(k)))
+                                        found.service().served(k),
+                                        false))
                                 .toList(),
                         Shapes.FACILITIES),
                 spark.createDataFrame(

@@ -1,5 +1,6 @@
 package dev.locus.mesh2median;
 
+import com.carrotsearch.hppc.IntArrayList;
 import dev.locus.api.spi.SolveContext;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,14 +16,20 @@ import java.util.PriorityQueue;
  *
  * <pre>cost anywhere in the box >= least cost at its corners - sum of the sags of G</pre>
  *
+ * <p>For the same reason, when a box is halved each new corner costs at least what lies between its two neighbours, less one sag. Where
+ * that rules the corner out already, it is not priced.
+ *
  * <p>Boxes are taken in batches of a fixed size, and only the pricing is shared out, so the thread count changes nothing.
  */
 final class BoxSearch {
     static final int MOST_CORNERS = 1 << 21;
 
-    private static final int CORNERS_PER_BATCH = 1024;
-    private static final int CORNERS_PER_TASK = 16;
+    private static final int CORNERS_PER_BATCH = 4096;
+    private static final int CORNERS_PER_TASK = 8;
     private static final double CLOSE_ENOUGH = 1e-11;
+
+    /** A bound that is interpolated shrinks by this factor, which is more than its rounding. */
+    private static final double SAFELY_BELOW = 1 - 0x1p-50;
 
     /** How placements are priced, in the unit of the axes. */
     interface Pricing {
@@ -44,7 +51,10 @@ final class BoxSearch {
     }
 
     /** The ranges are from {@code ends[2k]} to {@code ends[2k + 1]}, and {@code widest} is the one that sags most. */
-    private record Box(int[] ends, int widest, double bound) {}
+    private record Box(int[] ends, int widest, double sags, double bound) {}
+
+    /** Half of a box, with the bound of the whole, and the numbers of its corners on the old face and on the cut. */
+    private record Half(Box box, int[] face, int[] cut) {}
 
     private final Task task;
     private final SolveContext<?> context;
@@ -54,6 +64,7 @@ final class BoxSearch {
     private int[] best;
     private double bestCost = Double.POSITIVE_INFINITY;
     private long priced;
+    private final IntArrayList wanted = new IntArrayList();
 
     BoxSearch(Task task, SolveContext<?> context) {
         this.task = task;
@@ -80,31 +91,25 @@ final class BoxSearch {
         listener.improved(best, bestCost, 0);
         int[] everything = new int[2 * width];
         Arrays.setAll(everything, end -> end % 2 == 0 ? 0 : axis(end / 2).size() - 1);
-        bound(List.of(everything), new double[1]);
+        open.add(boxOf(everything, 0));
         int batchSize = Math.max(1, CORNERS_PER_BATCH >> (width + 1));
         for (long batch = 1; !open.isEmpty() && isPromising(open.element().bound()); batch++) {
-            if (batch % 8 == 0) {
+            if (batch % 4 == 0) {
                 listener.improved(best, bestCost, open.element().bound());
             }
-            List<int[]> halves = new ArrayList<>();
-            double[] inherited = new double[2 * batchSize];
+            if (corners.size() > MOST_CORNERS - 2 * Math.max(CORNERS_PER_BATCH, 1 << width)) {
+                corners.clear();
+            }
+            List<Half> halves = new ArrayList<>();
             for (int taken = 0;
                     taken < batchSize
                             && !open.isEmpty()
                             && isPromising(open.element().bound());
                     taken++) {
-                Box box = open.remove();
-                for (int side = 0; side < 2; side++) {
-                    int[] half = box.ends().clone();
-                    half[2 * box.widest() + side] =
-                            (box.ends()[2 * box.widest()] + box.ends()[2 * box.widest() + 1]) >>> 1;
-                    if (mayHoldAnOptimum(half)) {
-                        inherited[halves.size()] = box.bound();
-                        halves.add(half);
-                    }
-                }
+                halve(open.remove(), halves);
             }
-            bound(halves, inherited);
+            priceTheWanted();
+            halves.forEach(this::keepIfPromising);
         }
     }
 
@@ -135,35 +140,68 @@ final class BoxSearch {
                         Math.max(ends[3], ends[7]));
     }
 
-    /** Prices the boxes' corners, and keeps the boxes that could still hold something better. */
-    private void bound(List<int[]> boxes, double[] inherited) {
-        if (corners.size() > MOST_CORNERS - 2 * Math.max(CORNERS_PER_BATCH, 1 << width)) {
-            corners.clear();
-        }
-        int known = corners.size();
-        int[] numbers = new int[boxes.size() << width];
-        int[] corner = new int[width];
-        for (int i = 0; i < numbers.length; i++) {
-            int[] ends = boxes.get(i >> width);
-            for (int k = 0; k < width; k++) {
-                corner[k] = ends[2 * k + (i >> k & 1)];
+    /** Cuts a box across the range that sags most, and wants the price of each corner that could keep a half open. */
+    private void halve(Box box, List<Half> halves) {
+        int[] ends = box.ends();
+        int k = box.widest();
+        int middle = (ends[2 * k] + ends[2 * k + 1]) >>> 1;
+        int[][] faces = {face(ends, k, ends[2 * k]), face(ends, k, ends[2 * k + 1])};
+        int[] cut = face(ends, k, middle);
+        double span = axis(k).at(ends[2 * k + 1]) - axis(k).at(ends[2 * k]);
+        if (span > 0) {
+            double low = SAFELY_BELOW * (axis(k).at(ends[2 * k + 1]) - axis(k).at(middle)) / span;
+            double high = SAFELY_BELOW * (axis(k).at(middle) - axis(k).at(ends[2 * k])) / span;
+            double sag = axis(k).sag(ends[2 * k], ends[2 * k + 1]);
+            for (int i = 0; i < cut.length; i++) {
+                corners.raise(cut[i], low * corners.cost(faces[0][i]) + high * corners.cost(faces[1][i]) - sag);
             }
-            numbers[i] = corners.number(corner);
         }
-        priceFrom(known);
-        for (int b = 0; b < boxes.size(); b++) {
-            double least = Double.POSITIVE_INFINITY;
-            for (int i = b << width; i < (b + 1) << width; i++) {
-                least = Math.min(least, corners.cost(numbers[i]));
-            }
-            Box box = boxOf(boxes.get(b), least, inherited[b]);
-            if (isPromising(box.bound())) {
-                open.add(box);
+        for (int side = 0; side < 2; side++) {
+            int[] own = ends.clone();
+            own[2 * k + side] = middle;
+            if (mayHoldAnOptimum(own)) {
+                Half half = new Half(boxOf(own, box.bound()), faces[1 - side], cut);
+                halves.add(half);
+                for (int i = 0; i < cut.length; i++) {
+                    wantIfLow(half.face()[i], half.box().sags());
+                    wantIfLow(cut[i], half.box().sags());
+                }
             }
         }
     }
 
-    private Box boxOf(int[] ends, double leastCorner, double inherited) {
+    /** Returns the numbers of a box's corners, with one coordinate held at a line. */
+    private int[] face(int[] ends, int held, int line) {
+        int[] numbers = new int[1 << (width - 1)];
+        int[] corner = new int[width];
+        for (int i = 0; i < numbers.length; i++) {
+            for (int k = 0; k < width; k++) {
+                corner[k] = k == held ? line : ends[2 * k + ((i >> (k < held ? k : k - 1)) & 1)];
+            }
+            numbers[i] = corners.number(corner);
+        }
+        return numbers;
+    }
+
+    private void wantIfLow(int corner, double sags) {
+        if (isPromising(corners.cost(corner) - sags) && corners.claim(corner)) {
+            wanted.add(corner);
+        }
+    }
+
+    private void keepIfPromising(Half half) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < half.cut().length; i++) {
+            least = Math.min(least, Math.min(corners.cost(half.face()[i]), corners.cost(half.cut()[i])));
+        }
+        Box box = half.box();
+        double bound = Math.max(box.bound(), least - box.sags());
+        if (isPromising(bound)) {
+            open.add(new Box(box.ends(), box.widest(), box.sags(), bound));
+        }
+    }
+
+    private Box boxOf(int[] ends, double bound) {
         double sags = 0;
         double largest = 0;
         int widest = 0;
@@ -173,25 +211,27 @@ final class BoxSearch {
             widest = sag > largest ? k : widest;
             largest = Math.max(largest, sag);
         }
-        return new Box(ends, widest, Math.max(inherited, leastCorner - sags));
+        return new Box(ends, widest, sags, bound);
     }
 
-    private void priceFrom(int first) {
-        int count = corners.size() - first;
+    private void priceTheWanted() {
+        int count = wanted.size();
         int perTask = task.slow() ? CORNERS_PER_TASK : Math.max(1, count);
+        context.checkpoint();
         context.parallel((count + perTask - 1) / perTask, part -> {
             context.checkpoint();
-            for (int i = first + part * perTask; i < Math.min(first + count, first + (part + 1) * perTask); i++) {
-                corners.setCost(i, task.pricing().cost(corners.lines(i)));
+            for (int i = part * perTask; i < Math.min(count, (part + 1) * perTask); i++) {
+                corners.setCost(wanted.get(i), task.pricing().cost(corners.lines(wanted.get(i))));
             }
         });
         priced += count;
-        for (int i = first; i < corners.size(); i++) {
-            if (corners.cost(i) < bestCost) {
-                bestCost = corners.cost(i);
-                best = corners.lines(i);
+        for (int i = 0; i < count; i++) {
+            if (corners.cost(wanted.get(i)) < bestCost) {
+                bestCost = corners.cost(wanted.get(i));
+                best = corners.lines(wanted.get(i));
             }
         }
+        wanted.elementsCount = 0;
     }
 
     /** A good first answer for a time limit: moves of one coordinate at a time, in shrinking strides. */
@@ -204,19 +244,18 @@ final class BoxSearch {
                                 axis(k).total() * (Math.floorDiv(k, dimension) + 0.5) / task.facilities(),
                                 0,
                                 axis(k).size() - 1));
-        corners.number(start);
-        priceFrom(0);
+        wantIfLow(corners.number(start), 0);
+        priceTheWanted();
         int longest = task.axes().stream().mapToInt(Axis::size).max().orElseThrow();
         for (int stride = longest / 4; stride > 0; ) {
             double before = bestCost;
-            int known = corners.size();
             for (int move = 0; move < 2 * width; move++) {
                 int[] moved = best.clone();
                 int k = move / 2;
                 moved[k] = Math.max(0, Math.min(axis(k).size() - 1, moved[k] + (move % 2 == 0 ? stride : -stride)));
-                corners.number(moved);
+                wantIfLow(corners.number(moved), 0);
             }
-            priceFrom(known);
+            priceTheWanted();
             stride = bestCost < before * (1 - 1e-6) ? stride : stride / 2;
         }
     }

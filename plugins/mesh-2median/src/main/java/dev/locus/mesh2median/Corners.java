@@ -2,12 +2,14 @@ package dev.locus.mesh2median;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 
-/** The placements that have been priced, each a tuple of mesh lines. Neighbouring boxes share most of their corners. */
+/** Placements, each a tuple of mesh lines with its cost or a bound below that. Neighbouring boxes share most of their corners. */
 final class Corners {
     private final int width;
     private final IntArrayList lines = new IntArrayList();
     private double[] costs = new double[64];
+    private final BitSet claimed = new BitSet();
     /** Open addressing: a corner's number plus one, or 0. */
     private int[] table = new int[128];
 
@@ -21,7 +23,7 @@ final class Corners {
         return size;
     }
 
-    /** Returns a corner's number. A new corner gets the next one, and has no cost yet. */
+    /** Returns a corner's number. A new corner gets the next one, and a bound of 0. */
     int number(int[] corner) {
         int at = hash(corner, 0) & (table.length - 1);
         for (; table[at] != 0; at = (at + 1) & (table.length - 1)) {
@@ -30,6 +32,7 @@ final class Corners {
             }
         }
         lines.add(corner, 0, width);
+        costs[size] = 0;
         table[at] = ++size;
         if (size == costs.length) {
             grow();
@@ -49,7 +52,22 @@ final class Corners {
         costs[corner] = cost;
     }
 
+    /** Takes a further bound for a corner that is not priced. */
+    void raise(int corner, double bound) {
+        if (bound > costs[corner] && !claimed.get(corner)) {
+            costs[corner] = bound;
+        }
+    }
+
+    /** Returns whether a corner has yet to be priced, which the caller must then do. */
+    boolean claim(int corner) {
+        boolean free = !claimed.get(corner);
+        claimed.set(corner);
+        return free;
+    }
+
     void clear() {
+        claimed.clear();
         lines.clear();
         Arrays.fill(table, 0);
         size = 0;

@@ -20,6 +20,9 @@ public final class LeafPeeling {
 
     private static final int BLOCK = 2048;
 
+    /** So many nodes are brought into the cache at a time, before the loop that branches on them. */
+    private static final int AHEAD = 256;
+
     private LeafPeeling() {}
 
     /** A tree in postorder: each position's node, parent and length to that parent. */
@@ -97,10 +100,32 @@ public final class LeafPeeling {
         }
     }
 
+    /** Touches some queued nodes and their neighbours. No step waits for another, so their cache misses overlap. */
+    private static void fetch(int[] slots, double[] held, int[] order, int first, int end) {
+        long touched = 0;
+        for (int i = first; i < end; i++) {
+            touched |= slots[STRIDE * order[i] + NEIGHBOUR] | Double.doubleToRawLongBits(held[order[i]] + 0.0);
+        }
+        for (int i = first; i < end; i++) {
+            int above = slots[STRIDE * order[i] + NEIGHBOUR];
+            touched |= slots[STRIDE * above + DEGREE] | Double.doubleToRawLongBits(held[above] + 0.0);
+        }
+        // The result is used, or the compiler would leave the loads out.
+        if (touched < 0) {
+            throw new IllegalStateException("a degree or a weight is negative");
+        }
+    }
+
     private static void addUpStarts(int[] slots, int[] order) {
-        for (int i = order.length - 2; i >= 0; i--) {
-            int own = STRIDE * order[i];
-            slots[own + START] += slots[STRIDE * slots[own + NEIGHBOUR] + START];
+        int[] above = new int[AHEAD];
+        for (int end = order.length - 1; end > 0; end -= AHEAD) {
+            int count = Math.min(AHEAD, end);
+            for (int k = 0; k < count; k++) {
+                above[k] = slots[STRIDE * order[end - 1 - k] + NEIGHBOUR];
+            }
+            for (int k = 0; k < count; k++) {
+                slots[STRIDE * order[end - 1 - k] + START] += slots[STRIDE * above[k] + START];
+            }
         }
     }
 
@@ -119,7 +144,11 @@ public final class LeafPeeling {
             }
         }
         int last = -1;
-        for (int i = 0; i < size - 1; i++) {
+        for (int i = 0, fetched = 0; i < size - 1; i++) {
+            if (i == fetched) {
+                fetched = Math.min(queued, i + AHEAD);
+                fetch(slots, held, order, i, fetched);
+            }
             // A queue that runs dry has met a cycle; a node with no edge left ends a separate component.
             if (i == queued || slots[STRIDE * order[i] + DEGREE] == 0) {
                 return false;

@@ -38,7 +38,7 @@ import org.slf4j.LoggerFactory;
 public final class PluginJar {
     public static final String INDEX = "META-INF/extensions.idx";
     /** What a manifest's Plugin-Requires is checked against. It rises with each release that adds to the API. */
-    public static final String API_VERSION = "1.1.0";
+    public static final String API_VERSION = "1.2.0";
 
     /** Each API holds all of the earlier ones, so a plugin that fits any of them runs. */
     private static final List<String> API_VERSIONS = List.of("1.0.0", API_VERSION);

@@ -22,6 +22,9 @@ import java.util.stream.Stream;
 
 /** The figures of one plan. Each is worked out when it is first asked for, and then kept. */
 public final class Figures {
+    /** On more nodes than this, each facility's loss takes about as long as the solve, so it is worked out only if details are asked for. */
+    private static final int MOST_NODES_FOR_LOSSES = 2_000_000;
+
     private final Space space;
     private final Assignment plan;
     private final Optional<Assembled> files;
@@ -76,6 +79,7 @@ public final class Figures {
                 () -> files.flatMap(Assembled::zones).map(this::byZone).orElse(List.of()));
         catchments = new Memo<>(journeys::byFacility);
         worths = new Memo<>(() -> problem instanceof PlacementProblem placing
+                        && (presentation.detailed() || space.size() <= MOST_NODES_FOR_LOSSES)
                         && result.objective().isPresent()
                         && result.solution().orElseThrow() instanceof Placement placement
                 ? placing.worths(placement, result.objective().getAsDouble(), presentation.detailed())
