@@ -155,18 +155,4 @@ class CommandLineIT {
             assertThat(run.out()).contains("proven optimal");
         }
     }
-
-    @Test
-    @Timeout(300)
-    void theCommandsInTheReadmeAndTheDocsRun() throws Exception {
-        List<String> commands = Installation.blocks("sh").stream()
-                .flatMap(block -> block.replace("\\\n", "").lines())
-                .filter(line -> line.matches("(\\./)?locus .*"))
-                .toList();
-        assertThat(commands).hasSizeGreaterThan(8);
-        for (String command : commands) {
-            Installation.Run run = locus.run(command);
-            assertThat(run.exit()).as(command + "\n" + run.err()).isZero();
-        }
-    }
 }

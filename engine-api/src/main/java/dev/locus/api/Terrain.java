@@ -1,5 +1,8 @@
 package dev.locus.api;
 
+import java.util.Map;
+import java.lang.ref.SoftReference;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.locus.api.internal.Lazy;
@@ -20,6 +23,9 @@ public final class Terrain extends Space {
 
     private final FrictionSurface surface;
     private final int[] cells;
+
+/** One plan is measured several times in a row: by its solver, by the check and for the report. */
+private volatile SoftReference<Map.Entry<int[], Nearest>> lastSearched = new SoftReference<>(null);
     private final List<Column> axes;
     private final Travel travel;
 
@@ -145,9 +151,16 @@ public final class Terrain extends Space {
     }
 
     @Override
-    void visitNearest(List<Location> facilities, Nearest.Visitor visitor) {
-        int[] sites =
-                facilities.stream().mapToInt(at -> at.site().orElseThrow()).toArray();
+    void visitNearest(List<Location> facilities, Nearest.Visitor visitor) { int[] sites = facilities.stream().mapToInt(at -> at.site().orElseThrow()).toArray();
+Map.Entry<int[], Nearest> known = lastSearched.get();
+if (known == null || !Arrays.equals(known.getKey(), sites)) {
+known = Map.entry(sites, nearestAmong(sites));
+lastSearched = new SoftReference<>(known);
+}
+visitor.visit(Nearest.whole(this, known.getValue().distance().clone(), known.getValue().facility().clone()));
+}
+
+private Nearest nearestAmong(int[] sites) {
         SurfaceSearch search = search(sites, true, Double.POSITIVE_INFINITY);
         double[] distance = new double[size()];
         int[] facility = new int[size()];
@@ -161,7 +174,7 @@ public final class Terrain extends Space {
                 facility[sites[f]] = f;
             }
         }
-        visitor.visit(Nearest.whole(this, distance, facility));
+        return Nearest.whole(this, distance, facility);
     }
 
     @Override

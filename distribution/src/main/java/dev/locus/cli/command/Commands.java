@@ -28,7 +28,10 @@ public final class Commands {
     private static final List<String> TOOLS = List.of(
             "run", "explore", "serve", "inspect", "costs", "solvers", "compare", "batch", "generate", "completion");
 
-    private Commands() {}
+    /** These came after plugins could add commands, so a plugin that has one of these names keeps it. */
+private static final List<String> SINCE_PLUGINS = List.of("compete", "run", "explore", "serve");
+
+private Commands() {}
 
     /** Only the command that is asked for is set up, which saves start-up time. */
     private static Command tool(String name) {
@@ -83,7 +86,11 @@ public final class Commands {
         Supplier<Engine> engine = () -> session.engines()
                 .load(EngineOptions.key(EngineOptions.among(args), session))
                 .get();
-        if (TOOLS.contains(name)) {
+        if (SINCE_PLUGINS.contains(name)) {
+Optional<ProblemKind> ofPlugin = engine.get().extensions(ProblemKind.class).stream().filter(kind -> kind.name().equals(name)).findFirst();
+if (ofPlugin.isPresent()) { return new SolveCommand(ofPlugin.get()); }
+}
+if (TOOLS.contains(name)) {
             return tool(name);
         }
         return new SolveCommand(kind(name, engine)
