@@ -56,6 +56,13 @@ def test_decisions_take_labels_masks_and_rows(homes, plots):
         study.median(p=1)
 
 
+def test_a_question_overrides_its_study(homes, plots):
+    with locus.Study(homes, weights="people", existing=plots) as study:
+        plans = [study.median(p=1, existing=nothing, weights=np.ones(40)) for nothing in (None, plots.iloc[:0])]
+
+    assert [plan.objective for plan in plans] == pytest.approx([best_median(distances(homes, homes), np.ones(40), 1)] * 2)
+
+
 def test_capacities_come_from_a_column_or_an_array(homes, plots):
     named, listed = (locus.median(homes, weights="people", sites=plots, p=2, capacity=beds, split=True) for beds in ("beds", plots.beds.tolist()))
 

@@ -96,11 +96,15 @@ class Engine:
         self._unused.append(path)
 
     def drop_unused(self) -> None:
+        paths = set()
         with suppress(IndexError):
             while True:
-                # A plan may have gone with its study already.
+                paths.add(self._unused.popleft())
+        for path in paths:
+            # A plan's id starts with its study's, and it goes with that study.
+            if not path.startswith("/plans/") or path.replace("plans", "studies").partition("-")[0] not in paths:
                 with suppress(EngineError):
-                    self.json("DELETE", self._unused.popleft())
+                    self.json("DELETE", path)
 
     def let_go(self) -> None:
         for pipe in filter(None, (self.process.stdin, self.process.stdout)):

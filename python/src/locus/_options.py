@@ -156,6 +156,7 @@ class Path(Common, total=False):
 #: The engine's names for the keywords that Python cannot, or should not, spell the same way.
 RENAMED = {"read_as": "as", "demand_on": "demand"}
 
+COMMON = Common.__optional_keys__
 KEYWORDS = frozenset().union(*(kind.__optional_keys__ for kind in (Median, Cover, Compete, Partition, Path)))
 
 Function = TypeVar("Function", bound=Callable[..., Any])

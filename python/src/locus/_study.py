@@ -70,8 +70,10 @@ class Study:
         _require_known(keywords, known, question)
         asked = {name: value for name, value in self._keywords.items() if name in known} | keywords
         inputs = Inputs(self._demand, _for_the_engine(asked), self._session.folder, self._inputs)
-        switched_off: dict[str, list[str]] = {_options.option_of(name): [] for name, value in _for_the_engine(keywords).items() if value is None}
-        switched_off.pop("weights", None)
+        # The options that were read with the study count only where this question has them again.
+        switched_off: dict[str, list[str]] = {
+            option: [] for option in map(_options.option_of, known | _options.COMMON) if option in self._inputs.options
+        }
         progress = Progress(asked.get("progress"), asked.get("time_limit"), asked.get("gap"))
         id, result = self._session.solve(switched_off | inputs.options | {"question": [question]}, self._last._id if self._last else None, progress)
         self._last = Plan(self._session, inputs, id, result)

@@ -49,6 +49,7 @@
       <excludes>
         <exclude>**/target/**</exclude>
         <exclude>examples/pom.xml</exclude>
+        <exclude>examples/province/report.*</exclude>
       </excludes>
       <fileMode>0644</fileMode>
     </fileSet>

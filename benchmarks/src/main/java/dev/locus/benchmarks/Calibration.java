@@ -22,6 +22,9 @@ final class Calibration {
     /** Errors are relative, but below this they count as if the time were this: routing does not care about microseconds. */
     private static final double FLOOR_SECONDS = 3e-4;
 
+    /** Fewer runs than this cannot tell a solver's fixed cost from its rates, so those stay as they are. */
+    private static final int FEWEST_RUNS = 3;
+
     private static final String CALL = "call";
 
     private final Timer timer;
@@ -56,6 +59,7 @@ final class Calibration {
                 }
             }
         }
+        samples.values().removeIf(runs -> runs.size() < FEWEST_RUNS);
         Benchmarks.header("Solver", "Runs", "Seconds for each unit of work");
         for (Map.Entry<String, List<Sample>> runs : samples.entrySet()) {
             String[] id = runs.getKey().split("/", 2);

@@ -94,7 +94,7 @@ final class RoutingCheck {
         double routed = times.getOrDefault(chosen, 0.0);
         note(
                 slowdowns,
-                routed - fastest.getValue() < NEGLIGIBLE_SECONDS ? 1 : routed / fastest.getValue(),
+                routed <= fastest.getValue() + NEGLIGIBLE_SECONDS ? 1 : routed / fastest.getValue(),
                 1.25,
                 name + ": routed to " + chosen + ", but " + fastest.getKey() + " was faster");
         winners.computeIfAbsent(instance.family(), family -> new ArrayList<>())

@@ -1,18 +1,18 @@
 package dev.locus.endtoend;
 
-import java.util.regex.MatchResult;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Locale;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The README and the docs, followed as a reader would. */
 @DisabledOnOs(OS.WINDOWS)
@@ -26,11 +26,16 @@ class ManualIT {
         Installation locus = Installation.unpack(folder);
         int compared = 0;
         for (Path page : Installation.pages()) {
-            for (MatchResult example : EXAMPLE.matcher(Files.readString(page)).results().filter(found -> found.group(1).contains("locus ")).toList()) {
+            for (MatchResult example : EXAMPLE.matcher(Files.readString(page))
+                    .results()
+                    .filter(found -> found.group(1).contains("locus "))
+                    .toList()) {
                 Installation.Run run = locus.run("set -e\n" + example.group(1));
                 assertThat(run.exit()).as(example.group(1) + run.err()).isZero();
                 if (example.group(2) != null) {
-                    assertThat(run.out().lines()).as(example.group(1)).containsSubsequence(example.group(2).lines().toList());
+                    assertThat(run.out().lines())
+                            .as(example.group(1))
+                            .containsSubsequence(example.group(2).lines().toList());
                     compared++;
                 }
             }
@@ -48,17 +53,27 @@ class ManualIT {
     @Test
     void everyLinkLeadsToAFileAndAHeading() throws IOException {
         for (Path page : Installation.pages()) {
-            for (MatchResult link : Pattern.compile("]\\(([^:#)]*)(?:#([^)]+))?\\)").matcher(Files.readString(page)).results().toList()) {
+            for (MatchResult link : Pattern.compile("]\\(([^:#)]*)(?:#([^)]+))?\\)")
+                    .matcher(Files.readString(page))
+                    .results()
+                    .toList()) {
                 Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
                 assertThat(target).as(page + link.group()).exists();
                 if (link.group(2) != null) {
-                    assertThat(Files.readAllLines(target).stream().filter(line -> line.startsWith("#")).map(ManualIT::anchorOf)).as(page + link.group()).contains(link.group(2));
+                    assertThat(Files.readAllLines(target).stream()
+                                    .filter(line -> line.startsWith("#"))
+                                    .map(ManualIT::anchorOf))
+                            .as(page + link.group())
+                            .contains(link.group(2));
                 }
             }
         }
     }
 
     private static String anchorOf(String heading) {
-        return heading.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-');
+        return heading.toLowerCase(Locale.ROOT)
+                .replaceAll("[^\\w -]", "")
+                .strip()
+                .replace(' ', '-');
     }
 }

@@ -1,15 +1,14 @@
 package dev.locus.api;
 
-import java.util.Map;
-import java.lang.ref.SoftReference;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.locus.api.internal.Lazy;
 import dev.locus.api.internal.graph.SurfaceSearch;
 import dev.locus.api.terrain.FrictionSurface;
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -24,8 +23,9 @@ public final class Terrain extends Space {
     private final FrictionSurface surface;
     private final int[] cells;
 
-/** One plan is measured several times in a row: by its solver, by the check and for the report. */
-private volatile SoftReference<Map.Entry<int[], Nearest>> lastSearched = new SoftReference<>(null);
+    /** One plan is measured several times in a row: by its solver, by the check and for the report. */
+    private volatile SoftReference<Map.Entry<int[], Nearest>> lastSearched = new SoftReference<>(null);
+
     private final List<Column> axes;
     private final Travel travel;
 
@@ -151,16 +151,21 @@ private volatile SoftReference<Map.Entry<int[], Nearest>> lastSearched = new Sof
     }
 
     @Override
-    void visitNearest(List<Location> facilities, Nearest.Visitor visitor) { int[] sites = facilities.stream().mapToInt(at -> at.site().orElseThrow()).toArray();
-Map.Entry<int[], Nearest> known = lastSearched.get();
-if (known == null || !Arrays.equals(known.getKey(), sites)) {
-known = Map.entry(sites, nearestAmong(sites));
-lastSearched = new SoftReference<>(known);
-}
-visitor.visit(Nearest.whole(this, known.getValue().distance().clone(), known.getValue().facility().clone()));
-}
+    void visitNearest(List<Location> facilities, Nearest.Visitor visitor) {
+        int[] sites =
+                facilities.stream().mapToInt(at -> at.site().orElseThrow()).toArray();
+        Map.Entry<int[], Nearest> known = lastSearched.get();
+        if (known == null || !Arrays.equals(known.getKey(), sites)) {
+            known = Map.entry(sites, nearestAmong(sites));
+            lastSearched = new SoftReference<>(known);
+        }
+        visitor.visit(Nearest.whole(
+                this,
+                known.getValue().distance().clone(),
+                known.getValue().facility().clone()));
+    }
 
-private Nearest nearestAmong(int[] sites) {
+    private Nearest nearestAmong(int[] sites) {
         SurfaceSearch search = search(sites, true, Double.POSITIVE_INFINITY);
         double[] distance = new double[size()];
         int[] facility = new int[size()];

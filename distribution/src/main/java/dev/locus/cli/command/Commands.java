@@ -29,9 +29,9 @@ public final class Commands {
             "run", "explore", "serve", "inspect", "costs", "solvers", "compare", "batch", "generate", "completion");
 
     /** These came after plugins could add commands, so a plugin that has one of these names keeps it. */
-private static final List<String> SINCE_PLUGINS = List.of("compete", "run", "explore", "serve");
+    private static final List<String> SINCE_PLUGINS = List.of("compete", "run", "explore", "serve");
 
-private Commands() {}
+    private Commands() {}
 
     /** Only the command that is asked for is set up, which saves start-up time. */
     private static Command tool(String name) {
@@ -87,10 +87,14 @@ private Commands() {}
                 .load(EngineOptions.key(EngineOptions.among(args), session))
                 .get();
         if (SINCE_PLUGINS.contains(name)) {
-Optional<ProblemKind> ofPlugin = engine.get().extensions(ProblemKind.class).stream().filter(kind -> kind.name().equals(name)).findFirst();
-if (ofPlugin.isPresent()) { return new SolveCommand(ofPlugin.get()); }
-}
-if (TOOLS.contains(name)) {
+            Optional<ProblemKind> ofPlugin = engine.get().extensions(ProblemKind.class).stream()
+                    .filter(kind -> kind.name().equals(name))
+                    .findFirst();
+            if (ofPlugin.isPresent()) {
+                return new SolveCommand(ofPlugin.get());
+            }
+        }
+        if (TOOLS.contains(name)) {
             return tool(name);
         }
         return new SolveCommand(kind(name, engine)

@@ -110,7 +110,8 @@ public final class Lead {
         }
         return fresh > 0 || staying == 0
                 ? words.facilities(fresh, "new") + " " + verb + (fresh == 1 ? "s" : "")
-                : "The " + words.facilities(staying, "existing") + " " + verb + (staying == 1 ? "s" : "");
+                : "The " + (staying == 1 ? "existing " + words.facility() : words.facilities(staying, "existing")) + " "
+                        + verb + (staying == 1 ? "s" : "");
     }
 
     /** Returns "7,643,336 people (41.8%, up from 37.0%)". */
