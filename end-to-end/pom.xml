@@ -138,6 +138,8 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <skipITs>${skipTests}</skipITs>
           <forkCount>2</forkCount>
+          <!-- In this order the longest test does not start last. -->
+          <runOrder>reversealphabetical</runOrder>
           <argLine>-XX:TieredStopAtLevel=1 -Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider</argLine>
         </configuration>
       </plugin>
