@@ -43,7 +43,10 @@ class CommandLineIT {
                 .contains("locus 1.2.0", "Examples:", "--time-limit");
         assertThat(locus.home().resolve("bin/locus.cmd")).exists();
         String licences = Files.readString(locus.home().resolve("THIRD-PARTY.txt"));
-        assertThat(locus.home().resolve("lib").toFile().list((folder, name) -> !name.matches("(engine-|service-|locus).*")))
+        assertThat(locus.home()
+                        .resolve("lib")
+                        .toFile()
+                        .list((folder, name) -> !name.matches("(engine-|service-|locus).*")))
                 .isNotEmpty()
                 .allMatch(jar -> licences.contains(jar.replaceFirst("-\\d.*", "")));
     }
