@@ -230,8 +230,6 @@ public final class Refinement {
                 && objective.space().searched() / p > LARGE_CATCHMENT;
     }
 
-    static long T0 = System.nanoTime();
-
     private boolean isDone() {
         return incumbent.isDone(context) || enough.getAsBoolean();
     }
