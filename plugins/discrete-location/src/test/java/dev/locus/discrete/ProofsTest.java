@@ -47,16 +47,20 @@ class ProofsTest {
 
     /** Costs without geometry give weak relaxations. */
     private static CostTable table(long seed) {
+        return table(seed, 40, 22);
+    }
+
+    private static CostTable table(long seed, int demands, int sites) {
         SplittableRandom random = new SplittableRandom(seed);
         Values costs = seed % 2 == 0 ? Values.whole(1, 100) : Values.fractional(100);
-        double[][] bySite = Stream.generate(() -> costs.column(40, random).toArray())
-                .limit(22)
+        double[][] bySite = Stream.generate(() -> costs.column(demands, random).toArray())
+                .limit(sites)
                 .toArray(double[][]::new);
         return CostTable.wrapBySite(
-                Ids.numbered(1, 40),
-                Ids.numbered(1, 22),
+                Ids.numbered(1, demands),
+                Ids.numbered(1, sites),
                 bySite,
-                Values.whole(1, 3).column(40, random));
+                Values.whole(1, 3).column(demands, random));
     }
 
     private static <P extends PlacementProblem> void assertProven(
@@ -78,6 +82,20 @@ class ProofsTest {
         assertProven(CenterSolver::new, CenterProblem.of(table(seed), 4));
         assertProven(MaxCoverSolver::new, MaxCoverProblem.of(table(seed), 4, 25));
         assertProven(CoverSolver::new, CoverProblem.of(table(seed), 42));
+    }
+
+    /** After so short a search the solver anneals, and searches among the sites of its chains. What it proves there must stay there. */
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4})
+    void annealingKeepsTheOptimumWithinReach(long seed) {
+        Settings soon = Settings.of(Map.of("search-before-mip", 1));
+        MedianProblem median = MedianProblem.of(table(seed, 80, 60), 7);
+        MaxCoverProblem cover = MaxCoverProblem.of(table(seed, 80, 60), 7, 15);
+
+        assertThat(DirectContext.solve(new MedianSolver(soon), median).objective())
+                .isEqualTo(DirectContext.solve(new MedianSolver(NEVER), median).objective());
+        assertThat(DirectContext.solve(new MaxCoverSolver(soon), cover).objective())
+                .isEqualTo(DirectContext.solve(new MaxCoverSolver(NEVER), cover).objective());
     }
 
     @Test

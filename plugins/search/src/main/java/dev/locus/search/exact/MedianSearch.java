@@ -1,10 +1,8 @@
 package dev.locus.search.exact;
 
 import dev.locus.api.spi.SolveContext;
-import dev.locus.search.bound.LagrangianBound;
 import dev.locus.search.bound.Neighbours;
 import dev.locus.search.bound.SiteChoice;
-import dev.locus.search.local.PackedCosts;
 import dev.locus.search.local.SwapSearch;
 import dev.locus.search.mip.Effort;
 import dev.locus.search.model.Incumbent;
@@ -14,7 +12,6 @@ import dev.locus.search.table.Costs;
 import dev.locus.search.table.WeightedCosts;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -42,12 +39,6 @@ public final class MedianSearch {
 
     /** After this many plans that only rounding favoured, a MIP's rounded costs are too coarse for the instance. */
     private static final int MOST_ILLUSIONS = 8;
-
-    /** Annealing starts with this many passes, and ends before its passes x its entries reach this many, which take some ten seconds. */
-    private static final int FIRST_PASSES = 200;
-
-    private static final int MOST_PASSES = 20_000;
-    private static final double MOST_ANNEALING = 6e9;
 
     private final Costs costs;
     private final SiteChoice choice;
@@ -185,63 +176,12 @@ public final class MedianSearch {
         if (tree.search(effort.beforeMip() / 3)) {
             return true;
         }
-        Optional<SiteBranching.Node<Neighbours>> tighter = anneal(first) ? tree.boundAgain(first) : Optional.of(first);
+        boolean improved = incumbent.plan().isPresent()
+                && effort.beforeMip() > 0
+                && new Annealing(weighted, costs instanceof MissedWeight, choice, tree, incumbent, context)
+                        .improve(first);
+        Optional<SiteBranching.Node<Neighbours>> tighter = improved ? tree.boundAgain(first) : Optional.of(first);
         return tighter.map(this::prove).orElse(true);
-    }
-
-    /** Anneals the incumbent on the sites of most worth, for ever longer while that finds better plans. Returns whether it found any. */
-    private boolean anneal(SiteBranching.Node<Neighbours> root) {
-        double first = incumbent.objective();
-        SplittableRandom random = new SplittableRandom(1);
-        for (int passes = FIRST_PASSES, idle = 0;
-                idle < 2 && passes <= MOST_PASSES && incumbent.plan().isPresent() && effort.beforeMip() > 0;
-                passes *= 3) {
-            int[] best = incumbent.plan().get();
-            LagrangianBound bound = tree.relax(root.lists(), root.fixings(), root.multipliers(), 0);
-            int[] sites = IntStream.concat(
-                            Arrays.stream(root.fixings().with(bound.mostPromising(60 * best.length))),
-                            Arrays.stream(best))
-                    .sorted()
-                    .distinct()
-                    .toArray();
-            SwapSearch now = new SwapSearch(weighted, choice.rules(), p, best, context);
-            double[] ceilings = IntStream.range(0, costs.clients())
-                    .mapToDouble(i -> Math.min(
-                            weighted.fallback()[i], costs instanceof MissedWeight ? penalty : 1.6 * now.secondCost(i)))
-                    .toArray();
-            double unit = (Double.isFinite(incumbent.scale().total())
-                            ? incumbent.scale().total() - incumbent.objective()
-                            : incumbent.objective())
-                    / Math.max(1, best.length);
-            PackedCosts packed = new PackedCosts(weighted, sites, ceilings, Math.max(Double.MIN_NORMAL, unit), context);
-            if ((double) passes * packed.entries() > MOST_ANNEALING) {
-                break;
-            }
-            int length = passes;
-            List<SplittableRandom> randoms = List.of(random.split(), random.split());
-            int[][] found = new int[2][];
-            context.parallel(
-                    2,
-                    chain -> found[chain] = new SwapSearch(
-                                    packed,
-                                    choice.rules().on(sites),
-                                    p,
-                                    Arrays.stream(best)
-                                            .map(site -> Arrays.binarySearch(sites, site))
-                                            .toArray(),
-                                    context)
-                            .anneal(
-                                    IntStream.range(0, sites.length).toArray(),
-                                    length,
-                                    chain == 0 ? 0.008 : 0.025,
-                                    randoms.get(chain)));
-            double before = incumbent.objective();
-            Arrays.stream(found)
-                    .forEach(
-                            plan -> offer(Arrays.stream(plan).map(k -> sites[k]).toArray()));
-            idle = incumbent.objective() < before ? 0 : idle + 1;
-        }
-        return incumbent.objective() < first;
     }
 
     private boolean prove(SiteBranching.Node<Neighbours> root) {

@@ -11,11 +11,13 @@ import dev.locus.search.rule.Fixings;
 import dev.locus.search.rule.Inequality;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Branch and bound on which sites open, with a {@link LagrangianBound} for bounds and for fixing, and a {@link SwapSearch} for plans.
@@ -104,6 +106,20 @@ final class SiteBranching<L extends SiteLists<L>> {
         Optional<Node<L>> tighter = bound(root, true);
         tighter.ifPresent(this::branch);
         return tighter;
+    }
+
+    /** Looks for a better plan among some sites alone, for a number of steps through the lists. It has a tree of its own, whose bounds prove nothing here. */
+    void searchAmong(IntStream some, Node<L> root, long budget) {
+        BitSet kept = some.collect(BitSet::new, BitSet::set, BitSet::or);
+        Fixings few = root.fixings().copy();
+        Arrays.stream(few.freeSites()).filter(site -> !kept.get(site)).forEach(site -> few.fix(site, false));
+        Incumbent<int[]> own = new Incumbent<>(
+                incumbent.scale(), best -> best.plan().ifPresent(plan -> incumbent.offer(plan, best.objective())));
+        incumbent.plan().ifPresent(plan -> own.offer(plan, incumbent.objective()));
+        SiteBranching<L> narrow = new SiteBranching<>(choice, swaps, cost, own, context);
+        narrow.scaleSteps(scale);
+        narrow.boundAgain(new Node<>(root.lists(), few, root.multipliers(), root.bound(), -1));
+        narrow.search(budget);
     }
 
     /** Begins again at a node. From now on each node starts from multipliers that are found at the price of some work. */
