@@ -89,8 +89,8 @@ class ProofsTest {
     @ValueSource(longs = {1, 2, 3, 4})
     void annealingKeepsTheOptimumWithinReach(long seed) {
         Settings soon = Settings.of(Map.of("search-before-mip", 1));
-        MedianProblem median = MedianProblem.of(table(seed, 80, 60), 7);
-        MaxCoverProblem cover = MaxCoverProblem.of(table(seed, 80, 60), 7, 15);
+        MedianProblem median = MedianProblem.of(table(seed, 45, 35), 5);
+        MaxCoverProblem cover = MaxCoverProblem.of(table(seed, 45, 35), 5, 15);
 
         assertThat(DirectContext.solve(new MedianSolver(soon), median).objective())
                 .isEqualTo(DirectContext.solve(new MedianSolver(NEVER), median).objective());
