@@ -3,7 +3,7 @@
 import os
 import re
 import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,7 @@ import pandas as pd
 
 from ._errors import InputError
 from ._options import option_of
-from ._tables import Table, has_coordinates, is_geo, write_csv
+from ._tables import Table, has_coordinates, is_axis, is_geo, is_graph, write_csv
 
 _OF_DEMAND = ("weights", "load", "zones", "by")
 _OF_SITES = ("capacity", "min_load", "site_cost", "opening_cost", "attraction", "group")
@@ -40,6 +40,7 @@ class Inputs:
         self._earlier = earlier._made if earlier else {}
         self._made: dict[str, tuple[tuple[Any, ...], Any]] = {}
         self._left = {name: value for name, value in keywords.items() if value is not None}
+        self.warnings: list[str] = []
         self._roles: dict[str, str] = dict(self._left.pop("columns", {}))
         self._named_by_file: set[str] = set()
         self.options: dict[str, list[str]] = {}
@@ -80,7 +81,8 @@ class Inputs:
 
         def write(file: Path) -> None:
             more = {"weight" if name == "weights" else name: table.aligned(values, name) for name, values in arrays.items()}
-            write_csv(table.columns(crs) | more, file)
+            more = {name: values.astype(int) if name == "weight" and values.dtype == bool else values for name, values in more.items()}
+            write_csv({name: values for name, values in table.columns(crs).items() if name.lower() not in more} | more, file)
 
         return self._write(keyword, (table, *arrays.values()), write)
 
@@ -94,13 +96,19 @@ class Inputs:
             self.options.setdefault("crs", []).append(f"{file}=" + (f"EPSG:{code}" if code and not 9000 < code < 20000 else crs.to_wkt()))
 
     def _add_demand(self, demand: Any) -> None:
-        if isinstance(self._left.get("weights"), str):
+        weights = self._left.get("weights")
+        if is_geo(demand) and isinstance(weights, str) and is_axis(weights) and weights in demand:
+            self._left["weights"] = self._once("weight column", (demand, weights), lambda: demand[weights].to_numpy(copy=True))
+        elif isinstance(weights, str):
             self._roles["weight"] = self._left.pop("weights")
-        is_graph = hasattr(demand, "is_directed")
+        elif isinstance(demand, pd.DataFrame) and isinstance(weights, int) and weights in demand.columns:
+            self._left["weights"] = self._once("weight column", (demand, weights), lambda: demand[weights].to_numpy(copy=True))
+        elif weights is not None and not _is_list(weights):
+            raise InputError(f"weights is {weights!r}; give the name of a column, or a value for each row")
         is_frame = isinstance(demand, pd.DataFrame)
         if isinstance(demand, str | os.PathLike):
-            self.options["input"] = [str(Path(demand).absolute())]
-        elif is_graph:
+            self.options["input"] = [str(demand)]
+        elif is_graph(demand):
             self._add_graph(demand)
         elif is_frame and self._left.get("read_as", "points") == "points" and (has_coordinates(demand) or self._roles.keys() & {"x", "lat"}):
             id_column = self._roles.pop("id", "id")
@@ -127,10 +135,13 @@ class Inputs:
         return (not pairs or self._left.get("read_as") == "matrix") and all(map(pd.api.types.is_numeric_dtype, frame.dtypes))
 
     def _add_costs(self, costs: Any) -> None:
-        if np.ndim(costs) != 2 or 0 in np.shape(costs):
-            found = f"a {type(costs).__name__} of shape {np.shape(costs)}"
-            raise InputError(f"the demand is {found}; give a frame, a table of costs with a row for each demand, a networkx graph or a path")
-        frame = self._once("costs", (costs,), lambda: pd.DataFrame(costs, dtype=float).replace(np.inf, np.nan))
+        frame = self._once("costs", (costs,), lambda: _cost_frame(costs))
+        named = isinstance(costs, pd.DataFrame) and all(isinstance(name, str) for name in costs.columns)
+        if named and isinstance(costs.index, pd.RangeIndex) and costs.shape == frame.shape and self._left.get("read_as") != "matrix":
+            self.warnings.append(
+                f"the frame has no columns that are known as coordinates, so it is read as the costs to the sites {_first(frame.columns)}; "
+                "name coordinates with columns={'x': ..., 'y': ...}, or confirm it with read_as='matrix'"
+            )
         # Among the same places, the engine would fill the gaps of one triangle from the other.
         same_places = frame.index.equals(frame.columns) and not np.diagonal(frame).any() and not frame.isna().to_numpy().any()
         rows = self._table("demand", costs, lambda: Table.of(pd.DataFrame(index=frame.index), "" if same_places else "demand-"))
@@ -160,9 +171,11 @@ class Inputs:
         def write(file: Path) -> None:
             ids = dict(zip(graph, table.ids, strict=True))
             edges = list(graph.edges(data=True))
+            lonely = [ids[node] for node, degree in graph.degree if degree == 0]
             length = chosen or next((name for name in ("length", "weight") if any(name in data for *_, data in edges)), None)
-            lengths = {"length": [data.get(length) for *_, data in edges]} if length else {}
-            write_csv({"from": [ids[edge[0]] for edge in edges], "to": [ids[edge[1]] for edge in edges]} | lengths, file)
+            # A node without edges gets a loop, since a list of edges would not have it otherwise.
+            lengths = {"length": [data.get(length) for *_, data in edges] + [0] * len(lonely)} if length else {}
+            write_csv({end: [ids[edge[k]] for edge in edges] + lonely for k, end in enumerate(("from", "to"))} | lengths, file)
 
         self.options["input"] = [self._write("demand", (graph, chosen), write)]
         self.options["as"] = ["edges"]
@@ -183,13 +196,16 @@ class Inputs:
 
     def _ids(self, keyword: str, labels: Any) -> list[str]:
         table = self.table_of(keyword)
-        if not _is_list(labels):
-            labels = [labels]
-        if np.asarray(labels, dtype=object).size and all(isinstance(label, bool | np.bool_) for label in labels):
-            if table is None:
+        labels = labels.index if isinstance(labels, pd.DataFrame) else labels if _is_list(labels) else [labels]
+        if not all(isinstance(label, Hashable) for label in labels):
+            raise InputError(f"{keyword} is a table; give labels, a mask, or a frame whose columns have names")
+        if table is None:
+            if any(isinstance(label, bool | np.bool_) for label in labels):
                 raise InputError(f"{keyword} is a mask, but the sites are not a frame; list their ids")
+            return [str(label) for label in labels]
+        if table.is_mask(labels):
             return [str(own) for own in table.ids[table.aligned(labels, keyword).astype(bool)]]
-        return table.ids_of(labels, keyword) if table else [str(label) for label in labels]
+        return table.ids_of(labels, keyword, self.warnings.append)
 
     def _add_list(self, keyword: str) -> None:
         value = self._left.get(keyword)
@@ -200,8 +216,8 @@ class Inputs:
             self._add_places(keyword, self._table(keyword, value, lambda: Table.of(value, f"{keyword}-" if has_coordinates(value) else "")), arrays)
         elif arrays:
             raise InputError(f"{next(iter(arrays))} has a value for each site, but the sites are not a frame; name a column of their table instead")
-        elif isinstance(value, pd.DataFrame) or _is_list(value):
-            ids = self._ids(keyword, value.index if isinstance(value, pd.DataFrame) else value)
+        elif isinstance(value, pd.DataFrame | int | np.integer) or _is_list(value):
+            ids = self._ids(keyword, value)
             del self._left[keyword]
             if ids or keyword == "sites":
                 self.options[keyword] = [self._write(keyword, (value, self.table_of(keyword)), lambda file: write_csv({"id": ids}, file))]
@@ -236,22 +252,48 @@ class Inputs:
         if isinstance(value, pd.DataFrame):
             own = value if isinstance(value.index, pd.RangeIndex) or "id" in value else value.reset_index(names=value.index.name or "id")
             return [self._write(keyword, (value,), lambda file: write_csv({str(name): own[name] for name in own}, file))]
-        if isinstance(value, range) and keyword in ("p", "quota"):
-            if value.step != 1 or not value:
+        if isinstance(value, range | list) and keyword in ("p", "quota"):
+            if not value or any(count != value[0] + k for k, count in enumerate(value)):
                 raise InputError(f"{keyword} is {value}; it must have a count or more, in steps of 1")
             return [f"{value[0]}..{value[-1]}"]
         if isinstance(value, Mapping):
             return [f"{name}={_text(own)}" for name, own in value.items()]
         if _is_list(value):
             return [_text(own) for own in value]
-        if isinstance(value, os.PathLike) or isinstance(value, str) and _names_a_file(keyword, value):
-            return [str(Path(value).absolute())]
         return [_text(value)]
+
+
+def settled(keyword: str, value: Any) -> Any:
+    """Returns a value in a form that no change of folder affects, and a GeoSeries as a frame."""
+    if isinstance(value, os.PathLike) or isinstance(value, str) and (keyword == "demand" or _names_a_file(keyword, value)):
+        return Path(value).expanduser().absolute()
+    return value.to_frame() if isinstance(value, pd.Series) and hasattr(type(value), "to_crs") else value
+
+
+def _first(labels: Any) -> str:
+    return ", ".join(map(str, labels[:3])) + (" and more" if len(labels) > 3 else "")
+
+
+def _cost_frame(costs: Any) -> pd.DataFrame:
+    """A column called id holds the demand's labels, as in a file."""
+    if isinstance(costs, pd.DataFrame):
+        costs = next((costs.set_index(name) for name in costs.columns if str(name).lower() == "id"), costs)
+    try:
+        if np.ndim(costs) == 2 and 0 not in np.shape(costs):
+            return pd.DataFrame(costs, dtype=float).replace(np.inf, np.nan)
+        found = f"of shape {np.shape(costs)}"
+    except (TypeError, ValueError):
+        found = "whose rows are not all numbers, or not equally long"
+    raise InputError(
+        f"the demand is a {type(costs).__name__} {found}; give a frame, a table of costs with a row for each demand, a networkx graph or a path"
+    )
 
 
 def _names_a_file(keyword: str, text: str) -> bool:
     if keyword in _FILES_OR_WORDS and (keyword != "sites" or text in _PLACES):
-        return keyword != "sites" and bool(re.fullmatch(r"[^\[=]*\.[A-Za-z]\w{1,6}", text)) and (keyword != "zones" or Path(text).exists())
+        return (
+            keyword != "sites" and bool(re.fullmatch(r"[^\[=]*\.[A-Za-z]\w{1,6}", text)) and (keyword != "zones" or Path(text).expanduser().exists())
+        )
     return keyword in _FILES
 
 

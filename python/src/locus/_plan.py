@@ -33,6 +33,7 @@ class Plan:
     def __init__(self, session: Session, inputs: Inputs, id: str, result: dict[str, Any], whole: "Plan | None" = None) -> None:
         self._session, self._inputs, self._id, self._whole = session, inputs, id, whole
         self.result = result
+        self._compared: dict[Hashable, Plan] = {}
         if whole is None:
             weakref.finalize(self, session.engine.drop_later, f"/plans/{id}")
 
@@ -72,7 +73,7 @@ class Plan:
     @property
     def plans(self) -> "dict[Hashable, Plan]":
         """The plans of a range by count, of `by` by group, of a comparison by name, or the alternatives by number from 1."""
-        return {number if _key(part) == () else _key(part): self._part(part) for number, part in enumerate(self._parts, 1)}
+        return dict(self._compared) or {number if _key(part) == () else _key(part): self._part(part) for number, part in enumerate(self._parts, 1)}
 
     @property
     def _parts(self) -> list[dict[str, Any]]:
@@ -116,7 +117,7 @@ class Plan:
         """
         labels = [*self.facilities.index, *self.existing.index]
         trips = (self._whole or self)._trips
-        if self._whole and ("name" in self.result or "facilities" in self._whole.result):
+        if self._whole and "facilities" in self._whole.result:
             raise InputError("only a plan that was asked for has its assignments; ask again with require_site=plan.facilities.index")
         if self._whole:
             key = _key(self.result)
@@ -128,16 +129,26 @@ class Plan:
     def _trips(self) -> pd.DataFrame:
         missing = {"facility": [""], "distance": [""]}
         text = io.BytesIO(self._output("assignments"))
-        return pd.read_csv(text, dtype={"id": str, "facility_id": str}, keep_default_na=False, na_values=missing, float_precision="round_trip")
+        return pd.read_csv(
+            text, dtype={"id": str, "facility_id": str, "group": str}, keep_default_na=False, na_values=missing, float_precision="round_trip"
+        )
 
     def _output(self, format: str) -> bytes:
         with self._session.in_pythons_words(), self._session.engine.request("GET", f"/plans/{self._id}/outputs/{format}") as response:
             return response.read()
 
+    def _files(self) -> set[Path]:
+        own = {Path(text).resolve() for texts in self._inputs.options.values() for text in texts if Path(text).is_absolute()}
+        return own.union(*(plan._files() for plan in self._compared.values()))
+
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the report, whole or not at all. The ending chooses the format: .html, .xlsx, .gpkg, .geojson, .csv, .json, .svg, .tif or .txt."""
-        target = Path(path)
-        if any(Path(text).is_absolute() and Path(text).resolve() == target.resolve() for texts in self._inputs.options.values() for text in texts):
+        if self._whole:
+            raise InputError("this plan is a part of an answer, and only the whole can be saved; save that, or ask for this plan alone")
+        target = Path(path).expanduser()
+        if not target.parent.is_dir():
+            raise InputError(f"there is no folder {target.parent}; name a file in an existing folder")
+        if target.resolve() in self._files():
             raise InputError(f"{target} is one of the study's own files; choose another name")
         content = self._output(_FORMATS.get(target.suffix.lower(), target.suffix.lower().lstrip(".") or "none"))
         part = target.with_name(f".{target.name}.{os.getpid()}.part")
@@ -153,6 +164,8 @@ class Plan:
         return f"<Plan, {self.status}{f' within {self.gap:.2%}' if self.gap else ''}: {self.summary}>"
 
     def _repr_html_(self) -> str | None:
+        if self._whole:
+            return None
         try:
             page = html.escape(self._output("html").decode())
         except (InputError, NoAnswerError):
@@ -169,7 +182,7 @@ def _key(part: Mapping[str, Any]) -> Hashable:
 
 def compare(plans: Mapping[str, Plan]) -> Plan:
     """Sets plans side by side under their names, to show or to save as one page or workbook."""
-    if not plans:
+    if not isinstance(plans, Mapping) or not plans:
         raise InputError("there is nothing to compare; give plans by name, as in {'Today': today, 'Ours': ours}")
     if any(plan._whole for plan in plans.values()):
         raise InputError("a plan that is part of a range or of groups cannot be compared by itself; compare the whole, or ask for it alone")
@@ -177,4 +190,6 @@ def compare(plans: Mapping[str, Plan]) -> Plan:
     session = first._session
     with session.in_pythons_words():
         id = session.engine.json("POST", f"{session.path}/comparisons", {name: plan._id for name, plan in plans.items()})["plan"]
-        return Plan(session, first._inputs, id, session.engine.json("GET", f"/plans/{id}/outputs/json"))
+        comparison = Plan(session, first._inputs, id, session.engine.json("GET", f"/plans/{id}/outputs/json"))
+    comparison._compared.update(plans.items())
+    return comparison

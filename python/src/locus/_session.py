@@ -32,7 +32,8 @@ def _remove(folder: Path, owner: int) -> None:
 class Session:
     """It lives as long as a Study or a Plan refers to it."""
 
-    def __init__(self) -> None:
+    def __init__(self, of_a_graph: bool) -> None:
+        self._of_a_graph = of_a_graph
         self.engine = engine()
         self.engine.drop_unused()
         self.folder = Path(tempfile.mkdtemp(prefix="locus-"))
@@ -90,6 +91,7 @@ class Session:
         while frame.f_back and frame.f_globals.get("__package__") == __package__:
             level, frame = level + 1, frame.f_back
         for message in messages:
-            if message not in self._told:
+            # A graph's loops mean nothing, and some are ours: they stand for the nodes without edges.
+            if message not in self._told and not (self._of_a_graph and " to itself " in message):
                 self._told.add(message)
                 warnings.warn(self.reworded(message), LocusWarning, stacklevel=level)

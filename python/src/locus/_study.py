@@ -1,17 +1,22 @@
 """Data that is read once, and the questions that can be asked of it."""
 
+import copy
 import difflib
 import os
 from collections.abc import Mapping
 from typing import Any, Self, Unpack
 
+import numpy as np
+import pandas as pd
+
 from . import _options
 from ._errors import InputError
-from ._inputs import Inputs
+from ._inputs import Inputs, settled
 from ._options import documented
 from ._plan import Plan
 from ._progress import Progress
 from ._session import Session
+from ._tables import is_geo, is_graph
 
 
 def _require_known(keywords: Mapping[str, Any], known: frozenset[str], caller: str) -> None:
@@ -38,21 +43,23 @@ class Study:
             plans = [study.cover(radius="10min", p=p) for p in (4, 6, 8)]
 
     The demand is a GeoDataFrame, a DataFrame, a table of costs with a row for each demand and a column for each site, a networkx graph or a
-    path. The keywords are those of the questions, and hold for each question that does not say otherwise. Later changes to the frames are not seen.
+    path. The keywords are those of the questions, and hold for each question that does not say otherwise. A frame or an array that
+    changes later counts only if a question is given it again. A file that changes is read again.
     """
 
     def __init__(self, demand: Any, **keywords: Any) -> None:
         _require_known(keywords, _options.KEYWORDS, "Study")
-        self._open(demand, keywords, read=True)
+        self._open(demand, {name: _copy_of(value) for name, value in keywords.items()}, read=True)
 
     def _open(self, demand: Any, keywords: Mapping[str, Any], read: bool) -> None:
+        demand, keywords = settled("demand", demand), {name: settled(name, value) for name, value in keywords.items()}
         self._demand, self._keywords = demand, keywords
         self._last: Plan | None = None
-        session = Session()
+        session = Session(is_graph(demand))
         self._inputs = Inputs(demand, _for_the_engine(keywords), session.folder)
         with Progress(keywords.get("progress"), None, None):
             # The caller has a frame's columns already, and a workbook gets them only from a file.
-            session.load(self._inputs.options if read else {}, own_columns=isinstance(demand, str | os.PathLike))
+            session.load(self._inputs.options if read else {}, own_columns=isinstance(demand, os.PathLike))
         self._session: Session | None = session
 
     @classmethod
@@ -68,7 +75,9 @@ class Study:
             raise InputError("this study is closed; open another")
         known = _KEYWORDS_OF.get(question, frozenset({*keywords, *self._keywords}))
         _require_known(keywords, known, question)
-        asked = {name: value for name, value in self._keywords.items() if name in known} | keywords
+        asked = {name: value for name, value in self._keywords.items() if name in known}
+        # What the study has already is not written and read again.
+        asked |= {name: settled(name, value) for name, value in keywords.items() if not _is_same(value, asked.get(name))}
         inputs = Inputs(self._demand, _for_the_engine(asked), self._session.folder, self._inputs)
         # The options that were read with the study count only where this question has them again.
         switched_off: dict[str, list[str]] = {
@@ -77,7 +86,7 @@ class Study:
         progress = Progress(asked.get("progress"), asked.get("time_limit"), asked.get("gap"))
         id, result = self._session.solve(switched_off | inputs.options | {"question": [question]}, self._last._id if self._last else None, progress)
         self._last = Plan(self._session, inputs, id, result)
-        self._session.warn(result.get("warnings", []))
+        self._session.warn([*inputs.warnings, *result.get("warnings", [])])
         return self._last
 
     @documented(_options.Median)
@@ -124,6 +133,18 @@ class Study:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+
+def _copy_of(value: Any) -> Any:
+    return value.copy() if isinstance(value, pd.DataFrame | pd.Series | np.ndarray) else copy.copy(value)
+
+
+def _is_same(one: Any, other: Any) -> bool:
+    if type(one) is not type(other):
+        return False
+    if isinstance(one, pd.DataFrame | pd.Series):
+        return bool(one.equals(other) and (not is_geo(one) or one.crs == other.crs))
+    return np.array_equal(one, other) if isinstance(one, np.ndarray) else isinstance(one, list | dict) and repr(one) == repr(other)
 
 
 def _for_the_engine(keywords: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """A caller's frame as a file for the engine, with the way back from the engine's ids to the caller's rows."""
 
 import re
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -23,8 +23,16 @@ def is_geo(frame: object) -> bool:
     return isinstance(frame, pd.DataFrame) and hasattr(type(frame), "to_crs")
 
 
+def is_graph(demand: object) -> bool:
+    return not isinstance(demand, pd.DataFrame) and hasattr(demand, "is_directed")
+
+
+def is_axis(name: object) -> bool:
+    return bool(_AXES.fullmatch(str(name)))
+
+
 def has_coordinates(frame: pd.DataFrame) -> bool:
-    return is_geo(frame) or any(_AXES.fullmatch(str(name)) for name in frame.columns)
+    return is_geo(frame) or any(map(is_axis, frame.columns))
 
 
 def are_ids(labels: "pd.Index[Any]") -> bool:
@@ -37,6 +45,8 @@ def are_ids(labels: "pd.Index[Any]") -> bool:
 
 def write_csv(columns: Mapping[str, Any], file: Path) -> None:
     frame = pd.DataFrame({name: values.array if isinstance(values, pd.Series | pd.Index) else values for name, values in columns.items()}, copy=False)
+    # Arrow would spell truth values in another way than pandas does.
+    frame = frame.astype({name: "string" for name in frame.columns if pd.api.types.is_bool_dtype(frame[name])})
     if len(frame) < _ROWS_FOR_ARROW or not _write_with_arrow(frame, file):
         frame.to_csv(file, index=False, lineterminator="\n")
 
@@ -87,16 +97,28 @@ class Table:
                 pass
         return self._texts.get_indexer(pd.Index(wanted))
 
-    def ids_of(self, labels: Iterable[Hashable], keyword: str) -> list[str]:
-        """Returns the ids of the rows with some labels of the index. A label that the index lacks may be one of the id column."""
-        ids = []
-        for label in labels:
-            among = self.frame.index if label in self.frame.index else self.ids
-            place = among.get_loc(label) if label in among else None
+    def ids_of(self, labels: Iterable[Hashable], keyword: str, warn: Callable[[str], None]) -> list[str]:
+        """Returns the ids of the rows with some labels of the index. They are ids already if they are an id column, or if the index lacks them."""
+        wanted = list(labels)
+        is_id_column = isinstance(labels, pd.Series) and str(labels.name).lower() == "id"
+        fits = [among for among in (self.frame.index, self.ids) if all(label in among for label in wanted)] or [self.frame.index]
+        among = fits[-1 if is_id_column else 0]
+        places = [among.get_loc(label) if label in among else None for label in wanted]
+        for label, place in zip(wanted, places, strict=True):
             if not isinstance(place, int | np.integer):
                 raise InputError(f"{keyword} has {label!r}, which is not the label of exactly one row; the labels are like {self.frame.index[0]!r}")
-            ids.append(str(self.ids[place]))
-        return ids
+        has_id_column = "id" in (str(name).lower() for name in self.frame.columns)
+        is_plain = not is_id_column and not isinstance(labels, pd.Index)
+        if len(fits) == 2 and has_id_column and is_plain and places != [self.ids.get_loc(label) for label in wanted]:
+            warn(f"{keyword} is read as labels of the index, though the id column has those values too; give the rows of the frame to be sure")
+        return [str(self.ids[place]) for place in places if isinstance(place, int | np.integer)]
+
+    def is_mask(self, values: Any) -> bool:
+        """Truth values are a mask, and so is a 0 or 1 for each row, unless those could be labels."""
+        cells = list(values)
+        if all(isinstance(cell, bool | np.bool_) for cell in cells):
+            return bool(cells)
+        return len(cells) == len(self.frame) and set(cells) <= {0, 1} and len(set(cells)) < len(cells)
 
     def aligned(self, values: Any, keyword: str) -> Any:
         """Returns a value for each row. A Series or a dict goes by its labels, and anything else by its order."""
@@ -104,7 +126,7 @@ class Table:
             values = pd.Series(list(values.values()), index=pd.Index(list(values), tupleize_cols=False))
         if isinstance(values, pd.Series) and not values.index.equals(self.frame.index):
             missing = self.frame.index[~self.frame.index.isin(values.index)]
-            if len(missing) == len(self.frame) == len(values) and self.frame.columns.empty:
+            if len(missing) == len(self.frame) == len(values) and self.frame.columns.empty and isinstance(self.frame.index, pd.RangeIndex):
                 return values.to_numpy()
             if len(missing) or not values.index.is_unique:
                 problem = f"no value for the row {missing[0]!r}" if len(missing) else "repeated labels"
@@ -121,7 +143,7 @@ class Table:
         if is_geo(frame):
             columns |= _geometry_columns(frame.geometry if crs is None or frame.crs is None else frame.geometry.to_crs(crs), crs)
         for name in frame.columns:
-            taken = str(name).lower() == "id" or is_geo(frame) and _AXES.fullmatch(str(name))
+            taken = str(name).lower() == "id" or is_geo(frame) and is_axis(name)
             if not taken and frame[name].dtype.name != "geometry":
                 columns[str(name)] = frame[name]
         if self.ids is not frame.index and not pd.api.types.is_integer_dtype(frame.index) and "name" not in map(str.lower, columns):
