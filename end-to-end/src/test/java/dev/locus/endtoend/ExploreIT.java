@@ -61,6 +61,23 @@ class ExploreIT {
     }
 
     @Test
+    void aFirstQuestionWithoutAPlanCanBeChanged(@TempDir Path folder) throws Exception {
+        browser = Browser.start();
+        Installation locus = Installation.unpack(folder);
+        Files.writeString(locus.work().resolve("homes.csv"), "lon,lat,weight\n10,50,100\n11,50,100\n");
+        Process explore = locus.start("exec locus explore median homes.csv -p 1 --capacity 100 --no-browser");
+        try {
+            browser.get(explore.inputReader(UTF_8).readLine());
+            eventually(() -> assertThat(text("error")).contains("leaves no plan"));
+            browser.findElement(By.name("p")).sendKeys(Keys.BACK_SPACE, "2", Keys.ENTER);
+            awaitLead("2 new facilities");
+        } finally {
+            browser.quit();
+            explore.destroy();
+        }
+    }
+
+    @Test
     void changesAreSolvedPricedUndoneKeptAndSaved(@TempDir Path folder) throws Exception {
         browser = Browser.start();
         Installation locus = Installation.unpack(folder);

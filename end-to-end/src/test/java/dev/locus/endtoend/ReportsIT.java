@@ -123,6 +123,109 @@ class ReportsIT {
                 .containsExactlyInAnyOrder("West 6000 of 6000", "East 1500 of 4000");
     }
 
+    @Test
+    void underCapacitiesNoFigureIgnoresThem() {
+        String question = "cover homes.csv --metric l2 --radius 3 --existing clinics.csv --capacity 1000 --format json";
+
+        assertThat(run(question + " -p 1").json().has("objectiveToday")).isFalse();
+        assertThat(run(question + " -p 0 --time-limit 0.000001")
+                        .json()
+                        .path("objective")
+                        .asDouble(0))
+                .isLessThanOrEqualTo(1000);
+    }
+
+    @Test
+    void scenariosInOtherUnitsGetTheirOwnColumns() throws Exception {
+        Files.writeString(folder.resolve("s.toml"), """
+                version = 1
+                input = "homes.csv"
+                metric = "l2"
+                question = "cover"
+                radius = 3
+                p = 1
+                [[scenario]]
+                name = "far"
+                unit = "km"
+                [[scenario]]
+                name = "slow"
+                unit = "min"
+                question = "median"
+                radius = false
+                """);
+
+        assertThat(run("run s.toml -o r.xlsx").exit()).isZero();
+        assertThat(sheet("summary").stream()
+                        .filter(row -> row.getCellText(0).startsWith("Longest trip of everyone"))
+                        .map(row -> row.getCellText(0) + (row.getCellText(1).isEmpty() ? " slow" : " far")))
+                .containsExactlyInAnyOrder("Longest trip of everyone (km) far", "Longest trip of everyone (min) slow");
+        assertThat(sheet("assignments").get(0).stream().map(cell -> cell.getText()))
+                .contains("Trip (km)", "Trip (min)");
+    }
+
+    @Test
+    void anAlternativeIsNotCalledTheBest() throws Exception {
+        run("median homes.csv --metric l2 -p 1 --alternatives 1 -o r.html");
+
+        assertThat(page().at("/views/1/proof").asString()).matches("An alternative that is .*% worse than the plan");
+        assertThat(page().at("/views/1").toString()).doesNotContain("proven", "No plan does better");
+    }
+
+    @Test
+    void aMapOfRivalsShowsThemAndTheShareWon() throws Exception {
+        run("compete homes.csv --metric l2 --rivals clinics.csv --decay half:10 -p 1 -o r.html");
+
+        assertThat(page().at("/views/0/map/rivals")).hasSize(1);
+        assertThat(page().at("/views/0/map/states").toString())
+                .contains("We win")
+                .doesNotContain("served");
+    }
+
+    @Test
+    void aRangeAndGroupsHaveTheirThresholdsAndZones() {
+        assertThat(run("median homes.csv --metric l2 -p 5..6 --within 0 --zones district")
+                        .out())
+                .contains("Share within 0", "100%", "West", "East");
+        assertThat(run("median homes.csv --metric l2 -p 3 --by district --demand-noun people")
+                        .out())
+                .startsWith(
+                        "With each district planned by itself and 6 new facilities in all, the plans serve 10,000 people (100%)");
+    }
+
+    @Test
+    void codesThatDifferOnlyInAZeroStayText() throws Exception {
+        Files.writeString(folder.resolve("coded.csv"), "x,weight,section,fee\n0,1,1.1,2.50\n1,1,1.10,3.00\n");
+
+        run("median coded.csv --metric l2 -p 1 -o r.gpkg");
+        assertThat(query("SELECT count(DISTINCT section) FROM demand")).isEqualTo(2);
+        assertThat(query("SELECT count(*) FROM demand WHERE typeof(fee) = 'real'"))
+                .isEqualTo(2);
+    }
+
+    @Test
+    void aFileThatBelongsToAnInputIsNotOverwritten() throws IOException {
+        Path system = Files.writeString(folder.resolve("homes.prj"), "precious");
+
+        assertThat(run("median homes.csv --metric l2 -p 1 --assignments homes.prj")
+                        .err())
+                .contains("belongs to");
+        assertThat(system).hasContent("precious");
+    }
+
+    @Test
+    void zonesThatOverlapAreNamed() throws IOException {
+        String zone =
+                "{\"type\":\"Feature\",\"properties\":{\"name\":\"%s\"},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[[[-1,-1],[%d,-1],[%2$d,1],[-1,1],[-1,-1]]]}}";
+        Files.writeString(
+                folder.resolve("zones.geojson"),
+                "{\"type\":\"FeatureCollection\",\"features\":[" + zone.formatted("All", 80) + ","
+                        + zone.formatted("Town", 5) + "]}");
+
+        assertThat(run("median homes.csv --metric l2 -p 1 --zones zones.geojson")
+                        .err())
+                .contains("\"All\" and \"Town\" overlap, over 30%");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

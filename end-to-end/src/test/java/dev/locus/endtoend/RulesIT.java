@@ -66,6 +66,13 @@ class RulesIT {
         expected.put("median --existing ends.csv --close 1", 33.0);
         expected.put("median --existing ends.csv --close 1 --keep dale.csv", 75.0);
         expected.put("median --existing ends.csv --move 1", 3.0);
+        expected.put("median --existing ends.csv --close-site d", 33.0);
+        expected.put("median --existing ends.csv --close-site d --site-cost price --budget 20", 3.0);
+        expected.put("median --existing ends.csv --close-site d --opening-cost 5", 8.0);
+        expected.put("cover --radius 2 --existing ends.csv --close-site d", 1.0);
+        expected.put("cover --radius 1 -p 0 --existing ends.csv --capacity 5", 6.0);
+        expected.put(
+                "cover --radius 1 -p 0 --existing ends.csv --capacity 5 --split --solver large-maps/capacities", 6.0);
         expected.put("median -p 2 --min-load 4", 11.0);
         expected.put("median -p 1 --cutoff 3", 10.0);
         expected.put("median -p 2 --power 2 --rate 10", 50.0);

@@ -56,7 +56,7 @@ class ServiceIT {
     static void start(@TempDir Path folder) throws Exception {
         locus = Installation.unpack(folder);
         locus.run(
-                "locus generate points -n 40 -o small.csv && locus generate points -n 6000 -o large.csv && cp small.csv ../secret.csv && ln -s ../secret.csv link.csv");
+                "locus generate points -n 40 -o small.csv && locus generate points -n 6000 -o large.csv && cp small.csv ../secret.csv && ln -s ../secret.csv link.csv && cp small.csv beside.csv && ln -s ../secret.csv beside.prj");
         service =
                 locus.start("exec locus serve --end-with-input --max-studies 3 --max-plans 8 --max-solves " + CLIENTS);
         JsonNode started = JSON.readTree(service.inputReader(UTF_8).readLine());
@@ -208,6 +208,8 @@ class ServiceIT {
                 "'p': 1, 'input': '-'          | 400 | standard input",
                 "'p': 1, 'sites': '../secret.csv' | 403 | outside",
                 "'p': 1, 'input': 'link.csv'   | 403 | outside",
+                "'p': 1, 'input': 'beside.csv' | 403 | outside",
+                "'p': 1, 'columns': {'weight': 'nope'} | 400 | nope",
                 "'p': 1, 'crs': '../none.prj'  | 403 | outside"
             })
     void badInputIsRefusedWithItsReason(String options, int status, String reason) throws Exception {

@@ -13,6 +13,11 @@ final class Appraisal {
     /** The pairs of a site and a node that may be measured for the losses, and again for the substitutes. A pair on a graph counts for many. */
     private static final double MOST_PAIRS = 4e8;
 
+    /** Every site is tried as a substitute if that takes no more pairs than this, about a second's worth. Otherwise some of the nearest are. */
+    private static final double PAIRS_FOR_EVERY_SITE = 1e8;
+
+    private static final int NEAREST_SITES = 20;
+
     private static final double PAIRS_PER_VERTEX = 12;
 
     /** With up to this many facilities, evaluating the plan without each is as quick as finding second-nearest ones, and takes no memory. */
@@ -51,8 +56,19 @@ final class Appraisal {
         Arrays.fill(least, Double.POSITIVE_INFINITY);
         boolean all = substitutes && appraisal.findSubstitutes(objective, best, least);
         return IntStream.range(0, losses.size())
-                .mapToObj(f -> new Worth(losses.get(f), Optional.ofNullable(best[f]), least[f], all))
+                .mapToObj(f -> new Worth(
+                        losses.get(f).stream()
+                                .map(loss -> beyondRounding(loss, objective))
+                                .findAny(),
+                        Optional.ofNullable(best[f]),
+                        beyondRounding(least[f], objective),
+                        all))
                 .toList();
+    }
+
+    /** A difference that the objective's last digits could make is none. */
+    private static double beyondRounding(double loss, double objective) {
+        return Math.abs(loss) <= 1e-14 * Math.abs(objective) ? 0 : loss;
     }
 
     /** The pairs that one evaluation measures. */
@@ -174,13 +190,13 @@ final class Appraisal {
         int[] free =
                 Arrays.stream(problem.sites()).filter(site -> !taken.get(site)).toArray();
         boolean quick = separable.isPresent() && problem.spacing().isEmpty();
-        double tries = MOST_PAIRS / (separable.isPresent() ? pairs : evaluating());
-        boolean all = (double) free.length * (quick ? 1 : fresh) <= tries;
+        double pairsOfATry = separable.isPresent() ? pairs : evaluating();
+        boolean all = pairsOfATry * free.length * (quick ? 1 : fresh) <= PAIRS_FOR_EVERY_SITE;
         if (all && quick) {
             Arrays.stream(free).forEach(site -> trySite(site, IntStream.range(0, fresh), known, best, least));
             return true;
         }
-        long each = all ? free.length : (long) (tries / fresh) - 1;
+        long each = all ? free.length : Math.min(NEAREST_SITES, (long) (MOST_PAIRS / pairsOfATry / fresh) - 1);
         for (int f = 0; f < fresh && each > 0 && (all || problem.space().sitesAreNodes()); f++) {
             for (int site : all ? free : nearest(f, free, each)) {
                 trySite(site, IntStream.of(f), known, best, least);

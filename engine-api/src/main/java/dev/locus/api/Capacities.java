@@ -117,6 +117,11 @@ public final class Capacities extends Constraint {
     @Override
     Optional<String> violation(PlacementProblem problem, Placement placement, double rounding) {
         Space space = problem.space();
+        if (placement.allocation().isEmpty()
+                && space.weights().positives() > 0
+                && !problem.withExisting(placement).isEmpty()) {
+            return Optional.of("it has no allocation, which says under capacities who is served where");
+        }
         Allocation allocation = placement.allocation().orElse(Allocation.of(new int[0], new int[0], new double[0]));
         Map<Integer, Double> taken = new HashMap<>();
         problem.withExisting(placement)

@@ -144,7 +144,8 @@ public final class MedianProblem extends PlacementProblem {
                 .map(costs -> costs.surcharge(placement))
                 .map(paid -> description
                         .withFigure("openingCost", paid)
-                        .withLine("Opening " + placement.facilities().size() + " facilities costs "
+                        .withLine("Opening " + placement.facilities().size()
+                                + (placement.facilities().size() == 1 ? " facility costs " : " facilities costs ")
                                 + Numbers.readable(paid) + " of that, and the trips "
                                 + Numbers.readable(
                                         measure(placement, 0).objective().orElse(paid) - paid) + "."))

@@ -86,7 +86,8 @@ final class SecondNearest {
         TripCost trip = problem.tripCost();
         DoubleUnaryOperator cost;
         if (problem instanceof MedianProblem median) {
-            cost = distance -> median.rate() * trip.of(distance);
+            double rate = median.rate();
+            cost = distance -> rate * trip.of(distance);
         } else if (problem instanceof CenterProblem) {
             cost = trip::of;
         } else if (problem instanceof MaxCoverProblem cover) {

@@ -162,6 +162,7 @@ public final class Instance implements Study {
         SiteTerms terms = files.terms();
         return new Instance(files.with(
                 open.length + barred.length == 0 ? sites() : Optional.of(candidates.without(Sites.of(barred))),
+                files.existing(),
                 new SiteTerms(
                         terms.groupOf(),
                         terms.quotas(),
@@ -173,6 +174,22 @@ public final class Instance implements Study {
                                 : Arrays.stream(files.existing())
                                         .filter(site -> Arrays.stream(shut).noneMatch(other -> other == site))
                                         .toArray())));
+    }
+
+    /**
+     * Returns the same instance as if some existing facilities were not there, for a question that cannot close any. Their places are no candidates.
+     *
+     * @throws InputException if an id is not that of an existing facility
+     */
+    public Instance withoutExisting(List<String> ids) {
+        int[] gone = among(files.existing(), ids, "close-site", "existing facility");
+        return new Instance(files.with(
+                sites().filter(Sites.anywhere()::equals)
+                        .or(() -> Optional.of(sites().orElseGet(this::nodes).without(Sites.of(gone)))),
+                Arrays.stream(files.existing())
+                        .filter(site -> Arrays.binarySearch(gone, site) < 0)
+                        .toArray(),
+                files.terms()));
     }
 
     private int[] candidates() {

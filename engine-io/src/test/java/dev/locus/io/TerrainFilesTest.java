@@ -75,6 +75,23 @@ class TerrainFilesTest {
     }
 
     @Test
+    void roadsThatAreLeftOutOrShareAClassWithTheLandAreNamed() throws IOException {
+
+        InstanceReader reader = Instance.reader()
+                .landcover(raster("c.asc", "1 1 1 1 1"))
+                .speeds(file("v.csv", "class,speed\n1,5\n2,4000\n"));
+        String road =
+                "{\"type\":\"Feature\",\"properties\":{%s},\"geometry\":{\"type\":\"LineString\",\"coordinates\":[[400100,1301500],[404900,1301500]]}}";
+        Path both = file(
+                "roads.geojson",
+                "{\"type\":\"FeatureCollection\",\"features\":[" + road.formatted("\"class\":1") + ","
+                        + road.formatted("\"highway\":\"track\"") + "]}");
+
+        assertThat(String.join("\n", read(reader.roads(both), "").warnings()))
+                .contains("\"track\" (1) are left out", "both have the class 1", "4000 km/h");
+    }
+
+    @Test
     void aLakeClosesTheCellsWhoseCentresItCovers() throws IOException {
         Instance instance = read(
                 Instance.reader()

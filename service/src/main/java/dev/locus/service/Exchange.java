@@ -74,13 +74,18 @@ record Exchange(Request request, Response response, List<String> parameters) {
         }
     }
 
+    /** An object gives a text such as {@code weight=Population} for each member, as a table of a study file does. */
     private static List<String> texts(String name, JsonNode value) {
+        if (value.isObject()) {
+            return value.properties().stream()
+                    .flatMap(member -> texts(name, member.getValue()).stream()
+                            .map(own -> member.getKey() + (member.getValue().isObject() ? "." : "=") + own))
+                    .toList();
+        }
         return (value.isArray() ? value.valueStream() : Stream.of(value))
                 .map(own -> {
                     if (own.isContainer()) {
-                        throw bad(
-                                name
-                                        + " holds an object or a nested list; it must be a text, a number, true, false or a list of those");
+                        throw bad(name + " has a nested list or object in its list, which must hold texts or numbers");
                     }
                     return own.isNull()
                             ? "false"

@@ -6,7 +6,7 @@ const given = new URLSearchParams(location.hash.slice(1)), studyPath = "/studies
 const byId = id => document.getElementById(id), frame = byId("report");
 
 let study, questions;
-/** The steps so far, of which the last is shown. Each has its options, its plan's id, its result, its page and what it cost. */
+/** The steps so far, of which the last is shown. Each has its options, its plan's id, its result, its page, what it cost, and whether it is only a first answer. */
 const steps = [];
 /** The last step of each scenario that has been solved, by name. */
 const kept = new Map();
@@ -15,6 +15,9 @@ const siteNames = new Map();
 let running = null;
 
 const current = () => steps.at(-1);
+/** The options that are shown. Until a question has a plan, they are those of the last one asked. */
+let lastAsked;
+const shown = () => current() ?? lastAsked;
 const listed = (options, name) => (options[name] ?? []).filter(text => text !== "false");
 
 async function call(method, path, body, signal) {
@@ -29,6 +32,7 @@ const json = async (...request) => (await call(...request)).json();
 /** Returns an event handler that shows what goes wrong. */
 const guarded = work => async (...values) => {
   byId("error").textContent = "";
+  if (!running) byId("state").textContent = "";
   try {
     await work(...values);
   } catch (error) {
@@ -49,7 +53,7 @@ async function solve(options, from, change = {}) {
       if (event.event === "error") throw new Error(event.error);
       if (event.event === "result") return event;
       change.plan = event.plan;
-      byId("state").textContent = event.gap === undefined ? "Solving…" : `Solving: within ${rounded(100 * event.gap)}% of the best…`;
+      byId("state").textContent = event.gap === undefined ? "Solving…" : `Solving: the next plan is within ${rounded(100 * event.gap)}% of the best…`;
     }
   }
 }
@@ -57,8 +61,12 @@ async function solve(options, from, change = {}) {
 const rounded = value => value.toLocaleString("en", Math.abs(value) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
 const hasPlan = result => result.objective !== undefined || (result.results ?? []).some(hasPlan);
 
-/** Says what a change cost, in the figures of the two results. */
-function costOf(before, after) {
+const isCutShort = whole => [whole, ...whole.results ?? []].some(result => result.limit === "time" || result.status === "unknown");
+
+/** Says what a change cost, in the figures of the two results. A first answer may be far from the best, so it is compared with nothing. */
+function costOf(earlier, after, isFirst) {
+  if (earlier && (earlier.isFirst || isFirst)) return isFirst ? "This is a first plan." : "The plan before was not finished, so the two are not compared.";
+  const before = earlier?.result;
   if (before?.objective === undefined || after.objective === undefined || before.problem !== after.problem) return "";
   const changes = [
     ["New facilities", result => result.facilities?.length, ""],
@@ -77,20 +85,21 @@ function costOf(before, after) {
 /** Solves for other options: briefly, so that the figures follow at once, and then on from that plan. A change that fails leaves all as it was. */
 async function change(options, scenario) {
   running?.abort();
-  const own = running = new AbortController(), before = current(), depth = steps.length;
-  const adopt = async ({ plan, result }) => {
+  const depth = steps.length, own = running = Object.assign(new AbortController(), { depth }), before = current();
+  lastAsked = { options, scenario };
+  const adopt = async ({ plan, result }, isFirst) => {
     const page = await (await call("GET", `/plans/${plan}/outputs/html`, undefined, own.signal)).text();
-    steps[depth] = { options, plan, result, page, scenario, cost: costOf(before?.result, result) };
+    steps[depth] = { options, plan, result, page, scenario, isFirst, cost: costOf(before, result, isFirst) };
     if (scenario) kept.set(scenario, current());
     await show();
   };
   byId("stop").hidden = false;
   try {
     let last = await solve({ ...options, "time-limit": [FIRST_ANSWER_SECONDS] }, before?.plan, own);
-    if (hasPlan(last.result)) await adopt(last);
-    if ([last.result, ...last.result.results ?? []].some(result => result.limit === "time" || result.status === "unknown") && !own.stopped) {
+    if (hasPlan(last.result)) await adopt(last, isCutShort(last.result));
+    if (isCutShort(last.result) && !own.stopped) {
       last = await solve(options, hasPlan(last.result) ? last.plan : before?.plan, own);
-      if (hasPlan(last.result)) await adopt(last);
+      if (hasPlan(last.result)) await adopt(last, false);
     }
     if (!hasPlan(last.result)) throw new Error("That leaves no plan: " + (last.result.message ?? last.result.status));
   } finally {
@@ -116,10 +125,9 @@ async function show() {
 }
 
 function showControls() {
-  if (!current()) return;
-  const { options, scenario } = current();
+  const { options, scenario } = shown();
   for (const field of byId("settings").querySelectorAll("input")) {
-    field.parentElement.hidden = !takes(field.name);
+    field.parentElement.hidden = !takes(field.name) || (field.name === "budget" && !listed(options, "site-cost").length);
     if (field !== document.activeElement) field.value = listed(options, field.name).join(",");
   }
   byId("scenarios").hidden = !study.scenarios.length;
@@ -127,9 +135,10 @@ function showControls() {
   byId("decisions").replaceChildren(...Object.entries(DECISIONS).flatMap(([option, label]) => listed(options, option).map(id =>
     Object.assign(button(`${label}: ${siteNames.get(id) ?? id} ✕`, () => change(deciding(options, id))), { title: "Take this back" }))));
   byId("undo").disabled = steps.length < 2;
+  for (const id of ["keep", "save-report"]) byId(id).disabled = !current();
 }
 
-const takes = option => questions.find(({ name }) => name === current().options.question[0]).options.some(({ name }) => name === option);
+const takes = option => questions.find(({ name }) => name === shown().options.question[0]).options.some(({ name }) => name === option);
 const button = (text, work) => Object.assign(document.createElement("button"), { textContent: text, onclick: guarded(work) });
 
 /** Returns the options with a site under one decision, or under none. */
@@ -207,12 +216,16 @@ async function keepCurrent(question) {
 byId("settings").onsubmit = event => {
   event.preventDefault();
   const fields = [...byId("settings").querySelectorAll("input")].filter(field => takes(field.name));
-  guarded(change)({ ...current().options, ...Object.fromEntries(fields.map(field => [field.name, [field.value.trim() || "false"]])) });
+  const { options } = shown();
+  // A bare number keeps the unit that the field had.
+  const textOf = ({ name, value }) => value.trim().replace(/^[\d.]+$/, number => number + (listed(options, name)[0]?.match(/^[\d.]+ ?([a-z]+)$/)?.[1] ?? ""));
+  guarded(change)({ ...options, ...Object.fromEntries(fields.map(field => [field.name, [textOf(field) || "false"]])) });
 };
 byId("scenario").onchange = guarded(({ target }) => change(optionsOf(study.scenarios.find(({ name }) => name === target.value)), target.value));
 byId("undo").onclick = guarded(() => {
+  // A change that has no plan yet is itself the step that is taken back.
+  if (running?.depth !== steps.length) steps.pop();
   running?.abort();
-  steps.pop();
   return show();
 });
 byId("stop").onclick = guarded(() => {
@@ -221,7 +234,7 @@ byId("stop").onclick = guarded(() => {
 });
 byId("keep").onclick = guarded(() => keepCurrent("The scenario's name"));
 byId("save-study").onclick = guarded(async () => {
-  if (!current().scenario && steps.length > 1) await keepCurrent("What is shown is no scenario yet. Name it to keep it, or cancel to leave it out.");
+  if (steps.length > 1 && !current().scenario) await keepCurrent("What is shown is no scenario yet. Name it to keep it, or cancel to leave it out.");
   await save("The study file's name", study.file.split(/[\\/]/).at(-1));
 });
 byId("save-report").onclick = guarded(() => save("The report's name, ending in .html, .xlsx or .gpkg", "report.html", comparison));

@@ -53,6 +53,7 @@ final class Asking {
     private final Words all;
     private final Words words;
     private final Session session;
+    private final Decisions decisions;
     private final Question question;
     private final SolveOptions options;
     private final Optional<String> by;
@@ -95,15 +96,15 @@ final class Asking {
                         + last.get(0) + "; leave out -p");
             }
         });
-        long closing = given.all(CLOSE_SITE).stream().distinct().count();
-        if (closing > 0
-                && (texts.containsKey("move")
-                        || words.texts().containsKey("keep")
-                        || texts.put("close", List.of(Long.toString(closing))) != null)) {
+        if (!given.all(CLOSE_SITE).isEmpty()
+                && (texts.containsKey("close")
+                        || texts.containsKey("move")
+                        || words.texts().containsKey("keep"))) {
             throw new InputException(
                     "--close-site says which facilities close, so it does not go with --close, --move or --keep; give only one");
         }
-        question = Question.ofLists(kind, texts);
+        decisions = new Decisions(kind, texts, given.all(REQUIRE_SITE), given.all(VETO_SITE), given.all(CLOSE_SITE));
+        question = decisions.question();
     }
 
     private static List<Integer> counts(String text) {
@@ -145,10 +146,7 @@ final class Asking {
                 session,
                 watcher,
                 reader -> by.map(reader::groupBy).orElse(reader).keepOwnData(needs.ownData()));
-        Arguments given = words.of(DECISIONS);
-        return words.textsOf(DECISIONS).isEmpty()
-                ? job
-                : job.on(job.instance().deciding(given.all(REQUIRE_SITE), given.all(VETO_SITE), given.all(CLOSE_SITE)));
+        return decisions.applyTo(job);
     }
 
     ReportSettings settings(Job job, boolean detailed) {
@@ -159,7 +157,7 @@ final class Asking {
     void requireFit(Job job, Needs needs) {
         ReportSettings unused = settings(job, false);
         if (by.isEmpty()) {
-            needs.check().accept(question.pose(job.instance()));
+            needs.check().accept(job.question().pose(job.instance()));
         }
     }
 
@@ -189,6 +187,8 @@ final class Asking {
         } else {
             report = question.isRange() ? rounds.byCount() : rounds.single(earlier);
         }
-        return new Answered(report.withSettings(settings).withWarnings(job.warnings()), rounds.worstFailure());
+        return new Answered(
+                report.withSettings(settings).withWarnings(job.warnings()).withWarnings(decisions.warnings()),
+                rounds.worstFailure());
     }
 }

@@ -29,8 +29,8 @@ import java.util.stream.Stream;
 
 /** A question with its files read, and the engine for it. */
 record Job(Question question, Instance instance, Engine engine, Duration readTime) {
-    Job on(Instance other) {
-        return new Job(question, other, engine, readTime);
+    Job with(Question otherQuestion, Instance other) {
+        return new Job(otherQuestion, other, engine, readTime);
     }
     /** Reads the input, once all that can be refused without it has been. */
     static Job read(

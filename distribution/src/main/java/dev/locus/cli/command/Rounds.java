@@ -2,10 +2,10 @@ package dev.locus.cli.command;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.locus.api.Assignment;
 import dev.locus.api.Feature;
 import dev.locus.api.Limit;
 import dev.locus.api.Location;
-import dev.locus.api.Placement;
 import dev.locus.api.PlacementProblem;
 import dev.locus.api.Problem;
 import dev.locus.cli.runtime.Crew;
@@ -27,6 +27,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -203,18 +204,26 @@ final class Rounds {
                     .toList();
         }
         return Report.ofGroups(job.instance(), column, List.copyOf(groups.keySet()), reports, errors)
-                .withWarnings(sharedPicks(groups.keySet(), reports));
+                .withWarnings(shared(
+                        groups.keySet(),
+                        reports,
+                        "pick",
+                        plan -> plan.facilities().stream().limit(plan.newFacilities())))
+                .withWarnings(shared(groups.keySet(), reports, "close", plan -> plan.closed().stream()));
     }
 
-    /** Groups that pick one site would build one facility there, and each has counted it. */
-    private List<String> sharedPicks(Set<String> groups, Map<String, Report> reports) {
+    /** Groups that pick or close one site would do so once between them, and each has counted it. */
+    private static List<String> shared(
+            Set<String> groups,
+            Map<String, Report> reports,
+            String verb,
+            Function<Assignment, Stream<Location>> sitesOf) {
         Map<String, Set<String>> pickers = new LinkedHashMap<>();
         for (String group : groups) {
             Optional.ofNullable(reports.get(group)).stream()
                     .flatMap(report -> report.parts().values().stream())
-                    .flatMap(part -> part.result().solution().stream())
-                    .flatMap(solution ->
-                            solution instanceof Placement placement ? placement.facilities().stream() : Stream.empty())
+                    .flatMap(part -> part.description().assignment().stream())
+                    .flatMap(sitesOf)
                     .forEach(at -> at.id()
                             .ifPresent(id -> pickers.computeIfAbsent(
                                             id
@@ -227,12 +236,12 @@ final class Rounds {
         pickers.values().removeIf(some -> some.size() < 2);
         return pickers.entrySet().stream()
                 .limit(1)
-                .map(site ->
-                        "the groups " + String.join(", ", site.getValue()) + " pick the same site, " + site.getKey()
-                                + (pickers.size() > 1
-                                        ? ", and " + (pickers.size() - 1) + " more sites are picked by several groups"
-                                        : "")
-                                + "; each group counts it as a facility of its own")
+                .map(site -> "the groups " + String.join(", ", site.getValue()) + " " + verb + " the same site, "
+                        + site.getKey()
+                        + (pickers.size() > 1
+                                ? ", and " + (pickers.size() - 1) + " more sites are shared in that way"
+                                : "")
+                        + "; each group counts it as a facility of its own")
                 .toList();
     }
 }

@@ -16,6 +16,7 @@ import dev.locus.io.InputException;
 import dev.locus.io.Report;
 import dev.locus.io.StudyFile;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +24,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -62,7 +62,11 @@ final class Scenarios {
         for (int k = 0; k < sections.size(); k++) {
             StudyFile.Section section = sections.get(k);
             if (!file.scenarios().isEmpty()) {
-                section.requireKeysAmong(Stream.concat(Stream.of("name"), keys.apply(Stream.of(asked.get(k))))
+                Stream<String> switchedOff = file.shared().values().keySet().stream()
+                        .filter(key -> !OF_THE_TOP.contains(key)
+                                && List.of("false").equals(section.values().get(key)));
+                section.requireKeysAmong(Stream.of(Stream.of("name"), switchedOff, keys.apply(Stream.of(asked.get(k))))
+                        .flatMap(some -> some)
                         .toList());
             }
             Scenario scenario = new Scenario(
@@ -139,11 +143,9 @@ final class Scenarios {
             return work.get();
         } catch (InputException refused) {
             String message = String.valueOf(refused.getMessage());
-            String key = Pattern.compile("^`([a-z-]+)`")
-                    .matcher(message)
-                    .results()
-                    .map(found -> found.group(1))
-                    .findFirst()
+            String key = Stream.concat(section.values().keySet().stream(), file.shared().values().keySet().stream())
+                    .filter(given -> placeIn(message, given, section) >= 0)
+                    .min(Comparator.comparingInt(given -> placeIn(message, given, section)))
                     .orElse("");
             throw fault(
                     key,
@@ -151,6 +153,17 @@ final class Scenarios {
                     (file.scenarios().isEmpty() ? "" : "in the scenario \"" + section.name() + "\", ")
                             + Flags.asKeys(message));
         }
+    }
+
+    /** Returns where a message first names a key, or the file that is its value; -1 if it does not. */
+    private int placeIn(String message, String key, StudyFile.Section section) {
+        return Stream.concat(
+                        Stream.of('`' + key + '`'),
+                        valueOf(key, section).stream().filter(value -> value.matches(".+\\.[a-zA-Z]\\w*")))
+                .mapToInt(message::indexOf)
+                .filter(place -> place >= 0)
+                .min()
+                .orElse(-1);
     }
 
     /** Reads the files of all scenarios, and refuses any that does not fit them. */

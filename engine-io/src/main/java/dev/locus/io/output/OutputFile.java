@@ -42,6 +42,10 @@ public final class OutputFile {
                         : path.toAbsolutePath()
                                 .normalize()
                                 .equals(other.toAbsolutePath().normalize());
+                if (!same && isPartOf(other)) {
+                    throw Faults.in(
+                            path.toString(), "this file belongs to " + other + "; choose another name for the output");
+                }
                 if (same) {
                     throw Faults.in(
                             path.toString(),
@@ -60,6 +64,15 @@ public final class OutputFile {
         } catch (IOException e) {
             throw Faults.in(path.toString(), "it cannot be written: " + Faults.describe(e));
         }
+    }
+
+    /** Whether this file is one that a shapefile or a raster keeps beside itself. */
+    private boolean isPartOf(Path other) {
+        String own = path.toAbsolutePath().normalize().toString();
+        String stem = other.toAbsolutePath().normalize().toString().replaceFirst("(?i)\\.\\w+(\\.gz)?$", ".");
+        return own.startsWith(stem)
+                && own.substring(stem.length()).matches("(?i)prj|dbf|shx|cpg|tfw")
+                && Files.exists(path);
     }
 
     /** A link is followed, so that its target is replaced and the link stays. */

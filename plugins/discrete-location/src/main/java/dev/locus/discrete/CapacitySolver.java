@@ -36,6 +36,7 @@ public final class CapacitySolver extends DiscreteSolver<PlacementProblem>
     @Override
     Assessment assess(PlacementProblem problem, double clients, double sites) {
         return Needs.that(problem.find(Capacities.class).isPresent(), () -> "is for capacities")
-                .orElseGet(() -> onPairs(problem, clients, sites, 60, 2e3));
+                .orElseGet(() -> onPairs(
+                        problem, clients, problem.features().contains(Feature.NO_NEW_FACILITY) ? 0 : sites, 60, 2e3));
     }
 }

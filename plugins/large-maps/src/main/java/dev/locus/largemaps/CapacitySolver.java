@@ -44,7 +44,8 @@ public final class CapacitySolver extends NamedSolver<PlacementProblem, Placemen
 
     @Override
     public Set<Feature> supports() {
-        return Model.featuresAnd(Feature.CAPACITIES, Feature.LEAST_LOADS, Feature.OPENING_COSTS);
+        return Model.featuresAnd(
+                Feature.CAPACITIES, Feature.LEAST_LOADS, Feature.OPENING_COSTS, Feature.NO_NEW_FACILITY);
     }
 
     @Override

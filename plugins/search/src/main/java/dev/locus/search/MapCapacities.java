@@ -36,7 +36,7 @@ public final class MapCapacities {
             Model given, MapSearch.Grain grain, Incumbent<Placement> incumbent, SolveContext<Placement> context) {
         if (given.aim() != Model.Aim.TOTAL_COST
                 || given.curve().hasLimit()
-                || given.most() == 0
+                || given.most() + given.existing().length == 0
                 || given.demand().length == 0) {
             return false;
         }

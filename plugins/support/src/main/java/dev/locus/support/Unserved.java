@@ -2,9 +2,11 @@ package dev.locus.support;
 
 import dev.locus.api.CoverProblem;
 import dev.locus.api.DistanceLimit;
+import dev.locus.api.Location;
 import dev.locus.api.Placement;
 import dev.locus.api.PlacementProblem;
 import dev.locus.api.Space;
+import dev.locus.api.Terrain;
 import dev.locus.api.spi.Answer;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -29,7 +31,21 @@ public final class Unserved {
         return Answer.infeasible(
                 (radius.isPresent() ? "no site is within " + text(radius.getAsDouble()) + " of " : "no site can reach ")
                         + names
-                        + more);
+                        + more
+                        + (space instanceof Terrain
+                                ? onATerrain(space, Arrays.stream(nodes).min().orElseThrow())
+                                : ""));
+    }
+
+    /** A cell's number tells nobody where it is, and a few cells out of reach are usual. */
+    private static String onATerrain(Space space, int first) {
+        return (space.axes().isEmpty()
+                        ? ""
+                        : "; " + space.ids().get(first) + " is at "
+                                + Location.at(space.axes().stream()
+                                        .mapToDouble(axis -> Math.rint(1e5 * axis.get(first)) / 1e5)
+                                        .toArray()))
+                + ". A median's `cutoff`, and the `share` of a center or a cover, let some demand go unserved";
     }
 
     /** Returns a problem's radius or distance limit, if it has one. */

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mil.nga.crs.CRS;
@@ -22,6 +24,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A coordinate system in well-known text, in Esri's, GDAL's or ISO's dialect, as NGA's library parses it. */
 final class WellKnownText {
+    /** The parser logs what it passes over, which would reach the terminal. A logger keeps its level only while something holds it. */
+    private static final Logger PARSERS_LOG = Logger.getLogger(CRSReader.class.getName());
+
+    static {
+        PARSERS_LOG.setLevel(Level.OFF);
+    }
+
     private final SimpleCoordinateReferenceSystem system;
     private final Optional<String> boundShift;
 

@@ -9,6 +9,7 @@ import dev.locus.api.PlacementProblem;
 import dev.locus.api.Problem;
 import dev.locus.api.Result;
 import dev.locus.api.Space;
+import dev.locus.api.Terrain;
 import dev.locus.api.Worth;
 import dev.locus.io.internal.intake.Assembled;
 import dev.locus.io.internal.zone.Zones;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
 
 /** The figures of one plan. Each is worked out when it is first asked for, and then kept. */
 public final class Figures {
-    /** On more nodes than this, each facility's loss takes about as long as the solve, so it is worked out only if details are asked for. */
+    /** On more nodes or cells than this, each facility's loss takes about as long as the solve, so it is worked out only if details are asked for. */
     private static final int MOST_NODES_FOR_LOSSES = 2_000_000;
 
     private final Space space;
@@ -79,7 +80,11 @@ public final class Figures {
                 () -> files.flatMap(Assembled::zones).map(this::byZone).orElse(List.of()));
         catchments = new Memo<>(journeys::byFacility);
         worths = new Memo<>(() -> problem instanceof PlacementProblem placing
-                        && (presentation.detailed() || space.size() <= MOST_NODES_FOR_LOSSES)
+                        && (presentation.detailed()
+                                || (space instanceof Terrain terrain
+                                                ? terrain.surface().cells()
+                                                : space.size())
+                                        <= MOST_NODES_FOR_LOSSES)
                         && result.objective().isPresent()
                         && result.solution().orElseThrow() instanceof Placement placement
                 ? placing.worths(placement, result.objective().getAsDouble(), presentation.detailed())

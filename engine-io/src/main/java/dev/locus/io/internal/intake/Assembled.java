@@ -51,13 +51,13 @@ public record Assembled(
     /** The users' own data, by node and by site. Sites may have some in each of several files. */
     public record Own(OwnData ofNodes, List<OwnData> ofSites) {}
 
-    /** Returns the same with other sites and terms. */
-    public Assembled with(Optional<Sites> otherSites, SiteTerms otherTerms) {
+    /** Returns the same with other sites, existing facilities and terms. */
+    public Assembled with(Optional<Sites> otherSites, int[] otherExisting, SiteTerms otherTerms) {
         return new Assembled(
                 loaded,
                 ownSites,
                 otherSites,
-                existing,
+                otherExisting,
                 twinsOfExisting,
                 rivals,
                 siteValues,

@@ -15,7 +15,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -35,7 +37,11 @@ final class RoadIntake extends Intake {
     /** The classes of road that the table of speeds lacks, each with the number of its ways. */
     private final Map<String, Integer> unlisted = new TreeMap<>();
 
-    private int listed;
+    /** The classes that have their speed from the table. */
+    private final Set<String> listed = new TreeSet<>();
+
+    /** The kinds of way that are left out of a terrain only because the mode does not use them, each with the number of its ways. */
+    private final Map<String, Integer> unused = new TreeMap<>();
 
     RoadIntake(Source source, Reading reading, SpeedTable table) {
         super(source, reading);
@@ -44,6 +50,10 @@ final class RoadIntake extends Intake {
         timed = reading.distances().overTerrain()
                 || setting("cost").map("time"::equals).orElse(!table.speeds().isEmpty());
         streets = new Streets(timed);
+    }
+
+    Set<String> listedClasses() {
+        return listed;
     }
 
     Streets streets() {
@@ -58,27 +68,32 @@ final class RoadIntake extends Intake {
                     + ", and are open both ways; write yes, no or -1");
         }
         if (!unlisted.isEmpty()) {
-            if (listed == 0 && !reading().distances().overTerrain()) {
+            if (listed.isEmpty() && !reading().distances().overTerrain()) {
                 throw Faults.in(
                         table.file(),
-                        "none of its classes is that of a road in " + name() + ", which has " + unlistedClasses()
+                        "none of its classes is that of a road in " + name() + ", which has " + named(unlisted)
                                 + "; its first column must hold values of highway, or be named after an attribute of the roads");
             }
-            warn(table.file() + " has no speed for the roads of " + unlistedClasses()
+            warn(table.file() + " has no speed for the roads of " + named(unlisted)
                     + ", so they keep the usual speeds for `mode` "
                     + mode.name().toLowerCase(Locale.ROOT));
+        }
+        if (!unused.isEmpty()) {
+            warn("the ways of " + named(unused) + " are left out, since `mode` "
+                    + mode.name().toLowerCase(Locale.ROOT)
+                    + " does not use them; a row in `speeds` makes a kind count");
         }
         streets.cutAtBarriers();
         return streets;
     }
 
-    private String unlistedClasses() {
-        return unlisted.entrySet().stream()
+    private static String named(Map<String, Integer> classes) {
+        return classes.entrySet().stream()
                         .limit(12)
                         .map(kind -> (kind.getKey().isEmpty() ? "no class" : Faults.show(kind.getKey())) + " ("
                                 + kind.getValue() + ")")
                         .collect(Collectors.joining(", "))
-                + (unlisted.size() > 12 ? " and more" : "");
+                + (classes.size() > 12 ? " and more" : "");
     }
 
     @Override
@@ -109,9 +124,16 @@ final class RoadIntake extends Intake {
     private Optional<Way> way(Tags tags, Map<String, String> given) {
         String kind = table.speeds().isEmpty() ? "" : table.classOf(given);
         OptionalDouble speed = table.ofRoad(kind);
-        return mode.speeds(tags, speed).map(speeds -> {
+        Optional<Mode.Speeds> open = mode.speeds(tags, speed);
+        if (open.isEmpty()
+                && speed.isEmpty()
+                && reading().distances().overTerrain()
+                && mode.speeds(tags, OptionalDouble.of(1)).isPresent()) {
+            unused.merge(table.classOf(given), 1, Integer::sum);
+        }
+        return open.map(speeds -> {
             if (speed.isPresent()) {
-                listed++;
+                listed.add(kind);
             } else if (!table.speeds().isEmpty()) {
                 unlisted.merge(kind, 1, Integer::sum);
             }

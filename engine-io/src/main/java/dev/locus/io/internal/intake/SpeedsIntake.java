@@ -71,6 +71,10 @@ final class SpeedsIntake extends Intake {
                                 ? "the class is missing; give each row one"
                                 : "speed is " + Numbers.text(own) + "; it must be 0 or more, in km/h");
             }
+            if (own > SpeedTable.FASTEST) {
+                warn("the class " + Faults.show(key) + " has a speed of " + Numbers.rounded(own, 6)
+                        + " km/h, which looks like another unit; `speeds` takes km/h");
+            }
             if (byClass.computeIfAbsent(key, first -> own) != own) {
                 throw cells.fault(
                         row, "the class " + Faults.show(key) + " has another speed already; give each class one row");

@@ -12,6 +12,7 @@ import dev.locus.io.internal.terrain.Landscape;
 import dev.locus.io.internal.text.Faults;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Reads the files that say how people travel: the streets, or a raster with the roads, barriers and heights that change it. */
 public final class TerrainAssembly {
@@ -20,8 +21,8 @@ public final class TerrainAssembly {
 
     private final StudyFiles files;
 
-    /** Streets as their file has them. */
-    record Roads(Streets streets, Frame frame) {}
+    /** Streets as their file has them, and the classes among them that the table of speeds lists. */
+    record Roads(Streets streets, Frame frame, Set<String> classes) {}
 
     TerrainAssembly(StudyFiles files) {
         this.files = files;
@@ -70,18 +71,17 @@ public final class TerrainAssembly {
                     SpeedTable speeds = new TerrainAssembly(own).speeds();
                     RoadIntake read = own.read("roads", (source, reading) -> new RoadIntake(source, reading, speeds))
                             .orElseThrow();
-                    return new Roads(read.streets(), read.frame().overridden(read.name(), read.reading()));
+                    return new Roads(
+                            read.streets(), read.frame().overridden(read.name(), read.reading()), read.listedClasses());
                 });
     }
 
     private SpeedTable speeds() {
-        return files.shared(
-                SpeedTable.class,
-                files.of("speeds"),
-                "",
-                own -> own.read("speeds", SpeedsIntake::new)
-                        .map(SpeedsIntake::speeds)
-                        .orElse(SpeedTable.NONE));
+        return files.shared(SpeedTable.class, files.of("speeds"), "", own -> {
+            Optional<SpeedTable> table = own.read("speeds", SpeedsIntake::new).map(SpeedsIntake::speeds);
+            table.ifPresent(given -> own.notes.assume("Speeds in km/h, by class", given.listing()));
+            return table.orElse(SpeedTable.NONE);
+        });
     }
 
     /** Returns the terrain, if the study has one. A raster without a coordinate system is in the demand's. */
@@ -114,6 +114,13 @@ public final class TerrainAssembly {
         });
         files.plan.file("roads").ifPresent(file -> {
             Roads roads = roads();
+            List<String> both =
+                    roads.classes().stream().filter(frictions::hasClass).toList();
+            if (!both.isEmpty()) {
+                files.notes.warn(
+                        file + ": roads and the land cover both have the class " + String.join(", ", both)
+                                + ", so they get the same speed; if they are different things, give the roads classes of their own");
+            }
             Streets streets = roads.streets().copy();
             StreetFrame.move(streets, roads.frame(), system, file.toString(), files.reading("roads"));
             boolean touched = false;

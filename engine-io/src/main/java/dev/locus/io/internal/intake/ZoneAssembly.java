@@ -7,6 +7,7 @@ import dev.locus.io.internal.read.Loaded;
 import dev.locus.io.internal.read.Raster;
 import dev.locus.io.internal.read.SpeedTable;
 import dev.locus.io.internal.table.Role;
+import dev.locus.io.internal.text.Faults;
 import dev.locus.io.internal.text.Names;
 import dev.locus.io.internal.text.NumberSpelling;
 import dev.locus.io.internal.zone.PolygonIndex;
@@ -91,6 +92,7 @@ record ZoneAssembly(StudyFiles files, Loaded loaded, Joining joining) {
                 .map(area ->
                         area.shape().polygons().stream().flatMap(List::stream).toList())
                 .toList());
+        warnOfOverlaps(index, names, layer);
         return Zones.onAMap(
                 loaded.space,
                 place -> {
@@ -98,6 +100,27 @@ record ZoneAssembly(StudyFiles files, Loaded loaded, Joining joining) {
                     return area < 0 ? "" : names.get(area);
                 },
                 shapes);
+    }
+
+    private void warnOfOverlaps(PolygonIndex index, List<String> names, LayerIntake layer) {
+        Column weights = loaded.space.weights();
+        double shared = 0;
+        String example = "";
+        for (int node = 0; node < weights.size(); node++) {
+            double x = loaded.space.axes().get(0).get(node);
+            double y = loaded.space.axes().get(1).get(node);
+            int first = weights.get(node) > 0 ? index.areaAt(x, y) : -1;
+            int second = first < 0 ? -1 : index.areaAt(x, y, first + 1);
+            if (second >= 0 && !names.get(first).equals(names.get(second))) {
+                example =
+                        shared > 0 ? example : Faults.show(names.get(first)) + " and " + Faults.show(names.get(second));
+                shared += weights.get(node);
+            }
+        }
+        if (shared > 0) {
+            layer.warn("zones such as " + example + " overlap, over " + Numbers.share(shared, weights.sum())
+                    + " of the weight; that counts only for the first in the file");
+        }
     }
 
     /** The user's column gives the names, or else the one that tells the most polygons apart, and of those the one whose header speaks of names. */
@@ -150,9 +173,9 @@ record ZoneAssembly(StudyFiles files, Loaded loaded, Joining joining) {
         }
         if (outside.length > 0) {
             double weight = Arrays.stream(outside).mapToDouble(weights::get).sum();
-            files.notes.warn(outside.length + " places, with a weight of " + Numbers.readable(weight) + " ("
-                    + Numbers.share(weight, weights.sum())
-                    + " of all), are in none of the `zones`, and are reported under " + Zones.NONE);
+            files.notes.warn("a weight of " + Numbers.readable(weight) + " (" + Numbers.share(weight, weights.sum())
+                    + " of all), in " + outside.length + (outside.length == 1 ? " place" : " places")
+                    + ", is in none of the `zones`, and is reported under " + Zones.NONE);
         }
     }
 }

@@ -10,7 +10,6 @@ import dev.locus.io.internal.plot.Scene;
 import dev.locus.io.internal.plot.Sketch;
 import dev.locus.io.internal.write.About;
 import dev.locus.io.internal.write.Comparison;
-import dev.locus.io.internal.write.Lead;
 import dev.locus.io.internal.write.Outcome;
 import dev.locus.io.internal.write.Part;
 import dev.locus.io.internal.write.Series;
@@ -204,9 +203,7 @@ public final class Page {
                                                                 comparison
                                                                         .parts()
                                                                         .get(k)
-                                                                        .outcome()
-                                                                        .map(Lead::proof)
-                                                                        .orElse("It was not solved")),
+                                                                        .proof()),
                                                         few.stream()
                                                                 .map(row -> cell(row.cells()
                                                                         .get(k))))

@@ -1,6 +1,5 @@
 package dev.locus.io.internal.page;
 
-import dev.locus.api.Feature;
 import dev.locus.api.Location;
 import dev.locus.api.Placement;
 import dev.locus.api.Terrain;
@@ -30,7 +29,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,13 +36,6 @@ import java.util.stream.Stream;
 /** What a page shows of one plan: its sentence, its figures, its tables and its map. All text is finished here, so the script works out no figure. */
 final class View {
     private static final int LONGEST_NAME = 60;
-
-    /** The states of a demand, by which it is coloured. */
-    private static final int UNSERVED = 0;
-
-    private static final int AS_BEFORE = 1;
-    private static final int GAINED = 2;
-    private static final int LOST = 3;
 
     private static final List<String> KEY_FIGURES = List.of(
             "served",
@@ -66,15 +57,11 @@ final class View {
 
     /** Returns the view of a plan, with its map and tables unless the page has no room for them. */
     static Map<String, Object> of(Page page, String label, Part part, boolean drawn) {
-        View view = new View(
-                page,
-                label,
-                part.outcome().map(Lead::of).orElse(part.error()),
-                part.outcome().map(Lead::proof).orElse("It was not solved"));
+        View view = new View(page, label, part.outcome().map(Lead::of).orElse(part.error()), part.proof());
         part.outcome()
                 .filter(outcome -> outcome.result().solution().isPresent())
                 .ifPresent(outcome -> {
-                    view.addFigures(outcome);
+                    view.addFigures(part, outcome);
                     if (drawn && outcome.space().isPresent()) {
                         view.addMap(
                                 Scene.of(outcome),
@@ -88,15 +75,18 @@ final class View {
 
     /** Returns the view of all groups on one map. */
     static Map<String, Object> ofAllGroups(Page page, Series groups) {
-        View view = new View(page, "All groups", groups.headline(), groups.proof());
+        View view = new View(page, "All groups", groups.lead().orElseGet(groups::headline), groups.proof());
+        view.data.put(
+                "notes",
+                groups.lead().stream().map(any -> groups.headline() + ".").toList());
         view.addMap(Scene.of(groups), groups.outcomes().toList(), Optional.empty());
         return view.data;
     }
 
-    private void addFigures(Outcome outcome) {
+    private void addFigures(Part part, Outcome outcome) {
         Listing listing = new Listing(outcome);
         Wording words = outcome.wording();
-        List<Figure> all = listing.ofThePlan().stream()
+        List<Figure> all = part.figures().stream()
                 .filter(figure -> !Double.isNaN(figure.value()))
                 .toList();
         List<String> names = outcome.figures()
@@ -119,7 +109,8 @@ final class View {
                 "notes",
                 Stream.of(
                                 listing.spread().stream(),
-                                Stream.of(TextSummary.headline(outcome, Numbers::readable) + "."),
+                                Stream.of(TextSummary.headline(outcome, Numbers::readable) + ".")
+                                        .filter(any -> part.standing().isEmpty()),
                                 outcome.description().lines().stream())
                         .flatMap(lines -> lines)
                         .toList());
@@ -201,62 +192,49 @@ final class View {
         Sketch sketch = Sketch.of(scene);
         Canvas canvas = page.canvasOf(scene, sketch);
         Drawing drawing = new Drawing(scene, canvas, page.blobs, page.bands, page.mostDots);
-        // Where some are left out, the news is who gains a facility. Where nobody is, it is who goes to a new one.
-        boolean byReach = today.isPresent()
-                && outcomes.get(0)
-                                .figures()
-                                .flatMap(Figures::today)
-                                .orElseThrow()
-                                .unserved()
-                        > 0
-                && !scene.sample().problem().features().contains(Feature.RIVALS);
-        IntUnaryOperator state = node -> {
-            int facility = scene.hasFacilities() ? scene.facility()[node] : -1;
-            if (facility < 0) {
-                return !scene.hasFacilities()
-                        ? AS_BEFORE
-                        : today.isPresent() && today.get().test(node) ? LOST : UNSERVED;
-            }
-            return (byReach
-                            ? today.orElseThrow().test(node)
-                            : scene.marks().get(facility).existing())
-                    ? AS_BEFORE
-                    : GAINED;
-        };
-        Wording words = scene.sample().wording();
+        States states = States.of(scene, outcomes, today);
         boolean anyExisting = scene.marks().stream().anyMatch(Scene.Mark::existing);
         Map<String, Object> map = JsonOutput.object(
-                "box", List.of(canvas.left, canvas.top, canvas.side),
-                "globe", canvas.globe,
-                "plane", List.of(canvas.west, canvas.north, canvas.span),
-                "schematic", sketch.schematic(),
-                "phylogeny", scene.isPhylogeny(),
-                "placesFacilities", scene.hasFacilities(),
+                "box",
+                List.of(canvas.left, canvas.top, canvas.side),
+                "globe",
+                canvas.globe,
+                "plane",
+                List.of(canvas.west, canvas.north, canvas.span),
+                "schematic",
+                sketch.schematic(),
+                "phylogeny",
+                scene.isPhylogeny(),
+                "placesFacilities",
+                scene.hasFacilities(),
                 "states",
-                        List.of(
-                                "Not served",
-                                !scene.hasFacilities()
-                                        ? words.heading()
-                                        : byReach ? "Served before" : "Served by an existing " + words.facility(),
-                                byReach
-                                        ? "Newly served"
-                                        : anyExisting ? "Served by a new " + words.facility() : "Served",
-                                "No longer served"),
+                states.meanings(),
+                "competes",
+                states.areShares(),
                 "colouring",
-                        anyExisting
-                                        || scene.unserved()
-                                                > 1e-9 * scene.space().weights().sum()
-                                        || !scene.hasFacilities()
-                                ? "state"
-                                : "facility",
+                anyExisting || scene.unserved() > 1e-9 * scene.space().weights().sum() || !scene.hasFacilities()
+                        ? "state"
+                        : "facility",
                 "credited",
-                        scene.files()
-                                .flatMap(Assembled::streets)
-                                .filter(StreetNetwork::fromOpenStreetMap)
-                                .isPresent(),
-                "demand", drawing.demand(state),
-                "lines", drawing.lines(sketch.lines()),
-                "outlines", drawing.outlines());
+                scene.files()
+                        .flatMap(Assembled::streets)
+                        .filter(StreetNetwork::fromOpenStreetMap)
+                        .isPresent(),
+                "rivals",
+                scene.files().flatMap(Assembled::rivals).stream()
+                        .flatMapToInt(rivals -> Arrays.stream(rivals.sites()))
+                        .limit(page.mostRows)
+                        .mapToObj(site ->
+                                canvas.project(sketch.placeOf(scene.space().site(site), scene)))
+                        .filter(place -> Double.isFinite(place[0]))
+                        .map(place -> List.of(place[0], place[1]))
+                        .toList(),
+                "demand",
+                drawing.demand(states.ofNode()),
+                "lines",
+                drawing.lines(sketch.lines()),
+                "outlines",
+                drawing.outlines());
         if (scene.space() instanceof Terrain terrain && scene.hasFacilities()) {
             scene.files()
                     .flatMap(Assembled::landscape)

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -16,8 +17,13 @@ import java.util.stream.Stream;
  * @param walked the classes that are crossed on foot
  */
 public record SpeedTable(String file, String attribute, Map<String, Double> speeds, Set<String> walked) {
+    private static final int MOST_LISTED = 60;
+
     /** Where nothing says how a cell is crossed, it is walked if its speed is at most this. */
     public static final double FASTEST_WALK = 7;
+
+    /** Nothing on land is faster than this. */
+    public static final double FASTEST = 400;
 
     public static final SpeedTable NONE = new SpeedTable("", "", Map.of(), Set.of());
 
@@ -40,6 +46,15 @@ public record SpeedTable(String file, String attribute, Map<String, Double> spee
                 .filter(value -> !value.isEmpty())
                 .findFirst()
                 .orElse("");
+    }
+
+    /** Returns the first classes with their speeds, for a report. */
+    public String listing() {
+        return speeds.entrySet().stream()
+                        .limit(MOST_LISTED)
+                        .map(row -> row.getKey() + ": " + Numbers.rounded(row.getValue(), 4))
+                        .collect(Collectors.joining("; "))
+                + (speeds.size() > MOST_LISTED ? "; and " + (speeds.size() - MOST_LISTED) + " more" : "");
     }
 
     /** Returns the speed of a class of road. A link that is not listed has that of its road. */

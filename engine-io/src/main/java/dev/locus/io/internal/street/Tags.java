@@ -107,9 +107,9 @@ public record Tags(Map<String, String> all) {
         return least;
     }
 
-    /** The tagged duration, which is written as minutes, as h:mm or h:mm:ss, or as in PT1H30M. */
+    /** The tagged duration, which is written as minutes, perhaps with that word, as h:mm or h:mm:ss, or as in PT1H30M. */
     OptionalDouble minutes() {
-        String text = first("duration").strip();
+        String text = first("duration").strip().replaceFirst("(?i)\\s*min(ute)?s?\\.?$", "");
         try {
             double minutes = text.matches("(?i)P.*")
                     ? Duration.parse(text).toSeconds() / 60.0

@@ -14,10 +14,12 @@ import dev.locus.io.spi.Shape;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
@@ -31,11 +33,11 @@ public final class Frictions {
     /** Minutes per metre x km/h. */
     private static final double PACE = 0.06;
 
-    /** The middle speed of a real landscape lies between these, and nothing on it is faster than the last, in km/h. */
+    /** The middle speed of a real landscape lies between these, in km/h. */
     private static final double SLOWEST_USUAL = 0.5;
 
     private static final double FASTEST_USUAL = 150;
-    private static final double FASTEST = 400;
+
     private static final double MOST_DISTORTION = 0.02;
     private static final int MOST_NAMED = 10;
 
@@ -44,6 +46,7 @@ public final class Frictions {
     private final double[] friction;
     private final BitSet walked = new BitSet();
     private final Notes notes;
+    private final Set<String> classes = new HashSet<>();
     private float[] elevation = {};
 
     private Frictions(Raster raster, Notes notes) {
@@ -95,8 +98,12 @@ public final class Frictions {
             double value = made.friction[cell];
             if (value != code && !Double.isNaN(value)) {
                 code = value;
-                speed = table.speeds().get(SpeedTable.key(code));
-                onFoot = table.walked().contains(SpeedTable.key(code));
+                String key = SpeedTable.key(code);
+                speed = table.speeds().get(key);
+                onFoot = table.walked().contains(key);
+                if (speed != null) {
+                    made.classes.add(key);
+                }
             }
             if (speed == null && !Double.isNaN(value) && (lacking.size() <= MOST_NAMED || lacking.containsKey(code))) {
                 lacking.merge(code, 1, Integer::sum);
@@ -124,7 +131,9 @@ public final class Frictions {
     private void warnOfStrangeSpeeds(String file, String advice) {
         Speeds speeds = Speeds.of(friction.length, cell -> friction[cell]);
         if (speeds.closed() < friction.length
-                && (speeds.median() < SLOWEST_USUAL || speeds.median() > FASTEST_USUAL || speeds.fastest() > FASTEST)) {
+                && (speeds.median() < SLOWEST_USUAL
+                        || speeds.median() > FASTEST_USUAL
+                        || speeds.fastest() > SpeedTable.FASTEST)) {
             notes.warn(file + ": its values imply speeds from " + Numbers.rounded(speeds.slowest(), 3) + " to "
                     + Numbers.rounded(speeds.fastest(), 3) + " km/h, with a median of "
                     + Numbers.rounded(speeds.median(), 3) + " km/h, so they look like another unit; " + advice);
@@ -149,6 +158,11 @@ public final class Frictions {
                     PACE / all.getMin(),
                     cells - (int) all.getCount());
         }
+    }
+
+    /** Returns whether some cell of a land cover has a class. */
+    public boolean hasClass(String key) {
+        return classes.contains(key);
     }
 
     public Grid grid() {

@@ -206,12 +206,12 @@ public final class Placing {
                     Arrays.stream(nodes).filter(closed).toArray(),
                     nodes.length,
                     what,
-                    "on closed cells, and move to the nearest open ones");
+                    "on closed cells, for which the nearest open ones count");
             warnOfSites(
                     Arrays.stream(nodes).filter(node -> cells[node] < 0).toArray(),
                     nodes.length,
                     what,
-                    "outside this raster, and serve nobody on it");
+                    "outside this raster, from where nobody on it is served");
         });
         int[] moving = facilities.values().stream()
                 .flatMapToInt(Arrays::stream)
@@ -240,8 +240,8 @@ public final class Placing {
 
     private void warnOfSites(int[] nodes, int all, String what, String where) {
         if (nodes.length > 0) {
-            notes.warn(landscape.file() + ": " + nodes.length + " of the " + all + " " + what + " lie " + where + ": "
-                    + named(nodes));
+            notes.warn(landscape.file() + ": " + nodes.length + " of the " + all + " " + what
+                    + (nodes.length == 1 ? " lies " : " lie ") + where + ": " + named(nodes));
         }
     }
 

@@ -14,6 +14,7 @@ public final class Notes {
     private final Map<String, Map<String, String>> roles = new LinkedHashMap<>();
     private final Map<String, Long> dropped = new LinkedHashMap<>();
     private final Map<String, String> columns = new LinkedHashMap<>();
+    private final Map<String, String> assumed = new LinkedHashMap<>();
     private Optional<String> weight = Optional.empty();
 
     public void warn(String warning) {
@@ -41,6 +42,15 @@ public final class Notes {
                 .collect(Collectors.joining());
     }
 
+    /** Records something from a file that the reader of a report should see. */
+    public void assume(String what, String value) {
+        assumed.put(what, value);
+    }
+
+    public Map<String, String> assumed() {
+        return assumed;
+    }
+
     /** Counts rows or cells that are left out for a reason. */
     public void drop(String reason, long count) {
         if (count > 0) {
@@ -54,6 +64,7 @@ public final class Notes {
         other.roles.forEach((file, own) -> own.forEach((role, column) -> role(file, role, column)));
         other.dropped.forEach(this::drop);
         columns.putAll(other.columns);
+        assumed.putAll(other.assumed);
     }
 
     public List<String> warnings() {

@@ -45,8 +45,11 @@ public final class Toml {
         return '"'
                 + Pattern.compile("[\\\\\"\\p{Cntrl}]")
                         .matcher(text)
-                        .replaceAll(found -> String.format(
-                                Locale.ROOT, "\\\\u%04x", (int) found.group().charAt(0)))
+                        .replaceAll(found ->
+                                found.group().charAt(0) == '"' || found.group().charAt(0) == '\\'
+                                        ? "\\\\$0"
+                                        : String.format(Locale.ROOT, "\\\\u%04x", (int)
+                                                found.group().charAt(0)))
                 + '"';
     }
 }

@@ -50,6 +50,9 @@ public record About(String title, String date, List<Map.Entry<String, String>> f
                 .ifPresent(files -> files.files()
                         .forEach((option, file) ->
                                 facts.add(Map.entry("File: " + option, String.valueOf(file.getFileName())))));
+        outcome.files()
+                .ifPresent(
+                        files -> files.notes().assumed().forEach((what, value) -> facts.add(Map.entry(what, value))));
         outcome.presentation().assumptions().forEach((name, value) -> {
             if (outcome.files().filter(files -> files.files().containsKey(name)).isEmpty()) {
                 facts.add(Map.entry(name, value));

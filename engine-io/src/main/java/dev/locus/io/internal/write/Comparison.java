@@ -30,10 +30,9 @@ public record Comparison(List<Part> parts) {
         for (int k = 0; k < parts.size(); k++) {
             Optional<Outcome> outcome = parts.get(k).outcome();
             int next = 0;
-            for (Figure figure :
-                    outcome.map(plan -> new Listing(plan).ofThePlan()).orElse(List.of())) {
+            for (Figure figure : parts.get(k).figures()) {
                 if (!Double.isNaN(figure.value()) && !figure.name().endsWith("Today")) {
-                    int row = rows.stream().map(Row::name).toList().indexOf(figure.name());
+                    int row = rows.stream().map(Row::label).toList().indexOf(figure.label());
                     if (row < 0) {
                         row = next;
                         rows.add(row, emptyRow(figure.name(), figure.label()));

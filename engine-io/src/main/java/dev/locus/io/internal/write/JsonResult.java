@@ -157,7 +157,7 @@ public final class JsonResult {
         result.objective().ifPresent(objective -> json.put("objective", objective));
         result.bound().ifPresent(bound -> json.put("bound", bound));
         result.gap().ifPresent(gap -> json.put("gap", gap));
-        result.message().ifPresent(message -> json.put("message", message));
+        outcome.message().ifPresent(message -> json.put("message", message));
         return json;
     }
 

@@ -45,8 +45,7 @@ public final class Lead {
                 .flatMap(figures -> new Lead(outcome, figures).sentence())
                 .orElseGet(() -> TextSummary.headline(outcome, Numbers::readable)
                         + (outcome.result().solution().isEmpty()
-                                ? outcome.result()
-                                        .message()
+                                ? outcome.message()
                                         .map(why -> " " + Wording.capital(why) + ".")
                                         .orElse("")
                                 : ""));
@@ -58,7 +57,7 @@ public final class Lead {
         if (result.solution().isEmpty()) {
             return result.status() == Status.INFEASIBLE ? "No plan meets the conditions" : "No plan was found";
         }
-        if (outcome.choosesNothing()) {
+        if (outcome.isExactlyToday()) {
             return "As it is today; nothing was chosen";
         }
         if (result.status() == Status.OPTIMAL) {
@@ -84,8 +83,13 @@ public final class Lead {
             return Optional.of(allCovered(backup.radius(), backup));
         }
         if (problem instanceof CompetitionProblem) {
-            return Optional.of(
-                    subject("win") + " " + part(access.served(), figures.today().map(Access::served)) + ".");
+            return Optional.of((plan.newFacilities() > 0
+                                    && plan.closed().isEmpty()
+                                    && plan.facilities().size() > plan.newFacilities()
+                            ? "With " + words.facilities(plan.newFacilities(), "new") + ", our "
+                                    + words.facilities(plan.facilities().size(), "") + " win"
+                            : subject("win"))
+                    + " " + part(access.served(), figures.today().map(Access::served)) + ".");
         }
         if (problem instanceof DispersionProblem) {
             return Optional.of(words.facilities(plan.newFacilities(), "new") + " keep at least "
@@ -165,7 +169,10 @@ public final class Lead {
         if (center.share().isPresent() && plain) {
             return subject("bring") + " " + Wording.share(center.share().getAsDouble()) + " of the "
                     + (words.demand().isEmpty() ? "demand" : words.demand()) + " within " + words.distance(objective)
-                    + ".";
+                    + (access.unserved() + 1e-9 * access.weight()
+                                    < (1 - center.share().getAsDouble()) * access.weight()
+                            ? "; the others may travel further."
+                            : ".");
         }
         if (center.demand() == Demand.EDGES) {
             return subject("bring") + " every point of every edge within " + words.distance(objective) + ".";

@@ -118,12 +118,12 @@ public final class Listing {
                 "bound",
                 "No plan does better than",
                 Figure.Kind.AMOUNT,
-                outcome.choosesNothing() ? Double.NaN : result.bound().orElse(Double.NaN)));
+                outcome.isExactlyToday() ? Double.NaN : result.bound().orElse(Double.NaN)));
         list.add(new Figure(
                 "gap",
                 "Distance from the best possible, at most",
                 Figure.Kind.GAP,
-                outcome.choosesNothing() ? Double.NaN : result.gap().orElse(Double.NaN)));
+                outcome.isExactlyToday() ? Double.NaN : result.gap().orElse(Double.NaN)));
         return list;
     }
 

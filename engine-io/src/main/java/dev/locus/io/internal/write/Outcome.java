@@ -9,6 +9,8 @@ import dev.locus.api.Problem;
 import dev.locus.api.Result;
 import dev.locus.api.Space;
 import dev.locus.api.SpatialProblem;
+import dev.locus.api.Status;
+import dev.locus.api.spi.Numbers;
 import dev.locus.io.internal.crs.CoordinateSystem;
 import dev.locus.io.internal.figure.Figures;
 import dev.locus.io.internal.figure.Memo;
@@ -126,9 +128,24 @@ public record Outcome(
         return problem.features().contains(Feature.NO_NEW_FACILITY);
     }
 
+    /** Returns whether the figures are simply today's. Under capacities they may rest on an allocation that is not proven to be the best. */
+    public boolean isExactlyToday() {
+        return choosesNothing() && result.status() == Status.OPTIMAL;
+    }
+
+    /** Returns why there is no solution, if the solver said so. */
+    public Optional<String> message() {
+        return result.message().map(presentation.spelling());
+    }
+
     /** Returns a facility's name, or else its id or place. */
     public String label(Location facility) {
-        return name(facility).isEmpty() ? facility.toString() : name(facility);
+        return name(facility).isEmpty()
+                ? facility.edge()
+                        .map(edge ->
+                                Numbers.rounded(edge.offset(), 12) + " from " + edge.from() + " towards " + edge.to())
+                        .orElse(facility.toString())
+                : name(facility);
     }
 
     /** Returns the first few of some facilities' labels. */

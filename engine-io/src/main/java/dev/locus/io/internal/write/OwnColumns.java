@@ -1,5 +1,7 @@
 package dev.locus.io.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.locus.io.internal.read.OwnData;
 import dev.locus.io.output.ReportTable;
 import dev.locus.io.output.ReportTable.Heading;
@@ -14,9 +16,31 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The user's own columns beside those of a table. A column is one of numbers only if each cell reads back as it was written, so 007 stays text. */
+/** The user's own columns beside those of a table. A column is one of numbers only if each cell reads back as it was written, so 007 stays text, and so does 1.10 beside 1.1. */
 record OwnColumns(List<OwnData> sources) {
     private static final Pattern PLAIN_NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,14})(\\.\\d+)?");
+
+    /**
+     * How some cells are written.
+     *
+     * @param decimals their number of decimals, or -1 if that varies
+     * @param padded whether any has a needless 0 after its first decimal
+     */
+    private record Spelling(boolean plain, int decimals, boolean padded) {
+        static Spelling of(String cell) {
+            int decimals = cell.contains(".") ? cell.length() - 1 - cell.indexOf('.') : 0;
+            return new Spelling(PLAIN_NUMBER.matcher(cell).matches(), decimals, decimals > 1 && cell.endsWith("0"));
+        }
+
+        Spelling and(Spelling other) {
+            return new Spelling(
+                    plain && other.plain, decimals == other.decimals ? decimals : -1, padded || other.padded);
+        }
+
+        boolean isOfNumbers() {
+            return plain && (decimals >= 0 || !padded);
+        }
+    }
 
     /** Returns a row's cells by their headers, from whichever files have any. */
     static Map<String, String> cells(List<OwnData> sources, int row) {
@@ -36,11 +60,11 @@ record OwnColumns(List<OwnData> sources) {
                 .flatMap(source -> source.headers().stream())
                 .distinct()
                 .toList();
-        Map<String, Boolean> numeric = new HashMap<>();
+        Map<String, Spelling> numeric = new HashMap<>();
         if (!headers.isEmpty()) {
             rows.get()
-                    .forEach(row -> row.forEach((header, cell) ->
-                            numeric.merge(header, PLAIN_NUMBER.matcher(cell).matches(), Boolean::logicalAnd)));
+                    .forEach(row ->
+                            row.forEach((header, cell) -> numeric.merge(header, Spelling.of(cell), Spelling::and)));
         }
         Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         taken.addAll(List.of("fid", "geom"));
@@ -54,7 +78,9 @@ record OwnColumns(List<OwnData> sources) {
             headings.add(new Heading(
                     name,
                     header,
-                    numeric.getOrDefault(header, false) ? ReportTable.Type.NUMBER : ReportTable.Type.TEXT));
+                    requireNonNull(numeric.get(header)).isOfNumbers()
+                            ? ReportTable.Type.NUMBER
+                            : ReportTable.Type.TEXT));
         }
         return headings;
     }

@@ -57,8 +57,14 @@ public final class ReportTables {
             return this;
         }
 
-        /** A column that is new comes after the one that this row had before it. */
-        Drafts put(String name, String label, ReportTable.Type type, Object value) {
+        /** A column that is new comes after the one that this row had before it. Plans that give one name different labels, such as by their units, get a column each. */
+        Drafts put(String wanted, String label, ReportTable.Type type, Object value) {
+            String name = wanted;
+            for (int k = 2;
+                    headings.containsKey(name) && !headings.get(name).label().equals(label);
+                    k++) {
+                name = wanted + "_" + k;
+            }
             if (headings.putIfAbsent(name, new Heading(name, label, type)) == null) {
                 order.add(order.indexOf(previous) + 1, name);
             }
@@ -141,15 +147,16 @@ public final class ReportTables {
                             "Status",
                             ReportTable.Type.TEXT,
                             part.outcome()
-                                    .map(outcome -> outcome.result().status().toString())
+                                    .map(outcome -> part.standing().isPresent()
+                                                    && outcome.result()
+                                                            .solution()
+                                                            .isPresent()
+                                            ? "feasible"
+                                            : outcome.result().status().toString())
                                     .orElse("error"))
-                    .put(
-                            "proof",
-                            "Proof",
-                            ReportTable.Type.TEXT,
-                            part.outcome().map(Lead::proof).orElse(""));
+                    .put("proof", "Proof", ReportTable.Type.TEXT, part.proof());
             part.outcome().ifPresent(outcome -> {
-                table.put(new Listing(outcome).ofThePlan(), outcome);
+                table.put(part.figures(), outcome);
                 table.put(
                         "objectiveName",
                         "The objective is",
@@ -284,8 +291,14 @@ public final class ReportTables {
                 new Heading("weight", first.wording().heading(), ReportTable.Type.NUMBER),
                 new Heading("facility", "Facility's number", ReportTable.Type.INTEGER),
                 new Heading("facility_id", "Facility's id", ReportTable.Type.TEXT),
-                new Heading("facility_name", "Facility's name", ReportTable.Type.TEXT),
-                new Heading("distance", "Trip" + unitOf(first), ReportTable.Type.NUMBER)));
+                new Heading("facility_name", "Facility's name", ReportTable.Type.TEXT)));
+        List<String> units = assigned.stream()
+                .map(part -> unitOf(part.outcome().orElseThrow()))
+                .distinct()
+                .toList();
+        IntStream.range(0, units.size())
+                .forEach(k -> plain.add(new Heading(
+                        k == 0 ? "distance" : "distance_" + (k + 1), "Trip" + units.get(k), ReportTable.Type.NUMBER)));
         plain.addAll(axes(first));
         plain.addAll(zoned ? List.of(new Heading("zone", "Zone", ReportTable.Type.TEXT)) : List.of());
         List<OwnData> sources = outcomes.stream()
@@ -305,7 +318,7 @@ public final class ReportTables {
                 Stream.concat(plain.stream(), further.stream()).toList(),
                 isInDegrees(),
                 () -> assigned.stream()
-                        .flatMap(part -> trips(part.label(), part.outcome().orElseThrow(), zoned, further)));
+                        .flatMap(part -> trips(part.label(), part.outcome().orElseThrow(), units, zoned, further)));
     }
 
     private static Map<String, String> ownCells(Outcome outcome, int node) {
@@ -315,7 +328,9 @@ public final class ReportTables {
                 .orElse(Map.of());
     }
 
-    private static Stream<Line> trips(String label, Outcome outcome, boolean zoned, List<Heading> further) {
+    private static Stream<Line> trips(
+            String label, Outcome outcome, List<String> units, boolean zoned, List<Heading> further) {
+        String unit = unitOf(outcome);
         Space space = outcome.space().orElseThrow();
         Assignment plan = outcome.assignment().orElseThrow();
         Consumer<double[]> toDegrees = outcome.toDegrees();
@@ -340,8 +355,9 @@ public final class ReportTables {
                     trip.share() * space.weights().get(node),
                     facility.isPresent() ? trip.facility() + 1 : "",
                     facility.flatMap(Location::id).orElse(""),
-                    facility.map(outcome::name).orElse(""),
-                    Double.isFinite(trip.distance()) ? trip.distance() : ""));
+                    facility.map(outcome::name).orElse("")));
+            units.forEach(column ->
+                    cells.add(column.equals(unit) && Double.isFinite(trip.distance()) ? trip.distance() : ""));
             cells.addAll(place.isEmpty() ? List.of("", "") : place);
             if (zoned) {
                 cells.add(outcome.files()

@@ -2,6 +2,8 @@ package dev.locus.io.internal.write;
 
 import dev.locus.api.Result;
 import dev.locus.api.spi.Numbers;
+import dev.locus.io.internal.figure.Access;
+import dev.locus.io.internal.figure.Figures;
 import dev.locus.io.internal.figure.Wording;
 import dev.locus.io.internal.intake.Assembled;
 import dev.locus.io.output.JsonOutput;
@@ -80,7 +82,7 @@ public record Series(Kind kind, String column, List<Entry> entries, Optional<Ass
         return entries.stream()
                 .flatMap(entry -> entry.outcome()
                         .map(outcome -> Part.of(entry.label(), outcome))
-                        .orElseGet(() -> Stream.of(new Part(entry.label(), Optional.empty(), entry.error(), false))))
+                        .orElseGet(() -> Stream.of(Part.failed(entry.label(), entry.error()))))
                 .toList();
     }
 
@@ -209,6 +211,31 @@ public record Series(Kind kind, String column, List<Entry> entries, Optional<Ass
                         : verdict().get("gap") instanceof Double gap && gap < 1
                                 ? " (within " + Wording.gap(gap) + " of the best)"
                                 : "");
+    }
+
+    /** Returns the sentence that a planner would say of its groups together, if each has one plan with facilities. */
+    public Optional<String> lead() {
+        List<Access> all = outcomes()
+                .flatMap(outcome -> outcome.figures().stream())
+                .map(Figures::whole)
+                .filter(access -> access.weight() > 0)
+                .toList();
+        if (kind != Kind.GROUPS
+                || all.size() < entries.size()
+                || entries.stream().anyMatch(entry -> entry.count().isPresent())) {
+            return Optional.empty();
+        }
+        Wording words = outcomes().findFirst().orElseThrow().wording();
+        int opened = outcomes().mapToInt(outcome -> outcome.opened().size()).sum();
+        double weight = all.stream().mapToDouble(Access::weight).sum();
+        double served = all.stream().mapToDouble(Access::served).sum();
+        double travel = all.stream()
+                .filter(access -> access.served() > 0)
+                .mapToDouble(access -> access.served() * access.meanDistance())
+                .sum();
+        return Optional.of("With each " + column + " planned by itself and " + words.facilities(opened, "new")
+                + " in all, the plans serve " + words.weight(served) + " (" + Wording.share(served / weight) + ")"
+                + (served > 0 ? ", whose mean trip is " + words.distance(travel / served) : "") + ".");
     }
 
     /** Returns how far its groups together are proven, which is as far as the worst of them. */

@@ -26,8 +26,10 @@ public final class SeriesSummary {
     public static String of(Series series) {
         boolean abreast =
                 series.kind() == Series.Kind.SCENARIOS && series.parts().size() <= MOST_COLUMNS;
-        return Terminal.safe(series.headline()) + "\n\n"
-                + (abreast ? byColumn(new Comparison(series.parts())) : byRow(series)) + "\n"
+        return series.lead().map(lead -> Terminal.safe(lead) + "\n").orElse("") + Terminal.safe(series.headline())
+                + "\n\n"
+                + (abreast ? byColumn(new Comparison(series.parts())) : byRow(series))
+                + byZone(new Comparison(series.parts())) + "\n"
                 + series.outcomes()
                         .map(TextSummary::measures)
                         .distinct()
@@ -40,22 +42,22 @@ public final class SeriesSummary {
         for (Part part : comparison.parts()) {
             text.append(Terminal.safe(part.heading() + ": "
                             + part.outcome()
-                                    .map(outcome -> Lead.of(outcome) + " " + Lead.proof(outcome) + ".")
+                                    .map(outcome -> Lead.of(outcome) + " " + part.proof() + ".")
                                     .orElse(part.error())))
                     .append('\n');
         }
-        text.append('\n').append(table("", comparison, comparison.figures()));
+        return text + "\n" + table("", comparison, comparison.figures());
+    }
+
+    private static String byZone(Comparison comparison) {
         List<Comparison.Row> zones = comparison.zones();
-        if (!zones.isEmpty()) {
-            text.append('\n')
-                    .append(table(
-                            comparison.zoneFigure(), comparison, zones.subList(0, Math.min(MOST_ZONES, zones.size()))));
-            text.append(
-                    zones.size() > MOST_ZONES
-                            ? "  and " + (zones.size() - MOST_ZONES) + " more; JSON and workbooks list all\n"
-                            : "");
+        if (zones.isEmpty() || comparison.parts().size() > MOST_COLUMNS) {
+            return zones.isEmpty() ? "" : "\nJSON, workbooks and the page have each plan's zones.\n";
         }
-        return text.toString();
+        return "\n" + table(comparison.zoneFigure(), comparison, zones.subList(0, Math.min(MOST_ZONES, zones.size())))
+                + (zones.size() > MOST_ZONES
+                        ? "  and " + (zones.size() - MOST_ZONES) + " more; JSON and workbooks list all\n"
+                        : "");
     }
 
     private static String table(String corner, Comparison comparison, List<Comparison.Row> rows) {
@@ -98,7 +100,35 @@ public final class SeriesSummary {
                     .orElseGet(() -> List.of(entry.label(), "", "", "error", "", "", "", entry.error())));
             before = objective;
         }
-        return Terminal.table(rows);
+        return Terminal.table(withThresholds(rows, series));
+    }
+
+    /** Puts the share within each threshold before the last column. */
+    private static List<List<String>> withThresholds(List<List<String>> rows, Series series) {
+        List<Part> plans = series.entries().stream()
+                .map(entry -> new Part("", entry.outcome(), "", false, Optional.empty()))
+                .toList();
+        List<List<String>> wider =
+                rows.stream().<List<String>>map(ArrayList::new).toList();
+        if (series.outcomes()
+                .anyMatch(outcome -> !outcome.presentation().within().isEmpty())) {
+            new Comparison(plans)
+                    .figures().stream()
+                            .filter(figure -> figure.name().matches("within_.*_share"))
+                            .forEach(figure -> {
+                                for (int row = 0; row < wider.size(); row++) {
+                                    wider.get(row)
+                                            .add(
+                                                    wider.get(row).size() - 1,
+                                                    row == 0
+                                                            ? figure.label()
+                                                            : figure.cells()
+                                                                    .get(row - 1)
+                                                                    .text());
+                                }
+                            });
+        }
+        return wider;
     }
 
     private static List<String> row(String label, String change, boolean leavesOut, Outcome outcome) {
@@ -113,14 +143,12 @@ public final class SeriesSummary {
                 result.gap().orElse(0) > 0 && result.gap().getAsDouble() < 1
                         ? "within " + Wording.gap(result.gap().getAsDouble())
                                 + (result.limit().equals(Optional.of(Limit.TIME)) ? " at the time limit" : "")
-                        : outcome.choosesNothing() && result.solution().isPresent()
-                                ? "today"
-                                : result.status().toString(),
+                        : outcome.isExactlyToday() ? "today" : result.status().toString(),
                 access.filter(any -> leavesOut)
                         .map(own -> Wording.share(own.share()))
                         .orElse(""),
                 access.map(own -> outcome.wording().distance(own.meanOfAll())).orElse(""),
                 access.map(own -> outcome.wording().distance(own.worstOfAll())).orElse(""),
-                result.message().orElse(outcome.labels(outcome.opened(), MOST_NAMED)));
+                outcome.message().orElse(outcome.labels(outcome.opened(), MOST_NAMED)));
     }
 }

@@ -50,7 +50,7 @@ public final class TextSummary {
         String headline = headline(outcome, Numbers::readable);
         Optional.of(Lead.of(outcome)).filter(lead -> !lead.startsWith(headline)).ifPresent(summary::line);
         summary.line(headline);
-        summary.result.message().ifPresent(summary::line);
+        outcome.message().ifPresent(summary::line);
         outcome.assignment().ifPresent(summary::addFacilities);
         outcome.assignment()
                 .map(Assignment::closed)

@@ -17,9 +17,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
@@ -63,7 +66,7 @@ public final class TravelTimes {
         this.landscape = landscape;
     }
 
-    /** Returns the bands of some plans, after one for the existing facilities alone if there are any. */
+    /** Returns the bands of some plans, each after one for its existing facilities alone unless an earlier band shows just that. */
     public static TravelTimes of(List<Part> parts) throws IOException {
         List<Part> solved = parts.stream()
                 .filter(part -> part.outcome().flatMap(Outcome::assignment).isPresent())
@@ -83,14 +86,22 @@ public final class TravelTimes {
                     "a GeoTIFF of travel times needs plans on one terrain; give `friction`, `speed` or `landcover`");
         }
         TravelTimes times = new TravelTimes(landscapes.get(0).orElseThrow());
+        Set<List<Object>> todays = new HashSet<>();
         for (Part part : solved) {
             Outcome outcome = part.outcome().orElseThrow();
             Terrain terrain = (Terrain) outcome.space().orElseThrow();
-            if (times.names.isEmpty()
-                    && !outcome.choosesNothing()
-                    && outcome.problem() instanceof PlacementProblem placing
-                    && placing.existing().length > 0) {
-                times.add("before", terrain, placing.existing());
+            int[] existing = outcome.problem() instanceof PlacementProblem placing ? placing.existing() : new int[0];
+            boolean unseen = existing.length > 0
+                    && todays.add(List.of(
+                            terrain.surface(),
+                            terrain.travel(),
+                            Arrays.stream(existing)
+                                    .map(terrain::cell)
+                                    .sorted()
+                                    .boxed()
+                                    .toList()));
+            if (unseen && !outcome.choosesNothing()) {
+                times.add(times.names.isEmpty() ? "before" : "before " + part.heading(), terrain, existing);
             }
             times.add(
                     solved.size() > 1 ? part.heading() : outcome.choosesNothing() ? "today" : "after",

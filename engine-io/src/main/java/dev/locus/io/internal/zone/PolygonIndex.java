@@ -49,11 +49,17 @@ public final class PolygonIndex {
 
     /** Returns the first area that holds a place, or -1. */
     public int areaAt(double x, double y) {
+        return areaAt(x, y, 0);
+    }
+
+    /** Returns the same among the areas from one on. */
+    public int areaAt(double x, double y, int first) {
         DoubleArrayList strip = strips[stripOf(y)];
         double[] edges = strip.buffer;
         int inside = -1;
         for (int at = 0; at < strip.size() && (inside < 0 || edges[at] == inside); at += 5) {
-            if (edges[at + 2] <= y
+            if (edges[at] >= first
+                    && edges[at + 2] <= y
                     && y < edges[at + 4]
                     && x
                             < edges[at + 1]

@@ -1,7 +1,7 @@
 // The map of one view: its canvas, its markers and their popups, the legend, and the choice of colours.
 const MOST_NAMED_MARKS = 25, MOST_NUMBERED_MARKS = 80;
 
-const pin = standing => element("span", "pin " + standing, standing === "closed" ? "✕" : "");
+const pin = standing => element("span", "pin " + standing, { closed: "✕", rival: "▲" }[standing] ?? "");
 
 class Atlas {
   /** A host of the page may set these, to offer actions on a facility or a place and to let new facilities be dragged. */
@@ -11,6 +11,7 @@ class Atlas {
   colouring = null;
   chosen = 0;
   markers = [];
+  rivals = [];
 
   /** Shows a view. The map stays where it is if the view is of about the same area. */
   show(view) {
@@ -68,7 +69,7 @@ class Atlas {
     for (const corners of [blob(map.outlines), ...map.schematic ? [blob(map.lines.corners)] : []]) {
       for (let at = 0; at < corners.length; at += 1 + 2 * corners[at]) corners.subarray(at + 1, at + 1 + 2 * corners[at]).forEach((step, k) => take(k % 2, step));
     }
-    const bounds = L.latLngBounds(this.markers.filter(Boolean).map(marker => marker.getLatLng()));
+    const bounds = L.latLngBounds([...this.markers, ...this.rivals].filter(Boolean).map(marker => marker.getLatLng()));
     [0, 1].forEach(end => bounds.extend(this.placeOf(left + range[0][end] / STEPS * side, top + range[1][end] / STEPS * side)));
     const forLabels = map.schematic ? Math.min(map.phylogeny ? 260 : 70, this.leaflet.getSize().x / 3) : 0;
     this.fitting = true;
@@ -110,7 +111,10 @@ class Atlas {
     const { marks } = this.view, fresh = marks.filter(mark => mark[2] === "new").length;
     byId("map").classList.toggle("many", fresh > MOST_NAMED_MARKS);
     byId("map").classList.toggle("many-existing", marks.length - fresh > 100);
-    this.markers.forEach(marker => marker?.remove());
+    [...this.markers, ...this.rivals].forEach(marker => marker?.remove());
+    this.rivals = this.view.map.rivals.map(([x, y]) => L.marker(this.placeOf(x, y), {
+      icon: L.divIcon({ html: element("div", "mark", pin("rival")), className: "mark", iconSize: [16, 16] }), interactive: false, keyboard: false,
+    }).addTo(this.leaflet));
     this.markers = marks.map(([x, y, standing, number, , name, numbered, id], row) => {
       if (x === null) return null;
       const isNew = standing === "new", named = (isNew ? fresh : standing === "closed" || this.view.map.schematic ? marks.length : Infinity) <= MOST_NAMED_MARKS;
@@ -157,7 +161,7 @@ class Atlas {
       if (weight || !this.view.map.demand.binned) lines.push(`${words.demand}: ${weight ?? "about " + rough(painter.weight(dot))}`);
       if (this.view.map.placesFacilities) {
         const number = painter.facility(dot), facility = this.view.marks.find(mark => number && mark[3] === number);
-        lines.push(number ? "Served by " + (facility?.[5] ?? `${words.facility} ${number}`) : "Not served");
+        lines.push(this.view.map.competes ? this.view.map.states[painter.state(dot)] : number ? "Served by " + (facility?.[5] ?? `${words.facility} ${number}`) : "Not served");
         lines.push(painter.band(dot) === 7 ? `No way to any ${words.facility}` : `Trip: about ${rough(painter.distance(dot))} ${words.unit}`);
       }
     }
@@ -168,7 +172,7 @@ class Atlas {
 
   addControls() {
     const { map } = this.view, { words } = report;
-    const choices = map.placesFacilities ? { state: "Who is served", band: words.isTime ? "Travel time" : "Distance", facility: "By " + words.facility } : {};
+    const choices = map.placesFacilities ? { state: map.competes ? "Share won" : "Who is served", band: words.isTime ? "Travel time" : "Distance", facility: "By " + words.facility } : {};
     byId("colouring").replaceChildren(...Object.entries(choices).map(([colouring, text]) => {
       const choice = button(text, () => {
         this.colouring = colouring;
@@ -212,14 +216,15 @@ class Atlas {
     const present = valueOf => [...new Set(Array.from({ length: painter.count }, (_, dot) => valueOf(dot)))].sort();
     const meanings = { new: map.placesFacilities ? "New " + words.facility : "Named in the answer", existing: "Existing " + words.facility, closed: "Closes" };
     const entries = [...new Set(marks.map(mark => mark[2]))].map(standing => [pin(standing), meanings[standing]]);
+    if (map.rivals.length) entries.push([pin("rival"), "Rival"]);
     if (colouring === "band") {
       const bands = map.terrain ? [...new Set(blob(map.terrain.bands))].sort() : present(dot => painter.band(dot));
       entries.push(...bands.map(band => [swatch(BAND_COLOURS[band]), report.bands[band] ?? "unreachable"]));
     } else if (colouring === "state") {
-      entries.push(...[1, 2, 3, 0].filter(state => present(dot => painter.state(dot)).includes(state)).map(state => [swatch(STATE_COLOURS[state]), map.states[state]]));
+      entries.push(...(map.competes ? [2, 1, 0] : [1, 2, 3, 0]).filter(state => present(dot => painter.state(dot)).includes(state)).map(state => [swatch(STATE_COLOURS[state]), map.states[state]]));
     } else {
       entries.push([swatch(`conic-gradient(${report.palette.slice(0, 4).map((colour, k) => `${colour} ${25 * k}% ${25 * k + 25}%`)})`), `${words.demand}, in a colour for each ${words.facility}`]);
-      if (present(dot => painter.state(dot)).some(state => state % 3 === 0)) entries.push([swatch(UNSERVED_GREY), map.states[0]]);
+      if (present(dot => painter.facility(dot)).includes(0)) entries.push([swatch(UNSERVED_GREY), map.competes ? `More goes elsewhere than to any ${words.facility} of ours` : map.states[0]]);
     }
     if (!map.demand.equal && !(painter.isRaster && colouring === "band")) entries.push(["", `${painter.isRaster ? "Darker" : "Larger"} is more ${words.demand.toLowerCase()}`]);
     if (map.schematic && !map.phylogeny) entries.push(["", "The layout is schematic"]);

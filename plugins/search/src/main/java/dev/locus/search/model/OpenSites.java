@@ -36,7 +36,7 @@ record OpenSites(int[] sites, int[] closable, int[] staying, int most, Rules rul
         boolean moving = closures.filter(Closures::isMoving).isPresent();
         // A second facility at one place gains nothing.
         int[] candidates = Arrays.stream(problem.sites())
-                .filter(site -> Arrays.binarySearch(existing, site) < 0 && (p > 0 || moving || closures.isEmpty()))
+                .filter(site -> Arrays.binarySearch(existing, site) < 0 && (p > 0 || moving))
                 .toArray();
         int[] sites = closable.length == 0
                 ? candidates
