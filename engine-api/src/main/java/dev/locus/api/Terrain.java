@@ -8,9 +8,10 @@ import dev.locus.api.terrain.FrictionSurface;
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Places on a {@link FrictionSurface}, between which distance is the least travel time in minutes. A place stands at the centre of its
@@ -20,11 +21,15 @@ public final class Terrain extends Space {
     /** The cell of a place that is off the surface. There is no way between it and any other place. */
     public static final int OFF = -1;
 
+    private static final int KEPT_SEARCHES = 3;
+
     private final FrictionSurface surface;
     private final int[] cells;
 
-    /** One plan is measured several times in a row: by its solver, by the check and for the report. */
-    private volatile SoftReference<Map.Entry<int[], Nearest>> lastSearched = new SoftReference<>(null);
+    /** The latest first. A plan and today are each measured several times: by the solver, by the check and for the report. */
+    private volatile SoftReference<List<Searched>> lastSearched = new SoftReference<>(List.of());
+
+    private record Searched(int[] sites, Nearest nearest) {}
 
     private final List<Column> axes;
     private final Travel travel;
@@ -154,15 +159,19 @@ public final class Terrain extends Space {
     void visitNearest(List<Location> facilities, Nearest.Visitor visitor) {
         int[] sites =
                 facilities.stream().mapToInt(at -> at.site().orElseThrow()).toArray();
-        Map.Entry<int[], Nearest> known = lastSearched.get();
-        if (known == null || !Arrays.equals(known.getKey(), sites)) {
-            known = Map.entry(sites, nearestAmong(sites));
-            lastSearched = new SoftReference<>(known);
-        }
+        List<Searched> kept = Objects.requireNonNullElse(lastSearched.get(), List.of());
+        Searched known = kept.stream()
+                .filter(one -> Arrays.equals(one.sites(), sites))
+                .findFirst()
+                .orElseGet(() -> new Searched(sites, nearestAmong(sites)));
+        lastSearched = new SoftReference<>(Stream.concat(Stream.of(known), kept.stream())
+                .distinct()
+                .limit(KEPT_SEARCHES)
+                .toList());
         visitor.visit(Nearest.whole(
                 this,
-                known.getValue().distance().clone(),
-                known.getValue().facility().clone()));
+                known.nearest().distance().clone(),
+                known.nearest().facility().clone()));
     }
 
     private Nearest nearestAmong(int[] sites) {

@@ -21,6 +21,7 @@ import dev.locus.search.model.CompensatedSum;
 import dev.locus.search.model.CostCurve;
 import dev.locus.search.rule.Rules;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
@@ -43,7 +44,8 @@ public final class AggregatedNetwork implements AggregatedSpace {
     private final Supplier<Dijkstra> backSearches;
     private final int[] nearestSite;
 
-    private AggregatedNetwork(Space space, PlaceOrder tree, Searches ways, Places places, SolveContext<?> context) {
+    private AggregatedNetwork(
+            Space space, PlaceOrder tree, Searches ways, Places places, int[] nearestSite, SolveContext<?> context) {
         this.space = space;
         this.tree = tree;
         this.ways = ways;
@@ -53,34 +55,53 @@ public final class AggregatedNetwork implements AggregatedSpace {
         placeOf = tree.position();
         searches = ways.forwards();
         backSearches = ways.backwards();
-        nearestSite = nearestSites(places, searches);
+        this.nearestSite = nearestSite;
     }
 
     /** Builds the tree, unless an earlier solve has. There must be some site. */
     public static AggregatedNetwork of(Space space, Places given, int leafSize, SolveContext<?> context) {
         PlaceOrder tree = PlaceOrder.of(space, given, leafSize, context);
         Places places = given.inOrder(tree.order());
-        return new AggregatedNetwork(space, tree, Searches.of(tree, places), places, context);
+        Searches ways = Searches.of(tree, places);
+        return new AggregatedNetwork(space, tree, ways, places, nearestSites(places, ways.forwards()), context);
     }
 
     @Override
     public AggregatedSpace with(Places others) {
-        return new AggregatedNetwork(space, tree, ways, others, context);
+        return new AggregatedNetwork(
+                space,
+                tree,
+                ways,
+                others,
+                others.sites().equals(places.sites()) ? nearestSite : nearestSites(others, searches),
+                context);
     }
 
     /** Any site stands in where none can be reached. */
     private static int[] nearestSites(Places places, Supplier<Dijkstra> searches) {
-        if (places.sites().cardinality() == places.size()) {
-            return IntStream.range(0, places.size()).toArray();
+        int any = places.sites().nextSetBit(0);
+        int[] nearest = IntStream.range(0, places.size())
+                .map(place -> places.sites().get(place) ? place : any)
+                .toArray();
+        BitSet waiting = (BitSet) places.sites().clone();
+        waiting.flip(0, places.size());
+        if (waiting.isEmpty()) {
+            return nearest;
         }
         try (Dijkstra search = searches.get()) {
             places.sites().stream().forEach(site -> search.startAt(site, 0, site));
-            search.finish();
-            int any = places.sites().nextSetBit(0);
-            return IntStream.range(0, places.size())
-                    .map(v -> search.distanceOfPlace(v) < Double.POSITIVE_INFINITY ? search.labelOfPlace(v) : any)
-                    .toArray();
+            IntConsumer settle = place -> {
+                if (waiting.get(place)) {
+                    waiting.clear(place);
+                    nearest[place] = search.labelOfPlace(place);
+                }
+            };
+            for (int v = search.next(); v >= 0 && !waiting.isEmpty(); v = search.next()) {
+                search.placesAt(v, settle);
+                search.expand(v);
+            }
         }
+        return nearest;
     }
 
     @Override
