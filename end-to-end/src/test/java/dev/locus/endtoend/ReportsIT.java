@@ -193,6 +193,24 @@ class ReportsIT {
     }
 
     @Test
+    void closuresAreNamedInARangeAndNotLeftToGroupsThatShareTheFacilities() throws IOException {
+        Files.writeString(folder.resolve("shops.csv"), "name,x,y\nNear,1,0\nFar,500,0\n");
+
+        assertThat(run("median homes.csv --metric l2 -p 0..1 --existing shops.csv --close 1")
+                        .out())
+                .contains("none; closes Far");
+        assertThat(run("median homes.csv --metric l2 -p 1 --existing shops.csv --close 1 --by district")
+                        .err())
+                .contains("one would close a facility that another still uses");
+        assertThat(
+                        run("median homes.csv --metric l2 -p 3 --existing clinics.csv --close-site a --by district --format json")
+                                .json()
+                                .path("objective")
+                                .asDouble())
+                .isEqualTo(2000);
+    }
+
+    @Test
     void codesThatDifferOnlyInAZeroStayText() throws Exception {
         Files.writeString(folder.resolve("coded.csv"), "x,weight,section,fee\n0,1,1.1,2.50\n1,1,1.10,3.00\n");
 

@@ -91,7 +91,11 @@ class RulesIT {
                 "median -p 1 --group district --quota 1..",
                 "median --site-cost price --budget 55 --group district --quota 1..",
                 "median --existing ends.csv --close 3",
-                "median -p 1 --require ends.csv");
+                "median -p 1 --require ends.csv",
+                "median -p 1 --require-site a --veto-site a",
+                "median -p 0 --existing dale.csv --require-site a");
+        assertThat(answers.get(4).path("message").asString()).contains("Ash", "vetoed");
+        assertThat(answers.get(5).path("message").asString()).contains("needs 1 facility", "at most 0");
         assertThat(answers).allMatch(answer -> answer.path("status").asString().equals("infeasible"));
         assertThat(answers.get(0).path("message").asString()).contains("west", "east", "need 2", "at most 1");
         assertThat(answers.get(1).path("message").asString()).contains("at least 60", "at most 55");

@@ -170,10 +170,11 @@ final class Market {
                 .withFigure("fromRivals", totals[0])
                 .withFigure("fromOwnStores", totals[1])
                 .withFigure("fromNobody", totals[2])
-                .withLine("The new stores take " + Numbers.readable(totals[0]) + " from rivals and "
-                        + Numbers.readable(totals[1]) + " from our own stores"
-                        + (totals[2] > 0
-                                ? ", and win " + Numbers.readable(totals[2]) + " that no store pulled."
-                                : "."));
+                .withLine("Of what the new stores win, " + Numbers.readable(totals[0]) + " goes to rivals today and "
+                        + Numbers.readable(totals[1]) + " to our own stores"
+                        + (totals[2] > 0 ? ", and no store pulls " + Numbers.readable(totals[2]) + "." : ".")
+                        + (stores.length - fresh < existing.length
+                                ? " Rivals win part of what the closed stores had."
+                                : ""));
     }
 }

@@ -36,7 +36,9 @@ const guarded = work => async (...values) => {
   try {
     await work(...values);
   } catch (error) {
-    if (error.name !== "AbortError") byId("error").textContent = error.message;
+    if (error.name === "AbortError") return;
+    byId("error").textContent = error.message;
+    byId("cost").textContent = "";
   }
 };
 
@@ -67,12 +69,18 @@ const isCutShort = whole => [whole, ...whole.results ?? []].some(result => resul
 function costOf(earlier, after, isFirst) {
   if (earlier && (earlier.isFirst || isFirst)) return isFirst ? "This is a first plan." : "The plan before was not finished, so the two are not compared.";
   const before = earlier?.result;
+  if (before?.results && after.objective === undefined) {
+    // A range is compared at the last count that both have.
+    const pairs = (after.results ?? []).map(own => [before.results.find(old => old.p === own.p && old.group === own.group), own]);
+    const [old, fresh] = pairs.findLast(([old, own]) => old && own.p !== undefined && !own.group) ?? [];
+    return old ? `With ${fresh.p}: ` + costOf({ result: old }, fresh).replace(/^The/, "the") : "";
+  }
   if (before?.objective === undefined || after.objective === undefined || before.problem !== after.problem) return "";
   const changes = [
     ["New facilities", result => result.facilities?.length, ""],
-    ["Served", result => result.served, ""],
+    [after.problem === "compete" ? "Won" : "Served", result => result.served, ""],
     ["Mean trip of everyone", result => result.meanDistanceOfAll, after.unit ? " " + after.unit : ""],
-    ["Objective", result => after.objective === after.served ? undefined : result.objective, ""],
+    ["Objective", result => Math.abs(after.objective - after.served) <= 1e-9 * after.objective ? undefined : result.objective, ""],
   ].flatMap(([label, figure, unit]) => {
     const [old, fresh] = [before, after].map(figure), sign = fresh > old ? "+" : "−", size = Math.abs(fresh - old);
     return typeof old !== "number" || typeof fresh !== "number" || size <= 1e-9 * old ? []
@@ -89,11 +97,14 @@ async function change(options, scenario) {
   lastAsked = { options, scenario };
   const adopt = async ({ plan, result }, isFirst) => {
     const page = await (await call("GET", `/plans/${plan}/outputs/html`, undefined, own.signal)).text();
+    // The first plan may have been kept as a scenario meanwhile.
+    scenario = steps[depth]?.scenario ?? scenario;
     steps[depth] = { options, plan, result, page, scenario, isFirst, cost: costOf(before, result, isFirst) };
     if (scenario) kept.set(scenario, current());
     await show();
   };
   byId("stop").hidden = false;
+  byId("undo").disabled = !before;
   try {
     let last = await solve({ ...options, "time-limit": [FIRST_ANSWER_SECONDS] }, before?.plan, own);
     if (hasPlan(last.result)) await adopt(last, isCutShort(last.result));
@@ -118,7 +129,7 @@ async function show() {
     await new Promise(loaded => Object.assign(frame, { onload: loaded, srcdoc: page }));
     Object.assign(frame.contentWindow.locusPage.atlas, { actions, dragged: guarded(dragged) });
   }
-  frame.contentWindow.locusPage.load(JSON.parse(new DOMParser().parseFromString(page, "text/html").getElementById("report").textContent));
+  frame.contentWindow.locusPage.load(JSON.parse(new DOMParser().parseFromString(page, "text/html").getElementById("report").textContent), true);
   document.title = frame.contentDocument.title;
   if (cost || steps.length > 1 || byId("cost").dataset.used) Object.assign(byId("cost"), { textContent: cost }).dataset.used = true;
   showControls();
@@ -133,7 +144,7 @@ function showControls() {
   byId("scenarios").hidden = !study.scenarios.length;
   byId("scenario").replaceChildren(...study.scenarios.map(({ name }) => new Option(name, name, false, name === scenario)), ...scenario ? [] : [new Option("Changed", "", false, true)]);
   byId("decisions").replaceChildren(...Object.entries(DECISIONS).flatMap(([option, label]) => listed(options, option).map(id =>
-    Object.assign(button(`${label}: ${siteNames.get(id) ?? id} ✕`, () => change(deciding(options, id))), { title: "Take this back" }))));
+    Object.assign(button(`${label}: ${siteNames.get(id) ?? "id " + id} ✕`, () => change(deciding(options, id))), { title: "Take this back" }))));
   byId("undo").disabled = steps.length < 2;
   for (const id of ["keep", "save-report"]) byId(id).disabled = !current();
 }
@@ -150,15 +161,16 @@ function deciding(options, id, decision) {
 const siteNear = async ([x, y]) => (await json("GET", `/plans/${current().plan}/nearest-site?${new URLSearchParams({ x, y })}`)).site;
 
 /** Returns the buttons of a popup on the map. */
-function actions({ id, standing, name, at }) {
-  if (!takes("require-site") || !(id || at)) return [];
+function actions({ id, standing, name, numbered, at }) {
+  if (!takes("require-site")) return [];
+  if (!id && !at) return [Object.assign(document.createElement("i"), { textContent: "It is at no listed site, so it cannot be required or vetoed." })];
   const offer = (text, decision) => button(text, async () => {
-    if (name && !/ \d+$/.test(name)) siteNames.set(id, name);
+    if (name && !numbered) siteNames.set(id, name);
     await change(deciding(current().options, id || await siteNear(at), decision));
   });
   return {
     new: [offer("Require", "require-site"), offer("Veto", "veto-site")],
-    existing: takes("close") ? [offer("Close", "close-site")] : [],
+    existing: takes("close") && !["close", "move", "keep"].some(option => listed(current().options, option).length) ? [offer("Close", "close-site")] : [],
     closed: listed(current().options, "close-site").includes(id) ? [offer("Keep open")] : [],
     place: [offer("Require a facility here", "require-site")],
   }[standing];

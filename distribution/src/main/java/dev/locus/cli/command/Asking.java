@@ -103,7 +103,8 @@ final class Asking {
             throw new InputException(
                     "--close-site says which facilities close, so it does not go with --close, --move or --keep; give only one");
         }
-        decisions = new Decisions(kind, texts, given.all(REQUIRE_SITE), given.all(VETO_SITE), given.all(CLOSE_SITE));
+        decisions = new Decisions(
+                kind, texts, given.all(REQUIRE_SITE), given.all(VETO_SITE), given.all(CLOSE_SITE), by.isPresent());
         question = decisions.question();
     }
 

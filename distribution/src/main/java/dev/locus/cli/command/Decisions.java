@@ -19,18 +19,19 @@ record Decisions(
         Map<String, List<String>> texts,
         List<String> required,
         List<String> vetoed,
-        List<String> closed) {
+        List<String> closed,
+        boolean byGroup) {
     /** Whether money, and no count, limits the new facilities. */
     private boolean isLimitedByMoney() {
         return !texts.containsKey("p") && (texts.containsKey("budget") || texts.containsKey("opening-cost"));
     }
 
-    /** A question for the fewest facilities can close none, so it is asked without them. */
+    /** A question for the fewest facilities can close none, and a group can close only its own. Those are asked without the closed ones. */
     private boolean removes() {
-        return !closed.isEmpty()
-                && !texts.containsKey("p")
+        boolean fewest = !texts.containsKey("p")
                 && !isLimitedByMoney()
                 && (kind.name().equals("cover") || (kind.name().equals("compete") && texts.containsKey("share")));
+        return !closed.isEmpty() && (byGroup || fewest);
     }
 
     /** Returns the question as far as it is known before any file is read. */

@@ -2,10 +2,11 @@ package dev.locus.cli.command;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.locus.api.Assignment;
 import dev.locus.api.Feature;
 import dev.locus.api.Limit;
 import dev.locus.api.Location;
+import dev.locus.api.MedianProblem;
+import dev.locus.api.Placement;
 import dev.locus.api.PlacementProblem;
 import dev.locus.api.Problem;
 import dev.locus.cli.runtime.Crew;
@@ -17,6 +18,7 @@ import dev.locus.io.InputException;
 import dev.locus.io.Instance;
 import dev.locus.io.Report;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,7 +29,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -159,11 +160,8 @@ final class Rounds {
     /** The groups run side by side, each on its share of the threads. One that fails spoils no other, and time that is left goes to those that were cut short. */
     Report byGroup(String column, Optional<Integer> threads) {
         Map<String, Supplier<Instance>> groups = job.instance().groups();
-        if (job.instance().groupsShareSites()
-                && job.question().pose(job.instance()).features().contains(Feature.CAPACITIES)) {
-            throw new InputException(
-                    "--by solves each group by itself, so several would use the whole capacity of one site; give every site and existing facility a "
-                            + column + ", or leave out --by");
+        if (job.instance().groupsShareSites()) {
+            requireApart(job.question().pose(job.instance()), groups.values(), column);
         }
         int all = threads.orElse(Runtime.getRuntime().availableProcessors());
         Map<String, Report> reports = new ConcurrentHashMap<>();
@@ -204,26 +202,41 @@ final class Rounds {
                     .toList();
         }
         return Report.ofGroups(job.instance(), column, List.copyOf(groups.keySet()), reports, errors)
-                .withWarnings(shared(
-                        groups.keySet(),
-                        reports,
-                        "pick",
-                        plan -> plan.facilities().stream().limit(plan.newFacilities())))
-                .withWarnings(shared(groups.keySet(), reports, "close", plan -> plan.closed().stream()));
+                .withWarnings(sharedPicks(groups.keySet(), reports));
     }
 
-    /** Groups that pick or close one site would do so once between them, and each has counted it. */
-    private static List<String> shared(
-            Set<String> groups,
-            Map<String, Report> reports,
-            String verb,
-            Function<Assignment, Stream<Location>> sitesOf) {
+    /** Refuses a problem in which groups that share sites would each decide what only one can. */
+    private static void requireApart(Problem<?> whole, Collection<Supplier<Instance>> groups, String column) {
+        if (whole.features().contains(Feature.CAPACITIES)) {
+            throw new InputException(
+                    "--by solves each group by itself, so several would use the whole capacity of one site; give every site and existing facility a "
+                            + column + ", or leave out --by");
+        }
+        if (whole instanceof PlacementProblem placing
+                && placing.closures().isPresent()
+                && groups.stream()
+                                .map(Supplier::get)
+                                .mapToInt(group -> MedianProblem.of(group.space(), 1)
+                                        .withExisting(group.existing())
+                                        .existing()
+                                        .length)
+                                .sum()
+                        > placing.existing().length) {
+            throw new InputException(
+                    "--by solves each group by itself, so one would close a facility that another still uses; give every existing facility a "
+                            + column + ", or leave out --by");
+        }
+    }
+
+    /** Groups that pick one site would build one facility there, and each has counted it. */
+    private List<String> sharedPicks(Set<String> groups, Map<String, Report> reports) {
         Map<String, Set<String>> pickers = new LinkedHashMap<>();
         for (String group : groups) {
             Optional.ofNullable(reports.get(group)).stream()
                     .flatMap(report -> report.parts().values().stream())
-                    .flatMap(part -> part.description().assignment().stream())
-                    .flatMap(sitesOf)
+                    .flatMap(part -> part.result().solution().stream())
+                    .flatMap(solution ->
+                            solution instanceof Placement placement ? placement.facilities().stream() : Stream.empty())
                     .forEach(at -> at.id()
                             .ifPresent(id -> pickers.computeIfAbsent(
                                             id
@@ -236,12 +249,12 @@ final class Rounds {
         pickers.values().removeIf(some -> some.size() < 2);
         return pickers.entrySet().stream()
                 .limit(1)
-                .map(site -> "the groups " + String.join(", ", site.getValue()) + " " + verb + " the same site, "
-                        + site.getKey()
-                        + (pickers.size() > 1
-                                ? ", and " + (pickers.size() - 1) + " more sites are shared in that way"
-                                : "")
-                        + "; each group counts it as a facility of its own")
+                .map(site ->
+                        "the groups " + String.join(", ", site.getValue()) + " pick the same site, " + site.getKey()
+                                + (pickers.size() > 1
+                                        ? ", and " + (pickers.size() - 1) + " more sites are picked by several groups"
+                                        : "")
+                                + "; each group counts it as a facility of its own")
                 .toList();
     }
 }

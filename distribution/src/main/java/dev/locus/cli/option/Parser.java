@@ -88,8 +88,13 @@ public final class Parser {
         return text.toString();
     }
 
+    /** Stands for the dot of a name such as .prj until the lines are wrapped, since picocli may break a line after any dot. */
+    private static final String DOT_IN_A_WORD = "ǀ";
+
     private static String escaped(String text) {
-        return text.replace("%", "%%").replace("\n", "%n");
+        return text.replaceAll("\\.(?=\\p{Alpha})", DOT_IN_A_WORD)
+                .replace("%", "%%")
+                .replace("\n", "%n");
     }
 
     /** Returns the words, or nothing if they ask for the help. */
@@ -117,7 +122,7 @@ public final class Parser {
     }
 
     public String help() {
-        return line.getUsageMessage(CommandLine.Help.Ansi.OFF);
+        return line.getUsageMessage(CommandLine.Help.Ansi.OFF).replace(DOT_IN_A_WORD, ".");
     }
 
     /** Returns the parser of locus itself, which lists some commands. */

@@ -113,6 +113,10 @@ public final class Facts {
         MedianProblem problem = MedianProblem.of(space, 1).withSites(sites).withExisting(Sites.of(files.existing()));
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("fromAnySite", stranded(problem.assign(Placement.atSites(space, problem.sites())), space));
+        files.streets()
+                .map(StreetNetwork::islanders)
+                .filter(places -> places.length > 0)
+                .ifPresent(places -> facts.put("withoutACrossing", listed(places, space)));
         if (files.existing().length > 0) {
             facts.put("fromExisting", stranded(problem.assign(Placement.of(List.of())), space));
         }
@@ -120,10 +124,15 @@ public final class Facts {
     }
 
     private static Map<String, Object> stranded(Assignment nearest, Space space) {
-        int[] nodes = nearest.trips()
-                .filter(trip -> trip.facility() < 0)
-                .mapToInt(Assignment.Trip::node)
-                .toArray();
+        return listed(
+                nearest.trips()
+                        .filter(trip -> trip.facility() < 0)
+                        .mapToInt(Assignment.Trip::node)
+                        .toArray(),
+                space);
+    }
+
+    private static Map<String, Object> listed(int[] nodes, Space space) {
         Map<String, Object> facts = JsonOutput.object(
                 "places",
                 nodes.length,

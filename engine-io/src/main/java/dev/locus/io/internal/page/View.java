@@ -37,6 +37,9 @@ import java.util.stream.Stream;
 final class View {
     private static final int LONGEST_NAME = 60;
 
+    /** Facilities inside edges are named by the nodes at their ends, of which this many are labelled. */
+    private static final int MOST_NAMED_ENDS = 50;
+
     private static final List<String> KEY_FIGURES = List.of(
             "served",
             "unserved",
@@ -229,6 +232,14 @@ final class View {
                         .filter(place -> Double.isFinite(place[0]))
                         .map(place -> List.of(place[0], place[1]))
                         .toList(),
+                "ends",
+                scene.marks().stream()
+                        .flatMap(mark -> mark.at().edge().stream())
+                        .flatMap(edge -> Stream.of(edge.from(), edge.to()))
+                        .distinct()
+                        .limit(MOST_NAMED_ENDS)
+                        .map(node -> named(canvas.project(sketch.placeOf(node, scene)), shortened(Scene.nameOf(node))))
+                        .toList(),
                 "demand",
                 drawing.demand(states.ofNode()),
                 "lines",
@@ -250,6 +261,10 @@ final class View {
         }
         data.put("map", map);
         addFacilities(scene, sketch, canvas, outcomes);
+    }
+
+    private static List<Object> named(double[] place, String name) {
+        return List.of(place[0], place[1], name);
     }
 
     /** A facility with the result that it is of, and its place among the scene's marks, or -1 if it closes. */
@@ -287,8 +302,10 @@ final class View {
                             .isEmpty()
                     && at.edge().isEmpty();
             String name = numbered && scene.hasFacilities()
-                    ? Wording.capital(one.outcome().wording().facility()) + " "
-                            + (one.mark() >= 0 ? one.mark() + 1 : Scene.nameOf(at))
+                    ? Wording.capital(
+                            one.mark() >= 0
+                                    ? one.outcome().wording().facility() + " " + (one.mark() + 1)
+                                    : "closed " + one.outcome().wording().facility())
                     : shortened(own.isEmpty() ? Scene.nameOf(at) : own);
             String standing = one.entry().standing().name().toLowerCase(Locale.ROOT);
             marks.add(List.of(
@@ -302,6 +319,7 @@ final class View {
                     at.id().orElse("")));
             texts.add(List.of(
                     name,
+                    numbered && scene.hasFacilities() ? at.id().orElse("") : "",
                     scene.hasFacilities() ? Wording.capital(standing) : "",
                     one.mark() >= 0 ? scene.marks().get(one.mark()).group() : "",
                     one.entry().zone(),
@@ -325,6 +343,7 @@ final class View {
                 table(
                         List.of(
                                 "Name",
+                                "Id",
                                 "Status",
                                 "Group",
                                 "Zone",

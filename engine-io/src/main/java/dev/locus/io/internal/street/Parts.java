@@ -11,12 +11,18 @@ import java.util.stream.IntStream;
 
 /**
  * The parts of the streets that a study uses. That is the largest in which everywhere can be reached from everywhere, and any island on which a
- * place plainly lies: a part that no street joins to the largest, whatever the directions and barriers. The map does not say whether water or only
- * a gap in it lies between, so an island is joined to the largest part by a straight crossing.
+ * place plainly lies: another such part that is well away from the largest. The map does not say whether water or only a gap in it lies
+ * between, so an island is joined to the largest part by a straight crossing.
  */
 final class Parts {
     /** A place is on an island if the main streets are further than this many kilometres from it, and twice as far as the island's. */
     private static final double CUT_OFF = 0.25;
+
+    /** The same for a part that a one-way street or a barrier joins to them, which is more often a yard than an island. */
+    private static final double CUT_OFF_IF_JOINED = 1;
+
+    /** By the same test with this distance, a place that moves to the main streets is reported. */
+    private static final double NOTABLE_MOVE = 0.1;
 
     private final Streets streets;
     private final int[] partOf;
@@ -26,6 +32,9 @@ final class Parts {
 
     /** The places that are on islands. */
     final BitSet islanders = new BitSet();
+
+    /** The places that are at another part, and move to the largest since that is near. */
+    final BitSet moved = new BitSet();
 
     /** The two ends of each island's crossing: those of the islander that is nearest to the largest part. */
     final Map<Integer, List<SegmentIndex.Foot>> crossings = new TreeMap<>();
@@ -58,29 +67,36 @@ final class Parts {
      */
     void findIslanders(SegmentIndex.Foot[] feet, List<Column> places, double aspect, double kilometres) {
         int[] far = IntStream.range(0, feet.length)
-                .filter(place -> feet[place].distance() * kilometres > CUT_OFF)
+                .filter(place -> feet[place].distance() * kilometres > NOTABLE_MOVE)
                 .toArray();
-        BitSet islands = far.length == 0 ? new BitSet() : islands();
-        if (islands.isEmpty()) {
+        BitSet others = far.length == 0 ? new BitSet() : segments(part -> true);
+        others.andNot(kept);
+        if (others.isEmpty()) {
             return;
         }
-        SegmentIndex index = new SegmentIndex(streets, streets.onLand(islands), aspect);
-
+        BitSet unjoined = islands();
+        SegmentIndex index = new SegmentIndex(streets, streets.onLand(others), aspect);
         for (int place : far) {
             SegmentIndex.Foot foot =
                     index.nearest(places.get(0).get(place), places.get(1).get(place));
-            if (2 * foot.distance() < feet[place].distance() && foot.distance() * kilometres <= Snapping.FAR) {
-                islanders.set(place);
-                crossings.merge(
-                        partOf[streets.from.get(foot.segment())],
-                        List.of(foot, feet[place]),
-                        (one, other) -> other.get(1).distance() < one.get(1).distance() ? other : one);
-                feet[place] = foot;
+            if (2 * foot.distance() >= feet[place].distance() || foot.distance() * kilometres > Snapping.FAR) {
+                continue;
             }
+            if (feet[place].distance() * kilometres <= (unjoined.get(foot.segment()) ? CUT_OFF : CUT_OFF_IF_JOINED)) {
+                moved.set(place);
+                continue;
+            }
+            islanders.set(place);
+            crossings.merge(
+                    partOf[streets.from.get(foot.segment())],
+                    List.of(foot, feet[place]),
+                    (one, other) -> other.get(1).distance() < one.get(1).distance() ? other : one);
+            feet[place] = foot;
         }
         kept.or(segments(crossings::containsKey));
     }
 
+    /** The segments that no street joins to the largest part, whatever the directions and barriers. */
     private BitSet islands() {
         int[] joined = IntStream.range(0, streets.nodes()).toArray();
         for (int segment = 0; segment < streets.segments(); segment++) {

@@ -161,7 +161,7 @@ final class Snapping {
         if (far.length > 0) {
             reading.warn(file + ": " + far.length + " of " + distances.length + " places" + weightOf(far, points)
                     + " are over " + Numbers.text(1000 * FAR)
-                    + " m from any street, and the way there is not counted without `off-road`: "
+                    + " m from any street that is connected to the rest, and the way there is not counted without `off-road`: "
                     + named(
                             far,
                             place -> points.ids().get(place) + " (" + Numbers.rounded(distances[place], 2) + " km)"));

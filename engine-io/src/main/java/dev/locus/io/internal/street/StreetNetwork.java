@@ -12,6 +12,7 @@ import dev.locus.io.internal.read.Frame;
 import dev.locus.io.internal.read.Loaded;
 import dev.locus.io.internal.read.Reading;
 import dev.locus.io.internal.text.Faults;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -24,12 +25,14 @@ import java.util.stream.IntStream;
  * are merged away, and live on in the lines.
  *
  * @param snapping how far each place is from its street, in kilometres
+ * @param islanders the places that reach the rest only by a straight crossing
  * @param offRoad the speed in km/h at which that way counts, if it does
  */
 public record StreetNetwork(
         int[] junctions,
         List<Line> lines,
         Column snapping,
+        int[] islanders,
         OptionalDouble offRoad,
         String mode,
         boolean fromOpenStreetMap) {
@@ -111,6 +114,21 @@ public record StreetNetwork(
                     + (streets.timed ? " at " + Numbers.text(offRoad.orElse(WALKING)) + " km/h" : "")
                     + "; if there is a ferry or a bridge, add it to the map");
         }
+        int[] moved = parts.moved.stream().toArray();
+        if (moved.length > 0 && offRoad.isEmpty()) {
+            reading.warn(
+                    file + ": " + moved.length + " of " + points.size() + " places" + Snapping.weightOf(moved, points)
+                            + " are at streets that are cut off from the rest, by a gap, a barrier or a one-way street: "
+                            + Snapping.named(moved, points.ids()::get)
+                            + ". They move up to "
+                            + Numbers.rounded(
+                                    Arrays.stream(moved)
+                                            .mapToDouble(place -> snapping.distances[place])
+                                            .max()
+                                            .orElseThrow(),
+                                    2)
+                            + " km to the connected streets, and that way is not counted without `off-road`");
+        }
         Merging merging = new Merging(
                 streets,
                 kept,
@@ -136,6 +154,7 @@ public record StreetNetwork(
                         .toArray(),
                 merging.lines,
                 Column.wrap(snapping.distances),
+                islanders,
                 offRoad,
                 reading.settings().get("mode").orElse("drive").toLowerCase(Locale.ROOT),
                 file.matches("(?is).*\\.(osm|pbf)(\\.gz|\\.bz2)?"));

@@ -163,7 +163,7 @@ public final class Listing {
         String trip = competes() ? "way to our nearest store" : "trip";
         boolean stranded = outcome.figures().orElseThrow().whole().unreachable() > 0;
         String name = stranded ? "OfReachable" : "OfAll";
-        String whom = stranded ? " of all who can reach one" : " of everyone";
+        String whom = (competes() ? ", for" : " of") + (stranded ? " all who can reach one" : " everyone");
         if (stranded) {
             list.add(new Figure(
                     "unreachable",

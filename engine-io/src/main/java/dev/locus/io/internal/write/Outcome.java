@@ -143,7 +143,7 @@ public record Outcome(
         return name(facility).isEmpty()
                 ? facility.edge()
                         .map(edge ->
-                                Numbers.rounded(edge.offset(), 12) + " from " + edge.from() + " towards " + edge.to())
+                                Numbers.rounded(edge.offset(), 9) + " from " + edge.from() + " towards " + edge.to())
                         .orElse(facility.toString())
                 : name(facility);
     }

@@ -1,5 +1,6 @@
 package dev.locus.io.internal.write;
 
+import dev.locus.api.Feature;
 import dev.locus.api.Result;
 import dev.locus.api.spi.Numbers;
 import dev.locus.io.internal.figure.Access;
@@ -234,7 +235,11 @@ public record Series(Kind kind, String column, List<Entry> entries, Optional<Ass
                 .mapToDouble(access -> access.served() * access.meanDistance())
                 .sum();
         return Optional.of("With each " + column + " planned by itself and " + words.facilities(opened, "new")
-                + " in all, the plans serve " + words.weight(served) + " (" + Wording.share(served / weight) + ")"
+                + " in all, the plans "
+                + (outcomes().anyMatch(outcome -> outcome.problem().features().contains(Feature.RIVALS))
+                        ? "win "
+                        : "serve ")
+                + words.weight(served) + " (" + Wording.share(served / weight) + ")"
                 + (served > 0 ? ", whose mean trip is " + words.distance(travel / served) : "") + ".");
     }
 

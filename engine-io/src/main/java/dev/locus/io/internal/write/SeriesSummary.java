@@ -1,5 +1,6 @@
 package dev.locus.io.internal.write;
 
+import dev.locus.api.Assignment;
 import dev.locus.api.Limit;
 import dev.locus.api.Result;
 import dev.locus.api.spi.Numbers;
@@ -149,6 +150,15 @@ public final class SeriesSummary {
                         .orElse(""),
                 access.map(own -> outcome.wording().distance(own.meanOfAll())).orElse(""),
                 access.map(own -> outcome.wording().distance(own.worstOfAll())).orElse(""),
-                outcome.message().orElse(outcome.labels(outcome.opened(), MOST_NAMED)));
+                outcome.message().orElse(outcome.labels(outcome.opened(), MOST_NAMED) + closures(outcome)));
+    }
+
+    private static String closures(Outcome outcome) {
+        return outcome.assignment()
+                .map(Assignment::closed)
+                .filter(closed -> !closed.isEmpty())
+                .map(closed ->
+                        (outcome.opened().isEmpty() ? "none" : "") + "; closes " + outcome.labels(closed, MOST_NAMED))
+                .orElse("");
     }
 }

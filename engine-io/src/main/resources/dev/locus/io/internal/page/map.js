@@ -11,7 +11,8 @@ class Atlas {
   colouring = null;
   chosen = 0;
   markers = [];
-  rivals = [];
+  /** The signs that cannot be clicked: rivals, and the nodes by which facilities are named. */
+  signs = [];
 
   /** Shows a view. The map stays where it is if the view is of about the same area. */
   show(view) {
@@ -24,7 +25,7 @@ class Atlas {
     const before = this.view?.map;
     if (!before || before.globe !== view.map.globe) this.create(view.map.globe);
     this.view = view;
-    this.painter = Object.assign(new Painter(view), { marked: new Set(view.marks.map(mark => mark[7])) });
+    this.painter = Object.assign(new Painter(view), { marked: new Set([...view.marks.map(mark => mark[7]), ...view.map.ends.map(end => end[2])]) });
     this.leaflet.closePopup();
     this.addMarkers();
     this.addControls();
@@ -69,7 +70,7 @@ class Atlas {
     for (const corners of [blob(map.outlines), ...map.schematic ? [blob(map.lines.corners)] : []]) {
       for (let at = 0; at < corners.length; at += 1 + 2 * corners[at]) corners.subarray(at + 1, at + 1 + 2 * corners[at]).forEach((step, k) => take(k % 2, step));
     }
-    const bounds = L.latLngBounds([...this.markers, ...this.rivals].filter(Boolean).map(marker => marker.getLatLng()));
+    const bounds = L.latLngBounds([...this.markers, ...this.signs].filter(Boolean).map(marker => marker.getLatLng()));
     [0, 1].forEach(end => bounds.extend(this.placeOf(left + range[0][end] / STEPS * side, top + range[1][end] / STEPS * side)));
     const forLabels = map.schematic ? Math.min(map.phylogeny ? 260 : 70, this.leaflet.getSize().x / 3) : 0;
     this.fitting = true;
@@ -94,7 +95,7 @@ class Atlas {
   /** A label goes to the left where it would leave the map or cover another, and is hidden if that does not help. */
   placeLabels() {
     const taken = [], edge = byId("map").getBoundingClientRect();
-    for (const label of byId("map").querySelectorAll(".label")) {
+    for (const label of [".label:not(.node)", ".label.node"].flatMap(kind => [...byId("map").querySelectorAll(kind)])) {
       label.hidden = false;
       const fits = left => {
         label.classList.toggle("left", left);
@@ -110,11 +111,16 @@ class Atlas {
   addMarkers() {
     const { marks } = this.view, fresh = marks.filter(mark => mark[2] === "new").length;
     byId("map").classList.toggle("many", fresh > MOST_NAMED_MARKS);
+    byId("map").classList.toggle("few-existing", marks.length - fresh <= MOST_NAMED_MARKS);
     byId("map").classList.toggle("many-existing", marks.length - fresh > 100);
-    [...this.markers, ...this.rivals].forEach(marker => marker?.remove());
-    this.rivals = this.view.map.rivals.map(([x, y]) => L.marker(this.placeOf(x, y), {
-      icon: L.divIcon({ html: element("div", "mark", pin("rival")), className: "mark", iconSize: [16, 16] }), interactive: false, keyboard: false,
-    }).addTo(this.leaflet));
+    [...this.markers, ...this.signs].forEach(marker => marker?.remove());
+    const sign = (x, y, ...content) => L.marker(this.placeOf(x, y), {
+      icon: L.divIcon({ html: element("div", "mark", ...content), className: "mark", iconSize: [16, 16] }), interactive: false, keyboard: false,
+    }).addTo(this.leaflet);
+    this.signs = [
+      ...this.view.map.rivals.map(([x, y]) => sign(x, y, pin("rival"))),
+      ...this.view.map.ends.filter(([x]) => x !== null).map(([x, y, name]) => sign(x, y, element("span", "label node", name))),
+    ];
     this.markers = marks.map(([x, y, standing, number, , name, numbered, id], row) => {
       if (x === null) return null;
       const isNew = standing === "new", named = (isNew ? fresh : standing === "closed" || this.view.map.schematic ? marks.length : Infinity) <= MOST_NAMED_MARKS;
@@ -123,7 +129,7 @@ class Atlas {
         icon: L.divIcon({ html: element("div", "mark", pin(standing), ...text ? [element("span", "label", text)] : []), className: "mark", iconSize: [16, 16] }),
         title: name, keyboard: standing !== "existing", zIndexOffset: standing === "existing" ? 0 : 10000, draggable: isNew && Boolean(this.dragged) && !this.view.map.schematic,
       });
-      return marker.bindPopup(() => this.details(row, { id, standing, name }), { offset: [0, -2], minWidth: 200 })
+      return marker.bindPopup(() => this.details(row, { id, standing, name, numbered }), { offset: [0, -2], minWidth: 200 })
         .on("popupopen", () => { this.chosen = number; this.draw(); })
         .on("popupclose", () => { this.chosen = 0; this.draw(); })
         .on("dragend", () => this.dragged({ id, name }, this.coordinatesOf(marker.getLatLng())))

@@ -95,6 +95,7 @@ class Painter {
     const least = Math.max(0.8, Math.min(4, 60 / Math.sqrt(this.count))) * Math.min(2, Math.max(0.6, (pixels / 800) ** 0.4));
     const growth = this.map.demand.equal ? 0 : Math.min(9, 110 / Math.sqrt(this.count)) * Math.min(1, pixels / 700);
     const labelled = this.map.schematic && this.named.length > 0 && pixels / this.count > 12;
+    const taken = [];
     pen.strokeStyle = "#fff";
     pen.lineWidth = 0.6;
     pen.font = "11px system-ui, sans-serif";
@@ -113,8 +114,13 @@ class Painter {
         pen.stroke();
       }
       if (labelled && !this.marked.has(this.named[dot][0])) {
+        // A label goes to the left where it would cover another, and is left out if that does not help.
+        const text = this.named[dot][1] || this.named[dot][0], length = pen.measureText(text).width;
+        const left = [x + radius + 4, x - radius - 4 - length].find(left => !taken.some(([from, to, at]) => left < to && from < left + length && Math.abs(at - y) < 10));
+        if (left === undefined) continue;
+        taken.push([left, left + length, y]);
         pen.fillStyle = "#3e4c59";
-        pen.fillText(this.named[dot][1] || this.named[dot][0], x + radius + 4, y + 4);
+        pen.fillText(text, left, y + 4);
       }
     }
   }

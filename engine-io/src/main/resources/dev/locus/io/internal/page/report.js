@@ -2,7 +2,10 @@
 const MOST_BUTTONS = 6;
 const atlas = new Atlas();
 
-function load(data) {
+let chosenLabel;
+
+/** Shows a report. It may stay with the plan that was chosen in the last one, such as a count of a range. */
+function load(data, stays = false) {
   report = data;
   document.title = byId("title").textContent = report.title;
   byId("alert").hidden = !report.warnings.length;
@@ -18,7 +21,8 @@ function load(data) {
   section("about", "How this report was made", { columns: ["", ""], rows: [["Date", report.date], ...report.facts] }, { sortable: false },
     ...report.warnings.length ? [element("h2", "", "Warnings"), element("ul", "", ...report.warnings.map(warning => element("li", "", capital(warning))))] : []);
   addChoice();
-  choose(report.opening);
+  const same = report.views.findIndex(view => stays && view.label === chosenLabel);
+  choose(same >= 0 ? same : report.opening);
 }
 
 function addChoice() {
@@ -36,6 +40,7 @@ function choose(number) {
   const view = report.views[number], of = report.views.length > 1 ? ": " + view.label : "";
   byId("choice").querySelectorAll("button").forEach((choice, k) => choice.setAttribute("aria-pressed", k === number));
   byId("choice").querySelectorAll("select").forEach(list => { list.selectedIndex = number; });
+  chosenLabel = view.label;
   byId("lead").textContent = view.lead;
   byId("proof").textContent = view.proof + ".";
   byId("key").replaceChildren(...view.key.map(([label, text]) => element("div", "", element("dt", "", label), element("dd", "", text))));

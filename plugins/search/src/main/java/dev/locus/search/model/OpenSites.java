@@ -85,7 +85,7 @@ record OpenSites(int[] sites, int[] closable, int[] staying, int most, Rules rul
                 + closures.filter(Closures::isMoving)
                         .map(rule -> Math.min(closable, rule.count()))
                         .orElse(0);
-        return (closures.isEmpty() ? rules : Rules.of(problem.rows(), problem.sites(), rules.sites()))
+        return (closures.isEmpty() && most > 0 ? rules : Rules.of(problem.rows(), problem.sites(), rules.sites()))
                 .contradiction(most);
     }
 

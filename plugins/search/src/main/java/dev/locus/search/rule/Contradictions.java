@@ -20,7 +20,8 @@ record Contradictions(Rules rules, long most) {
                 .or(() -> Optional.of(needed)
                         .filter(count -> count > most)
                         .map(count -> namesOf(needs) + (needs.size() == 1 ? " needs " : " need ") + count
-                                + " facilities in all, and at most " + most + " may open"))
+                                + (count == 1 ? " facility" : " facilities in all") + ", and at most " + most
+                                + " may open"))
                 .or(() -> rules.rows().stream()
                         .flatMap(limit -> overrun(limit, needs).stream())
                         .findFirst());
@@ -30,8 +31,11 @@ record Contradictions(Rules rules, long most) {
         double best = Arrays.stream(row.factors()).filter(factor -> factor < 0).sum();
         return Optional.of(row)
                 .filter(own -> own.breach(best) > 0)
-                .map(own -> own.name() + " needs " + figure(-own.most())
-                        + ", and all its candidate sites together give " + figure(-best));
+                .map(own -> own.sites().length == 0
+                        ? own.name()
+                                + " has no site left for a new facility; it is excluded or vetoed, or has one already"
+                        : own.name() + " needs " + figure(-own.most()) + ", and all its candidate sites together give "
+                                + figure(-best));
     }
 
     /** Returns rows that each ask for facilities and share no site, so that their needs add up. */
