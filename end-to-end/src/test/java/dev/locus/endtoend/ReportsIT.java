@@ -211,6 +211,25 @@ class ReportsIT {
     }
 
     @Test
+    void oneOfTwoFacilitiesAtAPlaceCanBeKept() throws IOException {
+        Files.writeString(folder.resolve("twins.csv"), "id,x,y\na,0,0\nb,0,0\nc,9,0\n");
+        Files.writeString(folder.resolve("both.csv"), "id\na\nb\n");
+
+        assertThat(run("median twins.csv --metric l2 --existing both.csv --keep clinics.csv --close 1")
+                        .out())
+                .contains("These close: b.");
+    }
+
+    @Test
+    void aGuessAtTheTimeLimitBuildsNothingOnAnExistingFacility() {
+        JsonNode json =
+                run("cover homes.csv --metric l2 --radius 1 --existing clinics.csv --time-limit 0.000001 --format json")
+                        .json();
+
+        assertThat(json.path("facilities").findValuesAsString("node")).containsExactly("b", "c", "d", "e", "f");
+    }
+
+    @Test
     void codesThatDifferOnlyInAZeroStayText() throws Exception {
         Files.writeString(folder.resolve("coded.csv"), "x,weight,section,fee\n0,1,1.1,2.50\n1,1,1.10,3.00\n");
 

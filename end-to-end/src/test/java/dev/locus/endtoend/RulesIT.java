@@ -75,6 +75,8 @@ class RulesIT {
                 "cover --radius 1 -p 0 --existing ends.csv --capacity 5 --split --solver large-maps/capacities", 6.0);
         expected.put("median -p 2 --min-load 4", 11.0);
         expected.put("median -p 1 --cutoff 3", 10.0);
+        expected.put("median -p 2 --cutoff 3 --min-load 4", 10.0);
+        expected.put("cover --decay linear:2 --existing ends.csv --close-site d", 5.5);
         expected.put("median -p 2 --power 2 --rate 10", 50.0);
         expected.put("cover --radius 2 --site-cost price", 30.0);
         expected.put("cover --radius 2 --share 60%", 1.0);

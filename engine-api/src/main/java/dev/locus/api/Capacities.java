@@ -4,7 +4,6 @@ import dev.locus.api.spi.Amounts;
 import dev.locus.api.spi.Arguments;
 import dev.locus.api.spi.Numbers;
 import dev.locus.api.spi.Option;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -147,10 +146,17 @@ public final class Capacities extends Constraint {
                         .map(load -> space.siteIds().get(load.getKey()) + " has the load "
                                 + Numbers.text(load.getValue()) + ", above its capacity")
                         .findFirst())
-                .or(() -> Arrays.stream(placement.sites())
-                        .filter(site -> taken.getOrDefault(site, 0.0) < leastLoad(site) * (1 - TOLERANCE))
-                        .mapToObj(site -> space.siteIds().get(site) + " has less than its least load")
-                        .findFirst());
+                .or(() -> least.flatMap(any -> lacking(problem, placement)));
+    }
+
+    /** Demand beyond a cutoff or a radius is not served, and so is no load. */
+    private Optional<String> lacking(PlacementProblem problem, Placement placement) {
+        Optional<Column> loads = problem.serve(placement).loads();
+        return IntStream.range(0, placement.facilities().size())
+                .filter(f -> loads.map(all -> all.get(f)).orElse(0.0)
+                        < leastLoad(placement.facilities().get(f).site().orElseThrow()) * (1 - TOLERANCE))
+                .mapToObj(f -> placement.facilities().get(f) + " has less than its least load")
+                .findFirst();
     }
 
     static List<String> warnings(Arguments arguments) {

@@ -44,9 +44,11 @@ public final class DistanceLimit extends Constraint {
 
     @Override
     void requireFit(PlacementProblem problem) {
-        if (problem.kind().equals("max-cover") && problem.find(Capacities.class).isPresent()) {
-            throw new IllegalArgumentException(
-                    "`max-distance` serves all demand, and under capacities `p` leaves some out; give only one");
+        boolean cutOff = problem.find(Cutoff.class).isPresent();
+        if ((cutOff || problem.kind().equals("max-cover"))
+                && problem.find(Capacities.class).isPresent()) {
+            throw new IllegalArgumentException("`max-distance` serves all demand, and under capacities "
+                    + (cutOff ? "`cutoff`" : "`p`") + " leaves some out; give only one");
         }
     }
 

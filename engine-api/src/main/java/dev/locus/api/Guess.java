@@ -13,6 +13,13 @@ final class Guess {
 
     static int[] sites(PlacementProblem problem) {
         BitSet taken = problem.conditions.existing();
+        return Arrays.stream(wanted(problem, taken))
+                .filter(site -> !taken.get(site))
+                .toArray();
+    }
+
+    /** A space may ask for a site that has a facility already. */
+    private static int[] wanted(PlacementProblem problem, BitSet taken) {
         int[] sites =
                 Arrays.stream(problem.sites()).filter(site -> !taken.get(site)).toArray();
         boolean byPairs = problem.dividesDemand()

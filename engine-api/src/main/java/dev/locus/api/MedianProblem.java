@@ -72,6 +72,13 @@ public final class MedianProblem extends PlacementProblem {
         return with(new Cutoff(distance));
     }
 
+    /** Returns the longest trip that is served, which is 1e-9 more than the cutoff, if there is one. */
+    public OptionalDouble cutoff() {
+        return find(Cutoff.class).stream()
+                .mapToDouble(cutoff -> reachOf(cutoff.distance()))
+                .findAny();
+    }
+
     /** Returns the same problem with a price for a unit of weight x trip cost, so that trips and opening costs are both money. */
     public MedianProblem withRate(double rate) {
         return with(new Rate(rate));
@@ -84,9 +91,8 @@ public final class MedianProblem extends PlacementProblem {
 
     @Override
     Assignment serve(Placement placement) {
-        return find(Cutoff.class)
-                .map(cutoff -> servedWithin(placement, reachOf(cutoff.distance()), node -> false))
-                .orElseGet(() -> super.serve(placement));
+        OptionalDouble reach = cutoff();
+        return reach.isPresent() ? servedWithin(placement, reach.getAsDouble(), node -> false) : super.serve(placement);
     }
 
     /** Returns the most new facilities. */

@@ -158,6 +158,7 @@ public final class Instance implements Study {
         int[] all = candidates();
         int[] open = among(all, required, "require-site", "candidate site");
         int[] barred = among(all, vetoed, "veto-site", "candidate site");
+        requireASiteBeside(barred, "veto-site");
         int[] shut = among(files.existing(), closing, "close-site", "existing facility");
         SiteTerms terms = files.terms();
         return new Instance(files.with(
@@ -183,6 +184,7 @@ public final class Instance implements Study {
      */
     public Instance withoutExisting(List<String> ids) {
         int[] gone = among(files.existing(), ids, "close-site", "existing facility");
+        requireASiteBeside(gone, "close-site");
         return new Instance(files.with(
                 sites().filter(Sites.anywhere()::equals)
                         .or(() -> Optional.of(sites().orElseGet(this::nodes).without(Sites.of(gone)))),
@@ -190,6 +192,12 @@ public final class Instance implements Study {
                         .filter(site -> Arrays.binarySearch(gone, site) < 0)
                         .toArray(),
                 files.terms()));
+    }
+
+    private void requireASiteBeside(int[] barred, String option) {
+        if (Arrays.stream(candidates()).allMatch(site -> Arrays.binarySearch(barred, site) >= 0)) {
+            throw new InputException("`" + option + "` leaves no candidate site; add one to `sites`");
+        }
     }
 
     private int[] candidates() {

@@ -124,7 +124,11 @@ public final class Features {
         if ((drawn instanceof MedianProblem || drawn instanceof CenterProblem)
                 && wanted.test(Feature.TRIP_COST)
                 && random.nextBoolean()) {
-            drawn = drawn.withTripCost(tripCost(distance, random));
+            drawn = drawn instanceof MedianProblem median
+                            && median.find(FreeRadius.class).isEmpty()
+                            && random.nextInt(3) == 0
+                    ? ifItFits(median, true, any -> median.withCutoff(distance))
+                    : drawn.withTripCost(tripCost(distance, random));
         }
         if (wanted.test(Feature.NO_NEW_FACILITY) && drawn.existing().length > 0) {
             drawn = ifItFits(drawn, true, own -> own.withP(0));

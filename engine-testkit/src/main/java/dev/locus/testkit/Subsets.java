@@ -267,6 +267,10 @@ final class Subsets {
                 : NONE;
         for (int k = 0; k < open.length; k++) {
             double length = distance[open[k]][parts[next]];
+            if (problem instanceof MedianProblem median
+                    && length > median.cutoff().orElse(NONE)) {
+                continue;
+            }
             costs[next] = trip(length);
             boolean serves =
                     length <= Math.min(limit(), Double.MAX_VALUE) && costs[next] < (problem.maximizes() ? 0 : NONE);

@@ -30,7 +30,8 @@ record Decisions(
     private boolean removes() {
         boolean fewest = !texts.containsKey("p")
                 && !isLimitedByMoney()
-                && (kind.name().equals("cover") || (kind.name().equals("compete") && texts.containsKey("share")));
+                && ((kind.name().equals("cover") && !texts.containsKey("decay") && !texts.containsKey("busy"))
+                        || (kind.name().equals("compete") && texts.containsKey("share")));
         return !closed.isEmpty() && (byGroup || fewest);
     }
 

@@ -161,20 +161,23 @@ class TravelRulesTest {
     }
 
     @Test
-void anIslandThatCanOnlyBeEnteredIsAnIslandToo() throws IOException {
-  String island = "<node id='6' lon='0.04' lat='0'/><node id='7' lon='0.05' lat='0'/>" + way(6, 6, 7, "residential")
-     + "<way id='8'><nd ref='1'/><nd ref='6'/><tag k='highway' v='residential'/><tag k='oneway' v='yes'/></way>";
-  Instance instance = read(Instance.reader().setting("cost", "time"), "", island, "port,0.04,0\n");
-  assertThat(trip(instance, "port", "east")).isEqualTo(36);
-}
+    void anIslandThatCanOnlyBeEnteredIsAnIslandToo() throws IOException {
+        String island =
+                "<node id='6' lon='0.04' lat='0'/><node id='7' lon='0.05' lat='0'/>" + way(6, 6, 7, "residential")
+                        + "<way id='8'><nd ref='1'/><nd ref='6'/><tag k='highway' v='residential'/><tag k='oneway' v='yes'/></way>";
+        Instance instance = read(Instance.reader().setting("cost", "time"), "", island, "port,0.04,0\n");
+        assertThat(trip(instance, "port", "east")).isEqualTo(36);
+    }
 
-@Test
-void aHomeAcrossANarrowRiverIsReported() throws IOException {
-  String bank = "<node id='6' lon='0.012' lat='0'/><node id='7' lon='0.02' lat='0'/>" + way(6, 6, 7, "residential");
-  assertThat(read(Instance.reader(), "", bank, "bank,0.012,0\n").warnings()).anyMatch(warning -> warning.contains("cut off from the rest") && warning.contains("bank"));
-}
+    @Test
+    void aHomeAcrossANarrowRiverIsReported() throws IOException {
+        String bank =
+                "<node id='6' lon='0.012' lat='0'/><node id='7' lon='0.02' lat='0'/>" + way(6, 6, 7, "residential");
+        assertThat(read(Instance.reader(), "", bank, "bank,0.012,0\n").warnings())
+                .anyMatch(warning -> warning.contains("cut off from the rest") && warning.contains("bank"));
+    }
 
-@Test
+    @Test
     void anIslandKeepsItsStreetsAndItsCrossingCounts() throws IOException {
         String island =
                 "<node id='6' lon='0.04' lat='0'/><node id='7' lon='0.05' lat='0'/>" + way(6, 6, 7, "residential");

@@ -252,9 +252,15 @@ public final class Assembly {
                                 + " has no existing facility to keep; list only those of `existing`");
             }
         }
-        Set<Object> listed = Arrays.stream(kept.sites()).mapToObj(placeOf).collect(Collectors.toSet());
+        // Of two facilities at one place, one that is named itself stays alone.
+        Set<Integer> named = Arrays.stream(kept.sites()).boxed().collect(Collectors.toSet());
+        Set<Integer> facilities = Arrays.stream(existing).boxed().collect(Collectors.toSet());
+        Set<Object> places = named.stream()
+                .filter(site -> !facilities.contains(site))
+                .map(placeOf::apply)
+                .collect(Collectors.toSet());
         return Arrays.stream(existing)
-                .filter(site -> listed.contains(placeOf.apply(site)))
+                .filter(site -> named.contains(site) || places.contains(placeOf.apply(site)))
                 .toArray();
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.locus.api.Assignment;
 import dev.locus.api.Demand;
+import dev.locus.api.DispersionProblem;
 import dev.locus.api.Feature;
 import dev.locus.api.Limit;
 import dev.locus.api.Location;
@@ -93,6 +94,10 @@ public final class TextSummary {
                 case UNKNOWN -> "No answer" + stopped + bound(result, "; the bound is ", spelling) + ".";
                 default -> "Feasible.";
             };
+        }
+        if (outcome.problem() instanceof DispersionProblem
+                && result.objective().getAsDouble() >= DispersionProblem.UNCONNECTED) {
+            return "No facility can be reached from another (proven optimal)";
         }
         String objective = outcome.ownDescription().objective() + ": "
                 + spelling.apply(result.objective().getAsDouble());

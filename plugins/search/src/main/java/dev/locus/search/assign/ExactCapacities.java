@@ -2,6 +2,7 @@ package dev.locus.search.assign;
 
 import dev.locus.api.Evaluation;
 import dev.locus.api.Feature;
+import dev.locus.api.MedianProblem;
 import dev.locus.api.Placement;
 import dev.locus.api.Status;
 import dev.locus.api.spi.Answer;
@@ -44,7 +45,10 @@ public final class ExactCapacities {
     }
 
     public Answer<Placement> solve() {
-        double reach = Math.min(model.reach(), model.curve().longest());
+        double cutoff = model.problem() instanceof MedianProblem median
+                ? median.cutoff().orElse(FORBIDDEN)
+                : FORBIDDEN;
+        double reach = Math.min(cutoff, Math.min(model.reach(), model.curve().longest()));
         // Under a cutoff, demand that a trip would cost no less than staying away stays away, and so is nobody's load.
         double away =
                 model.aim() == Model.Aim.TOTAL_COST ? model.curve().costIfAllowed(Double.POSITIVE_INFINITY) : FORBIDDEN;
