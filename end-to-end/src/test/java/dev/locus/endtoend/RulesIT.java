@@ -81,6 +81,7 @@ class RulesIT {
         expected.put("cover --radius 2 --site-cost price", 30.0);
         expected.put("cover --radius 2 --share 60%", 1.0);
         expected.put("center -p 1 --share 0.6", 1.0);
+        expected.put("center -p 1 --share 0.5 --min-load 9", 0.0);
         expected.put("disperse -p 2 --site-cost price --budget 60", 11.0);
         assertThat(answers(expected.keySet().toArray(String[]::new)))
                 .map(answer -> answer.path("objective").asDouble(-1))

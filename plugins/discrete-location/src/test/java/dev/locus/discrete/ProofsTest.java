@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.locus.api.CenterProblem;
 import dev.locus.api.Column;
+import dev.locus.api.CompetitionProblem;
 import dev.locus.api.CostTable;
 import dev.locus.api.CoverProblem;
 import dev.locus.api.Ids;
@@ -25,7 +26,9 @@ import dev.locus.search.model.Model;
 import dev.locus.search.table.SpaceCosts;
 import dev.locus.testkit.BruteForce;
 import dev.locus.testkit.DirectContext;
+import dev.locus.testkit.Features;
 import dev.locus.testkit.PointLayout;
+import dev.locus.testkit.SmallProblems;
 import dev.locus.testkit.TreeShape;
 import dev.locus.testkit.Values;
 import java.util.Arrays;
@@ -96,6 +99,18 @@ class ProofsTest {
                 .isEqualTo(DirectContext.solve(new MedianSolver(NEVER), median).objective());
         assertThat(DirectContext.solve(new MaxCoverSolver(soon), cover).objective())
                 .isEqualTo(DirectContext.solve(new MaxCoverSolver(NEVER), cover).objective());
+    }
+
+    /** The weights span 17 powers of ten, so the rounding of a heavy demand's share is more than a light one's weight. */
+    @Test
+    void roundingAmongHugeWeightsProvesNothing() {
+        CompeteSolver solver = new CompeteSolver(Settings.none());
+        SplittableRandom random = new SplittableRandom(10_861);
+        CompetitionProblem problem =
+                Features.added(SmallProblems.next(solver.problemType(), random), solver.supports(), random);
+
+        assertThat(problem.space().weights().max()).isGreaterThan(1e11);
+        assertProven(CompeteSolver::new, problem);
     }
 
     @Test

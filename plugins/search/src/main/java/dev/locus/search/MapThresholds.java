@@ -144,10 +144,12 @@ final class MapThresholds {
         AggregatedSpace left = objective.space();
         double all = model.space().weights().sum();
         double needed = (all - model.spareWeight()) * (1 - 1e-12);
+        // Where even a trip that cannot be made is within the threshold, a cover says nothing of it.
+        boolean proves = !center || lightest * model.curve().costIfAllowed(Double.POSITIVE_INFINITY) > threshold;
 
         if (asked.most() == 0 || !left.places().hasDemand()) {
             left.repaired(List.of(), asked.most(), context).ifPresent(sites -> offerCover(space, sites));
-            return objective.of(List.of(), left.places().served()) < needed;
+            return proves && objective.of(List.of(), left.places().served()) < needed;
         }
         Incumbent<List<Site>> trial = new Incumbent<>(Incumbent.Scale.ofWeight(all, false), best -> {});
         new Refinement(
@@ -159,6 +161,6 @@ final class MapThresholds {
                         new NestedContext(context, OptionalDouble.of(TRIAL_GAP), report -> {}))
                 .run(Optional.empty(), () -> trial.objective() >= needed || trial.bound() < needed);
         trial.plan().ifPresent(sites -> offerCover(space, sites));
-        return trial.plan().isPresent() && trial.bound() < needed;
+        return proves && trial.plan().isPresent() && trial.bound() < needed;
     }
 }

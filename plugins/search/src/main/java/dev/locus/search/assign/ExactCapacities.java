@@ -146,6 +146,8 @@ public final class ExactCapacities {
     private Answer<Placement> leastThreshold(CapacitatedTable.Trips trips) {
         boolean center = model.aim() == Model.Aim.WORST_COST;
         boolean weighted = model.problem().share().isEmpty();
+        // Demand that a center's share leaves out may still go further, and make up a least load.
+        boolean fillsUp = center && model.problem().features().contains(Feature.LEAST_LOADS);
         Incumbent<Placement> incumbent = model.incumbent(
                 center
                         ? model.space().weights().isWhole()
@@ -172,8 +174,9 @@ public final class ExactCapacities {
                     CapacitatedTable table = CapacitatedTable.of(
                             center ? model : model.within(threshold),
                             distances,
-                            (client, distance) ->
-                                    trips.cost(client, distance) <= most.applyAsDouble(client) ? 0 : FORBIDDEN,
+                            (client, distance) -> trips.cost(client, distance) <= most.applyAsDouble(client)
+                                    ? 0
+                                    : fillsUp && trips.cost(client, distance) < FORBIDDEN ? leftOut[client] : FORBIDDEN,
                             Optional.of(leftOut).filter(any -> !model.servesAll()));
                     Incumbent<CapacitatedPlan> trial = Incumbent.ofAnyWithin(model.spareWeight(), table.isWhole());
                     new CapacitatedSearch(table, trial, context).run(start, effort);

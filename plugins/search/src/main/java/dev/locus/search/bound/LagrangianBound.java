@@ -269,7 +269,11 @@ public final class LagrangianBound {
             }
         }
         // A sum of n terms is off by at most n half-units in the last place of the sum of their sizes.
-        point.bound = paid - allowance - earned - 0x1p-52 * (caps.length + fixedOpen.length + slots + 8.0) * size;
+        point.bound = paid
+                - allowance
+                - earned
+                - 0x1p-52 * (caps.length + fixedOpen.length + slots + 8.0) * size
+                - (slots + 1) * worths.rounding();
         worths.findExcess(point.multipliers, point.chosen, point.excess);
         rules.writeSlopes(site -> point.chosen[site], point.excess, clients);
         for (int k = clients; k < caps.length; k++) {

@@ -31,6 +31,7 @@ public final class PooledWorths implements SiteWorths {
     private final int[] free;
     private final SolveContext<?> context;
     private final long entries;
+    private final double rounding;
     private final double[] caps;
     private final double[] height;
     private final double[] touch;
@@ -71,6 +72,7 @@ public final class PooledWorths implements SiteWorths {
                 .sum();
         caps = new double[weights.length];
         Arrays.setAll(caps, i -> weights[i] * Math.max(0, table.top(i) - saturation.of(base[i])));
+        rounding = 0x1p-50 * table.sum(i -> caps[i] > 0 ? table.top(i) : 0);
         height = new double[weights.length];
         touch = new double[weights.length];
         slope = new double[weights.length];
@@ -103,6 +105,12 @@ public final class PooledWorths implements SiteWorths {
         } else {
             IntStream.range(0, PARTS).forEach(part);
         }
+    }
+
+    /** A worth is the difference of two shares, so it is off by a few units in the last place of the weight, however small it is. */
+    @Override
+    public double rounding() {
+        return rounding;
     }
 
     private double worthOf(int[] clients, double[] pulls) {

@@ -11,6 +11,11 @@ public interface SiteWorths {
     /** Writes for each client 1, less the times that the chosen sites serve it in the sets of the last {@link #measure}. */
     void findExcess(double[] multipliers, byte[] chosen, double[] excess);
 
+    /** Returns how far rounding may have put one site's worth off, beyond the error of adding it up. */
+    default double rounding() {
+        return 0;
+    }
+
     /** Hears that the last choice enters the running average with a weight. */
     default void average(double weight, byte[] chosen, double[] share) {}
 

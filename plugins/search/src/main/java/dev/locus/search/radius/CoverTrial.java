@@ -186,8 +186,10 @@ final class CoverTrial {
     private boolean listPatterns() {
         List<Region> districts = space.districts(
                 Cells.of(space.root()).refined(Math.max(24, balls.size() / 40), (part, cell) -> part.radius()));
-        Patterns.All all =
-                Patterns.of(districts, balls, space.radiusFor(slack * leastReach / 2), MOST_ENTRIES, context);
+        // Between the places it is never 0, even for a reach of 0, so that the limit on the number of regions holds.
+        double fineness =
+                Math.max(space.radiusFor(slack * leastReach / 2), space.isContinuous() ? Double.MIN_NORMAL : 0);
+        Patterns.All all = Patterns.of(districts, balls, fineness, MOST_ENTRIES, context);
         work += all.work();
         if (all.patterns().isEmpty()) {
             return false;
