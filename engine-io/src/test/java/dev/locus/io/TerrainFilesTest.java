@@ -92,6 +92,17 @@ class TerrainFilesTest {
     }
 
     @Test
+    void aBadSpeedIsNotOfferedToBeSkipped() throws IOException {
+        InstanceReader reader = Instance.reader()
+                .landcover(raster("c.asc", "1 1 1 1 1"))
+                .speeds(file("v.csv", "class,speed\n1,5\n2,fast\n"));
+
+        assertThatThrownBy(() -> read(reader, ""))
+                .hasMessageContaining("line 3")
+                .hasMessageNotContaining("skip-bad-rows");
+    }
+
+    @Test
     void aLakeClosesTheCellsWhoseCentresItCovers() throws IOException {
         Instance instance = read(
                 Instance.reader()

@@ -7,6 +7,7 @@ import dev.locus.io.internal.read.Reading;
 import dev.locus.io.internal.table.Columns;
 import dev.locus.io.internal.table.Role;
 import dev.locus.io.internal.table.Table;
+import dev.locus.io.internal.text.BadRows;
 import dev.locus.io.internal.text.NoData;
 import dev.locus.io.internal.text.Notes;
 import dev.locus.io.internal.text.Source;
@@ -69,7 +70,12 @@ final class StudyFiles {
         };
         return new Reading(
                 new Columns(columns, own.keySet(), use),
-                new Table.Options(plan.decimalMark(), threads, plan.skipBadRows(), NoData.NONE, notes),
+                new Table.Options(
+                        plan.decimalMark(),
+                        threads,
+                        plan.skipBadRows() ? BadRows.Policy.SKIP : BadRows.Policy.OFFER_TO_SKIP,
+                        NoData.NONE,
+                        notes),
                 plan.distances(),
                 plan.wanted(),
                 settings);

@@ -10,6 +10,7 @@ import dev.locus.io.internal.table.Columns;
 import dev.locus.io.internal.table.IdTable;
 import dev.locus.io.internal.table.Role;
 import dev.locus.io.internal.table.Table;
+import dev.locus.io.internal.text.BadRows;
 import dev.locus.io.internal.text.Faults;
 import dev.locus.io.internal.text.Limits;
 import dev.locus.io.internal.text.NoData;
@@ -94,7 +95,8 @@ public record Reading(
     public Reading refusingBadRows() {
         return new Reading(
                 columns,
-                new Table.Options(tables.decimalMark(), tables.threads(), false, tables.noData(), notes()),
+                new Table.Options(
+                        tables.decimalMark(), tables.threads(), BadRows.Policy.REFUSE, tables.noData(), notes()),
                 distances,
                 wanted,
                 settings);
@@ -151,7 +153,7 @@ public record Reading(
                 leastWidth,
                 isKnownId,
                 columns,
-                new Table.Options(tables.decimalMark(), tables.threads(), tables.skipBadRows(), noData(), notes()));
+                new Table.Options(tables.decimalMark(), tables.threads(), tables.policy(), noData(), notes()));
     }
 
     /** Applies the rule on negative lengths, and reports loops, which a network ignores. */

@@ -35,10 +35,10 @@ public final class Table {
      * @param threads how many threads may read a large plain file
      */
     public record Options(
-            Optional<DecimalMark> decimalMark, int threads, boolean skipBadRows, NoData noData, Notes notes) {
+            Optional<DecimalMark> decimalMark, int threads, BadRows.Policy policy, NoData noData, Notes notes) {
         /** Returns a new count of one file's bad rows. */
         public BadRows badRows() {
-            return new BadRows(skipBadRows, notes);
+            return new BadRows(policy, notes);
         }
     }
 

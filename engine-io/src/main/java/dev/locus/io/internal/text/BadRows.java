@@ -4,13 +4,22 @@ import dev.locus.io.InputException;
 
 /** The rows of one file that cannot be used. The first is an error, unless the user has asked for them to be left out. */
 public final class BadRows {
-    private final boolean skipped;
+    private final Policy policy;
     private final Notes notes;
     private String first = "";
     private long count;
 
-    public BadRows(boolean skipped, Notes notes) {
-        this.skipped = skipped;
+    /** What becomes of a bad row. */
+    public enum Policy {
+        SKIP,
+        /** It is an error, which says how to have such rows left out. */
+        OFFER_TO_SKIP,
+        /** It is an error in a file that needs every row. */
+        REFUSE
+    }
+
+    public BadRows(Policy policy, Notes notes) {
+        this.policy = policy;
         this.notes = notes;
     }
 
@@ -21,8 +30,8 @@ public final class BadRows {
 
     /** Counts a row that is to be left out, or throws its error. The name may be empty. */
     public void add(String place, String name, String problem) {
-        if (!skipped) {
-            throw fault(place, problem);
+        if (policy != Policy.SKIP) {
+            throw policy == Policy.REFUSE ? Faults.in(place, problem) : fault(place, problem);
         }
         if (count++ == 0) {
             first = place + (name.isEmpty() ? "" : ", " + Faults.show(name)) + ", where "

@@ -190,7 +190,7 @@ public final class NodeLists {
                     .checked(Metric.L2, List.of(), strict)
                     .frame();
         } catch (InputException offTheEarth) {
-            reading.warn(String.valueOf(offTheEarth.getMessage()).replaceFirst("[.?] (To leave such|Are the).*", "")
+            reading.warn(String.valueOf(offTheEarth.getMessage()).replaceFirst("[.?] Are the.*", "")
                     + ". The coordinates are taken as plain ones, in no system; are they swapped?");
             return Frame.PLAIN;
         }
