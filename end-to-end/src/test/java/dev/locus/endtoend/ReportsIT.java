@@ -247,6 +247,10 @@ class ReportsIT {
                         .err())
                 .contains("belongs to");
         assertThat(system).hasContent("precious");
+        Files.writeString(folder.resolve("homes.csv.aux.xml"), "precious");
+        assertThat(run("median homes.csv --metric l2 -p 1 --assignments homes.csv.aux.xml")
+                        .err())
+                .contains("belongs to");
     }
 
     @Test

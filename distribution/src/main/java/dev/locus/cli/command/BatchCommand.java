@@ -7,9 +7,9 @@ import dev.locus.cli.option.EngineOptions;
 import dev.locus.cli.option.ShellWords;
 import dev.locus.cli.option.Syntax;
 import dev.locus.cli.option.Words;
-import dev.locus.cli.runtime.Crew;
 import dev.locus.cli.runtime.Engines;
 import dev.locus.cli.runtime.Exit;
+import dev.locus.cli.runtime.JobPool;
 import dev.locus.cli.runtime.Session;
 import dev.locus.cli.runtime.Workspace;
 import dev.locus.io.TextFile;
@@ -97,9 +97,9 @@ final class BatchCommand implements Command {
         InOrder output = new InOrder(lines.size(), session.bytes());
         ReadWriteLock heap = new ReentrantReadWriteLock(true);
         AtomicBoolean fine = new AtomicBoolean(true);
-        try (Crew crew = new Crew(abreast)) {
+        try (JobPool pool = new JobPool(abreast)) {
             IntStream.range(0, lines.size())
-                    .forEach(k -> crew.start(() -> {
+                    .forEach(k -> pool.start(() -> {
                         ByteArrayOutputStream own = new ByteArrayOutputStream();
                         int code = holding(heap.readLock(), lines.get(k), session.inBatch(batch, own));
                         if (code != Exit.ANSWER && own.toString(UTF_8).contains("-Xmx")) {

@@ -9,9 +9,9 @@ import dev.locus.api.MedianProblem;
 import dev.locus.api.Placement;
 import dev.locus.api.PlacementProblem;
 import dev.locus.api.Problem;
-import dev.locus.cli.runtime.Crew;
 import dev.locus.cli.runtime.Exit;
 import dev.locus.cli.runtime.Failure;
+import dev.locus.cli.runtime.JobPool;
 import dev.locus.core.SolveOptions;
 import dev.locus.io.FollowUps;
 import dev.locus.io.InputException;
@@ -179,8 +179,8 @@ final class Rounds {
             }
             granted = Math.max(1, turn);
             AtomicInteger left = new AtomicInteger(open.size());
-            try (Crew crew = new Crew(abreast)) {
-                open.forEach(name -> crew.start(() -> {
+            try (JobPool pool = new JobPool(abreast)) {
+                open.forEach(name -> pool.start(() -> {
                     try {
                         double turns = (double) left.getAndDecrement() / abreast;
                         reports.put(

@@ -71,7 +71,7 @@ public final class OutputFile {
         String own = path.toAbsolutePath().normalize().toString();
         String stem = other.toAbsolutePath().normalize().toString().replaceFirst("(?i)\\.\\w+(\\.gz)?$", ".");
         return own.startsWith(stem)
-                && own.substring(stem.length()).matches("(?i)prj|dbf|shx|cpg|tfw")
+                && own.substring(stem.length()).matches("(?i)prj|dbf|shx|cpg|tfw|\\w+\\.(msk|aux\\.xml)")
                 && Files.exists(path);
     }
 

@@ -25,7 +25,7 @@ final class NetworkPicture implements Picture {
     private final Skeleton tree;
     private final double[] x;
     private final double[] y;
-    private final Frame frame;
+    private final Viewport frame;
     private final boolean labelled;
     private final BitSet onPath;
 
@@ -45,7 +45,7 @@ final class NetworkPicture implements Picture {
         if (phylogeny) {
             double height = Math.min(1.2 * SIDE, 24.0 * (tree.leaves()[0] + 1));
             double room = SIDE - 28 - (labelled ? LABEL_WIDTH : 0);
-            frame = new Frame(
+            frame = new Viewport(
                     0,
                     0,
                     across.max() > 0 ? room / across.max() : 1,
@@ -55,7 +55,7 @@ final class NetworkPicture implements Picture {
                     SIDE,
                     height);
         } else {
-            frame = Frame.fitting(across.min(), across.max(), down.min(), down.max(), 1);
+            frame = Viewport.fitting(across.min(), across.max(), down.min(), down.max(), 1);
         }
         x = Arrays.stream(at[0]).map(frame::x).toArray();
         y = Arrays.stream(at[1]).map(frame::y).toArray();

@@ -32,7 +32,7 @@ public final class PointMap implements Picture {
     private final Column y;
     private final double cell;
     private final boolean inDegrees;
-    private final Frame frame;
+    private final Viewport frame;
 
     PointMap(Space points, boolean inDegrees, List<String> axisNames, Colouring colouring) {
         this.points = points;
@@ -48,7 +48,8 @@ public final class PointMap implements Picture {
         y = points.axes().size() > 1 ? points.axes().get(1) : Column.filled(points.size(), 0);
         cell = cellOf(colouring.scene());
         double aspect = inDegrees ? Math.max(0.2, Math.cos(Math.toRadians((y.min() + y.max()) / 2))) : 1;
-        frame = Frame.fitting(x.min() - cell / 2, x.max() + cell / 2, y.min() - cell / 2, y.max() + cell / 2, aspect);
+        frame = Viewport.fitting(
+                x.min() - cell / 2, x.max() + cell / 2, y.min() - cell / 2, y.max() + cell / 2, aspect);
     }
 
     /** The side of a cell if the points are a raster, or else 0. */

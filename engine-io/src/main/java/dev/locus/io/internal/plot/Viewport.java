@@ -1,19 +1,19 @@
 package dev.locus.io.internal.plot;
 
 /** Maps a rectangle of data onto a picture, upwards being larger. */
-record Frame(
+record Viewport(
         double minX, double maxY, double scaleX, double scaleY, double left, double top, double width, double height) {
     private static final double PADDING = 14;
     private static final double LEAST_SIDE = 120;
 
     /** Fits a rectangle without distortion, a unit across being {@code aspect} times as long as a unit upwards. */
-    static Frame fitting(double minX, double maxX, double minY, double maxY, double aspect) {
+    static Viewport fitting(double minX, double maxX, double minY, double maxY, double aspect) {
         double across = (maxX - minX) * aspect;
         double longest = Math.max(across, maxY - minY);
         double scale = longest > 1e-300 ? (Picture.SIDE - 2 * PADDING) / longest : 1;
         double width = Math.max(3 * LEAST_SIDE, across * scale + 2 * PADDING);
         double height = Math.max(LEAST_SIDE, (maxY - minY) * scale + 2 * PADDING);
-        return new Frame(
+        return new Viewport(
                 minX,
                 maxY,
                 scale * aspect,

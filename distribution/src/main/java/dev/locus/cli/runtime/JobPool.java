@@ -5,10 +5,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 
 /** Runs tasks side by side, in the order given. An interrupt of the thread that waits for them goes to those under way, and skips the rest. */
-public final class Crew implements AutoCloseable {
+public final class JobPool implements AutoCloseable {
     private final ExecutorService threads;
 
-    public Crew(int size) {
+    public JobPool(int size) {
         threads = Executors.newFixedThreadPool(size, task -> {
             Thread thread = new Thread(task, "locus-job");
             thread.setDaemon(true);
